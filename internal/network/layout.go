@@ -1,0 +1,67 @@
+package network
+
+import "github.com/relayplan/relayplan/internal/geom"
+
+// Base is the Link.To of a hop to the base station.
+const Base = -1
+
+// Layout is an answer to a Problem. A cover, the answer to the first phase
+// alone, is a Layout without links.
+type Layout struct {
+	// Relays are the problem's fixed relays, in order, then the added ones.
+	Relays []geom.Point
+	// Assign gives each sensor's relay.
+	Assign []int
+	// Links form no cycle and give every relay a path to the base, if need be
+	// with no flow.
+	Links []Link
+}
+
+// Link carries traffic between two relays of a Layout, or to Base.
+type Link struct {
+	From, To int
+	Flow     float64
+}
+
+// Result is what a method found and what it proved.
+type Result struct {
+	// Layout is the best answer found. It is nil in a report of a bound alone.
+	Layout *Layout
+	// Bound is a proved lower bound on the relays added by any answer.
+	Bound int
+}
+
+// NewLayout returns a layout that holds only the fixed relays.
+func (p *Problem) NewLayout() *Layout {
+	l := &Layout{Relays: make([]geom.Point, len(p.Fixed))}
+	for i, f := range p.Fixed {
+		l.Relays[i] = f.At
+	}
+	return l
+}
+
+// Added counts the relays of l that are not fixed.
+func (p *Problem) Added(l *Layout) int { return len(l.Relays) - len(p.Fixed) }
+
+// Loads gives the traffic that starts at each relay of l: its own and its sensors'.
+func (p *Problem) Loads(l *Layout) []float64 {
+	loads := make([]float64, len(l.Relays))
+	for i, f := range p.Fixed {
+		loads[i] = f.Load
+	}
+	for s, relay := range l.Assign {
+		loads[relay] += p.Sensors[s].Traffic
+	}
+	return loads
+}
+
+// Workloads gives all that each relay of l sends.
+func (p *Problem) Workloads(l *Layout) []float64 {
+	work := p.Loads(l)
+	for _, link := range l.Links {
+		if link.To != Base {
+			work[link.To] += link.Flow
+		}
+	}
+	return work
+}

@@ -1,0 +1,100 @@
+// Package network is the planar form of a scenario, in which all planners
+// work, and the one type of answer that they give.
+package network
+
+import (
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+)
+
+// Problem is a valid scenario that has a plan, moved to the plane. If it has a
+// second phase, the base station is at the origin. Planners never change it.
+//
+// Plans are built with the ranges as they stand. Lower bounds must be taken
+// from the Relaxed problem, which allows for rounding and projection.
+type Problem struct {
+	// Range and Capacity are the relays'; either may be +Inf.
+	Range, Capacity float64
+	Sensors         []Sensor
+	Fixed           []Fixed
+	// Noise is the rounding error of the given coordinates, as a length.
+	Noise float64
+	// Stretch and Margin widen a range r to r·(1+Stretch) + Margin, which no
+	// link of any plan that the checker accepts exceeds.
+	Stretch, Margin float64
+}
+
+// Sensor is a source of traffic. Its disc holds the places for its relay.
+type Sensor struct {
+	geom.Disc
+	Traffic float64
+}
+
+// Fixed is a relay that is already placed, with the traffic that starts at it.
+type Fixed struct {
+	At   geom.Point
+	Load float64
+}
+
+const (
+	// rangeTolerance and loadTolerance absorb rounding in the planners. Both are
+	// well inside what the checker allows.
+	rangeTolerance = 2e-10
+	loadTolerance  = 1e-9
+	// boundTolerance is the share of a relay's capacity that bounds give away.
+	boundTolerance = 1e-6
+)
+
+// Routed reports whether the problem has a second phase.
+func (p *Problem) Routed() bool { return !math.IsInf(p.Range, 1) }
+
+// Capacitated reports whether relays have a limited capacity.
+func (p *Problem) Capacitated() bool { return !math.IsInf(p.Capacity, 1) }
+
+// Slack is how far a planner may let a link of range r overshoot.
+func (p *Problem) Slack(r float64) float64 { return rangeTolerance*r + p.Noise }
+
+// Reach is the longest hop between relays that a planner may accept.
+func (p *Problem) Reach() float64 { return p.Range + p.Slack(p.Range) }
+
+// LoadSlack is how far a planner may let a workload overshoot the capacity.
+func (p *Problem) LoadSlack() float64 {
+	if !p.Capacitated() {
+		return 0
+	}
+	return loadTolerance * p.Capacity
+}
+
+// RelaysFor is the fewest relays that can carry load between them, rounded in
+// a bound's favour. It is zero when the capacity is unlimited.
+func (p *Problem) RelaysFor(load float64) int {
+	return max(0, int(math.Ceil(load/p.Capacity*(1-boundTolerance)-boundTolerance)))
+}
+
+// Relaxed returns the problem with every range widened, so that each plan of
+// the original scenario is a plan of the result with no tolerance at all.
+func (p *Problem) Relaxed() *Problem {
+	q := *p
+	q.Stretch, q.Margin = 0, 0
+	q.Range = p.Range*(1+p.Stretch) + p.Margin
+	q.Sensors = slices.Clone(p.Sensors)
+	for i := range q.Sensors {
+		q.Sensors[i].Radius = q.Sensors[i].Radius*(1+p.Stretch) + p.Margin
+	}
+	return &q
+}
+
+// SecondPhase returns the problem that is left once cover's relays stand and
+// serve their sensors: it has no sensors, and cover's relays are fixed. Its
+// layouts become layouts of p when given cover's Assign.
+func (p *Problem) SecondPhase(cover *Layout) *Problem {
+	q := *p
+	q.Sensors = nil
+	q.Fixed = make([]Fixed, len(cover.Relays))
+	for i, load := range p.Loads(cover) {
+		q.Fixed[i] = Fixed{At: cover.Relays[i], Load: load}
+	}
+	return &q
+}

@@ -1,0 +1,93 @@
+package model
+
+// BaseID is how a Link names the base station. No relay has this id.
+const BaseID = "base"
+
+// Status says how much is proved about a plan.
+type Status string
+
+const (
+	// Feasible marks a plan that holds but may not be the smallest.
+	Feasible Status = "feasible"
+	// Optimal marks a plan that meets its lower bound.
+	Optimal Status = "optimal"
+)
+
+// Role says why a relay is in a plan.
+type Role string
+
+const (
+	// Existing relays come from the scenario.
+	Existing Role = "existing"
+	// First relays are added and serve sensors.
+	First Role = "first"
+	// Second relays are added and only forward.
+	Second Role = "second"
+)
+
+// Plan places relays and routes all traffic of its Scenario.
+type Plan struct {
+	// Scenario is the problem solved, with derived ranges and capacities filled in.
+	Scenario *Scenario
+	// Method names the method that was asked for.
+	Method string
+	Status Status
+	// Added counts the relays that are not Existing.
+	Added int
+	// LowerBound holds for every plan of the scenario, anywhere in the plane.
+	LowerBound  int
+	FirstPhase  FirstPhase
+	SecondPhase SecondPhase
+	// Baselines are the totals of the paper's heuristics on this scenario,
+	// when they were run for comparison.
+	Baselines   []Baseline
+	Relays      []Relay
+	Assignments []Assignment
+	// Links form no cycle. There are none when relays have no range limit.
+	Links []Link
+}
+
+// FirstPhase counts the added relays that serve sensors.
+type FirstPhase struct {
+	Count int
+	// LowerBound holds for every cover of the sensors.
+	LowerBound int
+}
+
+// SecondPhase counts the added relays that only forward. Its bounds hold
+// given the plan's first-phase relays and their sensors.
+type SecondPhase struct {
+	Count      int
+	LowerBound int
+	// ShellBound is the paper's bound, which LowerBound is never below.
+	ShellBound int
+	// OptimalOnSites says that a solver proved Count the least on a finite set
+	// of candidate sites. That proves nothing about the rest of the plane.
+	OptimalOnSites bool
+}
+
+// Baseline is the number of relays that another method adds in both phases.
+type Baseline struct {
+	Method string
+	Added  int
+}
+
+// Relay is one relay of a plan.
+type Relay struct {
+	ID   string
+	At   Point
+	Role Role
+	// Workload is all that the relay sends.
+	Workload float64
+}
+
+// Assignment names the relay to which a sensor sends.
+type Assignment struct {
+	Sensor, Relay string
+}
+
+// Link carries traffic from a relay to another, or to BaseID.
+type Link struct {
+	From, To string
+	Flow     float64
+}

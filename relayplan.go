@@ -1,0 +1,51 @@
+// Package relayplan places the fewest relays that carry every sensor's data to
+// a base station, and proves how far from optimal the answer can be.
+package relayplan
+
+import (
+	"time"
+
+	"github.com/relayplan/relayplan/solvers"
+)
+
+// Method names a way of planning.
+type Method string
+
+const (
+	// Auto gives the best plan and bound that it can in the time.
+	Auto Method = "auto"
+	// NTBF is the paper's nearest-to-base-first heuristic.
+	NTBF Method = "ntbf"
+	// MRCF is the paper's maximum-residual-capacity-first heuristic.
+	MRCF Method = "mrcf"
+	// BER is the paper's best-effort relaying heuristic.
+	BER Method = "ber"
+	// Exact works toward a proof until it has one or time runs out. It needs a solver.
+	Exact Method = "exact"
+)
+
+// Methods lists every Method.
+func Methods() []Method { return []Method{Auto, NTBF, MRCF, BER, Exact} }
+
+// Options steer Plan. The zero value runs Auto without a solver.
+type Options struct {
+	Method Method
+	// Solver is a back end such as highs.Load returns, or nil.
+	Solver solvers.Solver
+	Seed   uint64
+	// Threads is the most threads to use; zero means one a core.
+	Threads int
+	// Progress, if set, is called when the stage, the best plan or the bound
+	// changes, one call at a time. It should return quickly.
+	Progress func(Progress)
+}
+
+// Progress is the state of a running Plan.
+type Progress struct {
+	// Stage says in a few words what is being done.
+	Stage string
+	// Added is the size of the best plan so far, or -1 before there is one.
+	Added      int
+	LowerBound int
+	Elapsed    time.Duration
+}
