@@ -1,0 +1,136 @@
+// Package cover is the first phase: the fewest added relays that serve every
+// sensor, and a lower bound on their number.
+package cover
+
+import (
+	"context"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/regions"
+)
+
+// boundRoom is the share of a relay's capacity that bounds give away.
+const boundRoom = 1e-6
+
+// system is a covering problem with its geometry boiled down to sets. Sensors
+// are numbered from zero, and every set of them is ascending.
+type system struct {
+	traffic  []float64
+	capacity float64
+	sets     [][]int32 // regions
+	complete bool      // whether sets has every densest region
+	hosts    []host
+}
+
+// host is a fixed relay with the sensors in its range.
+type host struct {
+	relay   int
+	spare   float64
+	members []int32
+}
+
+// group is the sensors of one relay: a fixed one, or else newRelay.
+type group struct {
+	relay   int
+	members []int32
+}
+
+const newRelay = -1
+
+// indexOf indexes the sensors' discs, widened by half the slack so that tangent
+// discs meet whatever the rounding.
+func indexOf(p *network.Problem) *regions.Index {
+	discs := make([]geom.Disc, len(p.Sensors))
+	for i, s := range p.Sensors {
+		discs[i] = geom.Disc{Centre: s.Centre, Radius: s.Radius + p.Slack(s.Radius)/2}
+	}
+	return regions.NewIndex(discs)
+}
+
+// planSystem is the system whose covers are plans of p.
+func planSystem(ctx context.Context, p *network.Problem, threads int) *system {
+	return newSystem(ctx, p, indexOf(p), p.Capacity+p.LoadSlack()/2, threads)
+}
+
+func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, capacity float64, threads int) *system {
+	s := &system{traffic: make([]float64, len(p.Sensors)), capacity: capacity}
+	for i, sensor := range p.Sensors {
+		s.traffic[i] = sensor.Traffic
+	}
+	for i, f := range p.Fixed {
+		h := host{relay: i, spare: max(0, capacity-f.Load), members: index.Meeting(geom.Disc{Centre: f.At})}
+		h.members = slices.DeleteFunc(h.members, func(v int32) bool { return s.traffic[v] > h.spare })
+		if len(h.members) > 0 {
+			s.hosts = append(s.hosts, h)
+		}
+	}
+	s.sets, s.complete = index.Densest(ctx, threads)
+	return s
+}
+
+func (s *system) weight(set []int32) float64 { return regions.Weight(set, s.traffic) }
+
+// evenTraffic returns the traffic of each sensor, if it is the same for all.
+func (s *system) evenTraffic() (float64, bool) {
+	if len(s.traffic) == 0 || slices.Min(s.traffic) != slices.Max(s.traffic) {
+		return 0, false
+	}
+	return s.traffic[0], true
+}
+
+// binding reports whether some region has more traffic than one relay can take.
+func (s *system) binding() bool {
+	return slices.ContainsFunc(s.sets, func(set []int32) bool { return s.weight(set) > s.capacity })
+}
+
+// transpose lists, for each of n members, the sets that have it.
+func transpose(n int, sets [][]int32) [][]int32 {
+	counts, total := make([]int32, n), 0
+	for _, set := range sets {
+		total += len(set)
+		for _, v := range set {
+			counts[v]++
+		}
+	}
+	arena, holders := make([]int32, total), make([][]int32, n)
+	for v, c := range counts {
+		holders[v], arena = arena[:0:c], arena[c:]
+	}
+	for j, set := range sets {
+		for _, v := range set {
+			holders[v] = append(holders[v], int32(j))
+		}
+	}
+	return holders
+}
+
+// unmarked returns a copy of set without the marked members.
+func unmarked(set []int32, marked []bool) []int32 {
+	var rest []int32
+	for _, v := range set {
+		if !marked[v] {
+			rest = append(rest, v)
+		}
+	}
+	return rest
+}
+
+// claim returns the members of set that are not yet marked, and marks them.
+func claim(set []int32, marked []bool) []int32 {
+	rest := unmarked(set, marked)
+	for _, v := range rest {
+		marked[v] = true
+	}
+	return rest
+}
+
+// upTo lists the numbers below n.
+func upTo(n int) []int32 {
+	all := make([]int32, n)
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
+}

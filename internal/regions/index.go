@@ -1,0 +1,141 @@
+package regions
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+)
+
+const fanout = 8
+
+// Index finds the discs that meet a disc. It is a tree of bounding boxes over
+// the discs in Z order, so unlike a grid it suits any mix of radii. Queries may
+// run concurrently.
+type Index struct {
+	discs  []geom.Disc // in Z order; a position here is a rank
+	ids    []int32     // the caller's number for each rank
+	levels [][]box     // from the leaves up
+}
+
+type box struct{ x0, y0, x1, y1 float64 }
+
+var emptyBox = box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
+
+func boxOf(d geom.Disc) box {
+	r := d.Radius * (1 + 1e-12)
+	return box{d.Centre.X - r, d.Centre.Y - r, d.Centre.X + r, d.Centre.Y + r}
+}
+
+func (b box) join(c box) box {
+	return box{min(b.x0, c.x0), min(b.y0, c.y0), max(b.x1, c.x1), max(b.y1, c.y1)}
+}
+
+// NewIndex indexes discs under their positions in the slice.
+func NewIndex(discs []geom.Disc) *Index {
+	x := &Index{discs: make([]geom.Disc, len(discs)), ids: zOrder(discs)}
+	for rank, id := range x.ids {
+		x.discs[rank] = discs[id]
+	}
+	level := enclose(len(discs), func(k int) box { return boxOf(x.discs[k]) })
+	for x.levels = append(x.levels, level); len(level) > 1; x.levels = append(x.levels, level) {
+		below := level
+		level = enclose(len(below), func(k int) box { return below[k] })
+	}
+	return x
+}
+
+func enclose(n int, child func(int) box) []box {
+	boxes := slices.Repeat([]box{emptyBox}, (n+fanout-1)/fanout)
+	for k := range n {
+		boxes[k/fanout] = boxes[k/fanout].join(child(k))
+	}
+	return boxes
+}
+
+func zOrder(discs []geom.Disc) []int32 {
+	all := emptyBox
+	for _, d := range discs {
+		all = all.join(boxOf(geom.Disc{Centre: d.Centre}))
+	}
+	side := max(all.x1-all.x0, all.y1-all.y0, math.SmallestNonzeroFloat64)
+	keys, ids := make([]uint64, len(discs)), make([]int32, len(discs))
+	for i, d := range discs {
+		keys[i] = spread((d.Centre.X-all.x0)/side)<<1 | spread((d.Centre.Y-all.y0)/side)
+		ids[i] = int32(i)
+	}
+	slices.SortFunc(ids, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), int(a-b)) })
+	return ids
+}
+
+// spread puts the first 32 bits of a fraction in the even bits of a word.
+func spread(fraction float64) uint64 {
+	v := uint64(fraction * math.MaxUint32)
+	v = (v | v<<16) & 0x0000FFFF0000FFFF
+	v = (v | v<<8) & 0x00FF00FF00FF00FF
+	v = (v | v<<4) & 0x0F0F0F0F0F0F0F0F
+	v = (v | v<<2) & 0x3333333333333333
+	return (v | v<<1) & 0x5555555555555555
+}
+
+// Meeting returns, in ascending order, the discs that share a point with d.
+func (x *Index) Meeting(d geom.Disc) []int32 { return x.toIDs(x.ranksMeeting(nil, d)) }
+
+// toIDs turns ranks into ascending ids, in place.
+func (x *Index) toIDs(ranks []int32) []int32 {
+	for k, rank := range ranks {
+		ranks[k] = x.ids[rank]
+	}
+	slices.Sort(ranks)
+	return ranks
+}
+
+// ranksMeeting appends the ranks of the discs that meet d, in ascending order.
+func (x *Index) ranksMeeting(ranks []int32, d geom.Disc) []int32 {
+	b := boxOf(d)
+	return x.visit(ranks, d, &b, len(x.levels)-1, 0)
+}
+
+func (x *Index) visit(ranks []int32, d geom.Disc, q *box, level, first int) []int32 {
+	if level < 0 {
+		for k := first; k < min(first+fanout, len(x.discs)); k++ {
+			if x.discs[k].Holds(d.Centre, d.Radius) {
+				ranks = append(ranks, int32(k))
+			}
+		}
+		return ranks
+	}
+	boxes := x.levels[level]
+	for k := first; k < min(first+fanout, len(boxes)); k++ {
+		if b := &boxes[k]; b.x0 <= q.x1 && q.x0 <= b.x1 && b.y0 <= q.y1 && q.y0 <= b.y1 {
+			ranks = x.visit(ranks, d, q, level-1, k*fanout)
+		}
+	}
+	return ranks
+}
+
+// Apart picks discs of which no two meet, smallest first. No point lies in two
+// of them, so their number bounds every cover from below.
+func (x *Index) Apart() []int32 {
+	order := make([]int32, len(x.discs))
+	for k := range order {
+		order[k] = int32(k)
+	}
+	slices.SortFunc(order, func(a, b int32) int {
+		p, q := x.discs[a], x.discs[b]
+		return cmp.Or(cmp.Compare(p.Radius, q.Radius), cmp.Compare(p.Centre.X, q.Centre.X), int(a-b))
+	})
+	var picked, near []int32
+	met := make([]bool, len(order))
+	for _, k := range order {
+		if met[k] {
+			continue
+		}
+		picked, near = append(picked, k), x.ranksMeeting(near[:0], x.discs[k])
+		for _, j := range near {
+			met[j] = true
+		}
+	}
+	return x.toIDs(picked)
+}

@@ -1,0 +1,129 @@
+// Package regions finds the sets of discs that share a point, and their subsets
+// that fit a capacity. A set is an ascending list of disc numbers.
+//
+// Discs are taken as they stand, so rounding decides whether two that barely
+// touch meet. Callers widen them by their tolerance first.
+package regions
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// batchSize neighbouring circles are swept and filtered together.
+	batchSize = 128
+	// batchMembers limits the memory of one batch's candidates.
+	batchMembers = 1 << 23
+	// baseWork and workPerDisc limit a complete search, in set members handled.
+	baseWork    = 300_000_000
+	workPerDisc = 4000
+	// sampleDepth is how many sampled regions hold each disc, if they can.
+	sampleDepth = 12
+)
+
+// Densest returns the densest regions: the sets of discs that share a point and
+// lie in no other such set. The result does not depend on threads.
+//
+// If they are too many to list, or ctx ends, complete is false and the sets are
+// a sample of large regions, which may then leave discs out only if ctx ended.
+func (x *Index) Densest(ctx context.Context, threads int) (sets [][]int32, complete bool) {
+	if sets, complete = x.search(ctx, threads); !complete {
+		sets = x.sample(ctx)
+	}
+	for _, set := range sets {
+		x.toIDs(set)
+	}
+	return sets, complete
+}
+
+func (x *Index) search(ctx context.Context, threads int) ([][]int32, bool) {
+	n := len(x.discs)
+	var spent, next atomic.Int64
+	budget := baseWork + workPerDisc*int64(n)
+	spend := func(work int) bool { return spent.Add(int64(work)) <= budget && ctx.Err() == nil }
+	batches := make([][][]int32, (n+batchSize-1)/batchSize)
+	work := func() {
+		s, f := &sweeper{index: x}, newFilter(n)
+		var arena []int32
+		for b := int(next.Add(1) - 1); b < len(batches) && spend(0); b = int(next.Add(1) - 1) {
+			var found [][]int32
+			if found, arena = s.candidates(b*batchSize, min(n, (b+1)*batchSize), arena[:0], spend); len(arena) > batchMembers {
+				spend(int(budget) + 1)
+				return
+			}
+			batches[b] = f.maximal(found, spend)
+			for k, set := range batches[b] {
+				batches[b][k] = slices.Clone(set)
+			}
+		}
+	}
+	var workers sync.WaitGroup
+	for range min(threads, len(batches)) - 1 {
+		workers.Go(work)
+	}
+	work()
+	workers.Wait()
+	if !spend(0) {
+		return nil, false
+	}
+	return newFilter(n).maximal(slices.Concat(batches...), spend), spend(0)
+}
+
+// candidates lists the peaks of the circles of the given ranks, stored in arena.
+func (s *sweeper) candidates(from, to int, arena []int32, spend func(int) bool) ([][]int32, []int32) {
+	var ends []int
+	for k := from; k < to && len(arena) <= batchMembers; k++ {
+		before := len(arena)
+		s.peaks(k, overHalfTurn, func() bool {
+			arena = s.members(arena)
+			ends = append(ends, len(arena))
+			return len(arena) <= batchMembers
+		})
+		if !spend(len(arena) - before + 8*len(s.near)) {
+			break
+		}
+	}
+	sets, start := make([][]int32, len(ends)), 0
+	for k, end := range ends {
+		sets[k], start = arena[start:end], end
+	}
+	return sets, arena
+}
+
+// sample takes the deepest point on the circle of each disc that too few of the
+// regions so far hold. Its work is near linear however dense the discs are.
+func (x *Index) sample(ctx context.Context) [][]int32 {
+	var sets [][]int32
+	s, held := &sweeper{index: x}, make([]int32, len(x.discs))
+	for depth := range int32(sampleDepth) {
+		for k := range x.discs {
+			if held[k] > depth {
+				continue
+			}
+			if ctx.Err() != nil {
+				return sets
+			}
+			set := s.deepest(k)
+			for _, j := range set {
+				held[j]++
+			}
+			sets = append(sets, set)
+		}
+	}
+	return Maximal(ctx, len(x.discs), sets)
+}
+
+func (s *sweeper) deepest(k int) (set []int32) {
+	most := 0
+	s.peaks(k, fullTurn, func() bool { most = max(most, s.depth); return true })
+	s.peaks(k, fullTurn, func() bool {
+		if s.depth == most {
+			set = s.members(nil)
+		}
+		return set == nil
+	})
+	return set
+}
