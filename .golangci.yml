@@ -1,0 +1,24 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - copyloopvar
+    - durationcheck
+    - errorlint
+    - nolintlint
+    - unconvert
+    - usetesting
+    - wastedassign
+  exclusions:
+    presets:
+      # Unchecked Close, Flush, Remove and printing.
+      - std-error-handling
+
+formatters:
+  enable:
+    - gofmt
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
