@@ -1,6 +1,11 @@
 package network
 
-import "github.com/relayplan/relayplan/internal/geom"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+)
 
 // Base is the Link.To of a hop to the base station.
 const Base = -1
@@ -64,4 +69,18 @@ func (p *Problem) Workloads(l *Layout) []float64 {
 		}
 	}
 	return work
+}
+
+// MergeLinks sorts the links and sums those that join the same two relays.
+func (l *Layout) MergeLinks() {
+	slices.SortFunc(l.Links, func(a, b Link) int { return cmp.Or(a.From-b.From, a.To-b.To, cmp.Compare(a.Flow, b.Flow)) })
+	merged := l.Links[:0]
+	for _, link := range l.Links {
+		if n := len(merged) - 1; n >= 0 && merged[n].From == link.From && merged[n].To == link.To {
+			merged[n].Flow += link.Flow
+		} else {
+			merged = append(merged, link)
+		}
+	}
+	l.Links = merged
 }

@@ -1,0 +1,137 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// validate returns the scenario's first fault, as an *InputError.
+func (s *Scenario) validate() error {
+	if err := s.Energy.validate(); err != nil {
+		return inputErrorf("energy", "%v", err)
+	}
+	if err := s.validateRelaySpec(); err != nil {
+		return inputErrorf("relay", "%v", err)
+	}
+	if s.Base == nil && s.Relay.Range > 0 {
+		return inputErrorf("base", "missing: relays with a limited range need a base station to send to")
+	}
+	if s.Base != nil {
+		if err := s.validatePoint(*s.Base); err != nil {
+			return inputErrorf("base", "%v", err)
+		}
+	}
+	if len(s.Sensors) == 0 && len(s.Relays) == 0 {
+		return inputErrorf("", "the scenario has no sensors and no relays")
+	}
+	seen := make(map[string]int, len(s.Sensors))
+	for i, sensor := range s.Sensors {
+		if err := cmp.Or(claimID(seen, "sensors", sensor.ID, i), s.validateSensor(sensor)); err != nil {
+			return inputErrorf(fmt.Sprintf("sensors[%d] (id %q)", i, sensor.ID), "%v", err)
+		}
+	}
+	seen = make(map[string]int, len(s.Relays))
+	for i, relay := range s.Relays {
+		if err := cmp.Or(claimID(seen, "relays", relay.ID, i), s.validatePoint(relay.At), nonNegative("load", relay.Load)); err != nil {
+			return inputErrorf(fmt.Sprintf("relays[%d] (id %q)", i, relay.ID), "%v", err)
+		}
+	}
+	return nil
+}
+
+func claimID(seen map[string]int, list, id string, index int) error {
+	if id == "" {
+		return errors.New("the id is empty")
+	}
+	if first, ok := seen[id]; ok {
+		return fmt.Errorf("the id is already used by %s[%d]", list, first)
+	}
+	if list == "relays" && id == BaseID {
+		return errors.New("this id is how a plan's links name the base station: rename the relay")
+	}
+	seen[id] = index
+	return nil
+}
+
+func (s *Scenario) validateRelaySpec() error {
+	r := s.Relay
+	if err := cmp.Or(optional("range", r.Range), optional("capacity", r.Capacity), s.validateBattery(r.Battery, r.Energy)); err != nil {
+		return err
+	}
+	if r.Battery > 0 && r.Range == 0 {
+		return errors.New("a battery needs a range, since the range sets the power at which the relay sends")
+	}
+	return nil
+}
+
+func (s *Scenario) validateSensor(sensor Sensor) error {
+	err := cmp.Or(s.validatePoint(sensor.At), optional("range", sensor.Range),
+		nonNegative("traffic", sensor.Traffic), s.validateBattery(sensor.Battery, sensor.Energy))
+	switch {
+	case err != nil || sensor.Range > 0:
+		return err
+	case sensor.Battery == 0:
+		return errors.New("it needs a positive range, or a battery")
+	case sensor.Traffic == 0:
+		return errors.New("it needs a range: with no traffic, a battery sets none")
+	}
+	return nil
+}
+
+func (s *Scenario) validateBattery(battery float64, own *Energy) error {
+	if err := own.validate(); err != nil {
+		return fmt.Errorf("energy: %w", err)
+	}
+	if battery > 0 && s.energy(own) == nil {
+		return errors.New("a battery needs an energy model (alpha1, alpha2, beta, exponent)")
+	}
+	return optional("battery", battery)
+}
+
+func (e *Energy) validate() error {
+	if e == nil {
+		return nil
+	}
+	return cmp.Or(nonNegative("alpha1", e.Alpha1), positive("alpha2", e.Alpha2), nonNegative("beta", e.Beta), positive("exponent", e.Exponent))
+}
+
+func (s *Scenario) validatePoint(p Point) error {
+	if !s.Geographic {
+		return cmp.Or(between("x", p.X, -largest, largest), between("y", p.Y, -largest, largest))
+	}
+	return cmp.Or(between("latitude", p.Y, -90, 90), between("longitude", p.X, -180, 360))
+}
+
+func between(name string, v, low, high float64) error {
+	switch {
+	case math.IsNaN(v):
+		return fmt.Errorf("%s is not a number", name)
+	case v < low || v > high:
+		return fmt.Errorf("%s is %g, outside %g to %g", name, v, low, high)
+	}
+	return nil
+}
+
+func positive(name string, v float64) error {
+	if v <= 0 {
+		return fmt.Errorf("%s is %g, and must be positive", name, v)
+	}
+	return between(name, v, smallest, largest)
+}
+
+func nonNegative(name string, v float64) error {
+	if v < 0 {
+		return fmt.Errorf("%s is %g, and must not be negative", name, v)
+	}
+	return between(name, v, 0, largest)
+}
+
+// optional accepts a positive number, or zero for one that is absent.
+func optional(name string, v float64) error {
+	if v == 0 {
+		return nil
+	}
+	return positive(name, v)
+}
