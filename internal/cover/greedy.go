@@ -109,3 +109,49 @@ func quickCover(p *network.Problem, sensors []int32) []relay {
 	}
 	return relays
 }
+
+// hardestFirst builds a cover under capacity. It gives the next relay to the
+// sensor with the fewest regions, in the region where it can be filled best with
+// heavy and awkward sensors. It returns nil if ctx ends.
+func (s *system) hardestFirst(ctx context.Context) []group {
+	const tries = 40 // regions for each relay
+	n := len(s.traffic)
+	holders, served, rank := transpose(n, s.sets), make([]bool, n), make([]int32, n)
+	order := fewestFirst(holders)
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(s.traffic[b], s.traffic[a]) })
+	for k, v := range order {
+		rank[v] = int32(k)
+	}
+	fill := func(set []int32, room float64) (taken []int32, worth float64) {
+		set = unmarked(set, served)
+		slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
+		for _, v := range set {
+			if t := s.traffic[v]; t <= room {
+				taken, room = append(taken, v), room-t
+				worth += (t + s.capacity/100) * (1 + 1/math.Sqrt(float64(len(holders[v]))))
+			}
+		}
+		return taken, worth
+	}
+	var groups []group
+	for _, h := range s.hosts {
+		taken, _ := fill(h.members, h.spare)
+		groups = append(groups, group{h.relay, claim(taken, served)})
+	}
+	for _, v := range order {
+		if served[v] {
+			continue
+		}
+		if ctx.Err() != nil {
+			return nil
+		}
+		best, most := []int32{v}, 0.0
+		for k := 0; k < len(holders[v]); k += 1 + len(holders[v])/tries {
+			if taken, worth := fill(s.sets[holders[v][k]], s.capacity); worth > most {
+				best, most = taken, worth
+			}
+		}
+		groups = append(groups, group{newRelay, claim(best, served)})
+	}
+	return groups
+}

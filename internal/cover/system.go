@@ -4,6 +4,7 @@ package cover
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
@@ -39,6 +40,17 @@ type group struct {
 
 const newRelay = -1
 
+// added counts the groups that need a new relay.
+func added(groups []group) int {
+	n := 0
+	for _, g := range groups {
+		if g.relay == newRelay && len(g.members) > 0 {
+			n++
+		}
+	}
+	return n
+}
+
 // indexOf indexes the sensors' discs, widened by half the slack so that tangent
 // discs meet whatever the rounding.
 func indexOf(p *network.Problem) *regions.Index {
@@ -72,17 +84,51 @@ func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, ca
 
 func (s *system) weight(set []int32) float64 { return regions.Weight(set, s.traffic) }
 
-// evenTraffic returns the traffic of each sensor, if it is the same for all.
-func (s *system) evenTraffic() (float64, bool) {
-	if len(s.traffic) == 0 || slices.Min(s.traffic) != slices.Max(s.traffic) {
-		return 0, false
-	}
-	return s.traffic[0], true
+// even reports whether all sensors have the same traffic.
+func (s *system) even() bool {
+	return !slices.ContainsFunc(s.traffic, func(t float64) bool { return t != s.traffic[0] })
 }
 
-// binding reports whether some region has more traffic than one relay can take.
-func (s *system) binding() bool {
-	return slices.ContainsFunc(s.sets, func(set []int32) bool { return s.weight(set) > s.capacity })
+// normalise counts even traffic in sensors, and so rounds capacities down.
+func (s *system) normalise() {
+	if !s.even() || len(s.traffic) == 0 || s.traffic[0] == 0 {
+		return
+	}
+	unit := s.traffic[0]
+	s.traffic, s.capacity = slices.Repeat([]float64{1}, len(s.traffic)), math.Floor(s.capacity/unit)
+	for k := range s.hosts {
+		s.hosts[k].spare = math.Floor(s.hosts[k].spare / unit)
+	}
+}
+
+// plainSystem is the set cover of n members by sets, with no capacity.
+func plainSystem(n int, sets [][]int32) *system {
+	return &system{traffic: make([]float64, n), capacity: math.Inf(1), sets: sets, complete: true}
+}
+
+func (s *system) plain() bool { return len(s.hosts) == 0 && math.IsInf(s.capacity, 1) }
+
+// size counts the members of all regions and hosts.
+func (s *system) size() int {
+	n := 0
+	for _, set := range s.sets {
+		n += len(set)
+	}
+	for _, h := range s.hosts {
+		n += len(h.members)
+	}
+	return n
+}
+
+// regionOf finds a region that holds a non-empty ascending set, or -1. holders
+// is the transpose of the regions.
+func (s *system) regionOf(holders [][]int32, set []int32) int32 {
+	for _, j := range holders[set[0]] {
+		if regions.Subset(set, s.sets[j]) {
+			return j
+		}
+	}
+	return -1
 }
 
 // transpose lists, for each of n members, the sets that have it.

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 const (
@@ -27,8 +28,9 @@ const (
 // Densest returns the densest regions: the sets of discs that share a point and
 // lie in no other such set. The result does not depend on threads.
 //
-// If they are too many to list, or ctx ends, complete is false and the sets are
-// a sample of large regions, which may then leave discs out only if ctx ended.
+// If they are too many to list, or to list in two thirds of ctx's time, complete
+// is false and the sets are a sample of large regions. The sample leaves discs
+// out only if ctx has ended.
 func (x *Index) Densest(ctx context.Context, threads int) (sets [][]int32, complete bool) {
 	if sets, complete = x.search(ctx, threads); !complete {
 		sets = x.sample(ctx)
@@ -40,6 +42,11 @@ func (x *Index) Densest(ctx context.Context, threads int) (sets [][]int32, compl
 }
 
 func (x *Index) search(ctx context.Context, threads int) ([][]int32, bool) {
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/3*2)
+		defer cancel()
+	}
 	n := len(x.discs)
 	var spent, next atomic.Int64
 	budget := baseWork + workPerDisc*int64(n)

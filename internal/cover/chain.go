@@ -1,0 +1,272 @@
+package cover
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+)
+
+// chainDepth is the most relays that one search for a chain looks at.
+const chainDepth = 100
+
+// slot is a relay during a chain search.
+type slot struct {
+	group
+	region []int32 // the sensors in its reach, or nil once it is closed
+	room   float64
+	seen   int   // the last search that reached it
+	via    int32 // the sensor that would come in on that search
+	moved  int   // the step at which it last changed region
+}
+
+// chainer is a local search under capacity. It closes a relay, then finds places
+// for its sensors by chains in which each sensor displaces the next, and moves
+// relays toward the sensors for which that fails.
+type chainer struct {
+	s                  *system
+	holders            [][]int32
+	slots              []slot
+	open               bag       // the added relays that are not closed
+	reach              [][]int32 // the slots whose region has each sensor
+	home               []int32   // each sensor's slot, or -1
+	homeless           bag
+	weight             []int // grows each time a sensor finds no place
+	queue              []int32
+	stamp              []int
+	search, step, work int
+	random             *rand.Rand
+}
+
+// chainSearch returns a cover that is no larger than start. It stops at bound,
+// or after about the given work.
+func (s *system) chainSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
+	c, best := newChainer(s, start, random), start
+	// Copying the cover after each gain would take quadratic time on a large one.
+	stride := 1 + len(start)/500
+	for ; c.work < work && (c.step%64 != 0 || ctx.Err() == nil); c.step++ {
+		if len(c.homeless.items) == 0 {
+			if best = c.groups(); len(c.open.items) <= bound {
+				break
+			}
+			for range min(stride, len(c.open.items)-bound) {
+				c.close(c.lightest())
+			}
+			stride = max(1, stride*31/32)
+		} else if v := c.homeless.any(random); !c.chain(v) {
+			c.weight[v]++
+			c.attract(v)
+			c.drift()
+		}
+	}
+	return best
+}
+
+func newChainer(s *system, start []group, random *rand.Rand) *chainer {
+	n := len(s.traffic)
+	c := &chainer{
+		s: s, holders: transpose(n, s.sets), open: newBag(len(start) + len(s.hosts)), reach: make([][]int32, n),
+		home: make([]int32, n), homeless: bag{upTo(n), upTo(n)}, weight: slices.Repeat([]int{1}, n),
+		stamp: make([]int, n), step: 8, random: random,
+	}
+	create := func(relay int, region []int32, room float64) int32 {
+		c.slots = append(c.slots, slot{group: group{relay: relay}, room: room})
+		c.pin(int32(len(c.slots)-1), region)
+		return int32(len(c.slots) - 1)
+	}
+	slotOf := map[int]int32{}
+	for _, h := range s.hosts {
+		slotOf[h.relay] = create(h.relay, h.members, h.spare)
+	}
+	for _, g := range start {
+		k := slotOf[g.relay]
+		if g.relay == newRelay {
+			k = create(newRelay, s.sets[s.regionOf(c.holders, slices.Sorted(slices.Values(g.members)))], s.capacity)
+			c.open.add(k)
+		}
+		for _, v := range g.members {
+			c.enter(v, k)
+		}
+	}
+	return c
+}
+
+func (c *chainer) groups() []group {
+	var groups []group
+	for _, k := range c.slots {
+		if len(k.members) > 0 {
+			groups = append(groups, group{k.relay, slices.Clone(k.members)})
+		}
+	}
+	c.work += len(c.home)
+	return groups
+}
+
+func (c *chainer) enter(v, k int32) {
+	c.homeless.remove(v)
+	c.home[v], c.slots[k].members = k, append(c.slots[k].members, v)
+	c.slots[k].room -= c.s.traffic[v]
+}
+
+func (c *chainer) leave(v int32) {
+	k := &c.slots[c.home[v]]
+	k.members, k.room = cut(k.members, v), k.room+c.s.traffic[v]
+	c.home[v] = -1
+	c.homeless.add(v)
+}
+
+// cut removes v from an unordered list that has it.
+func cut(list []int32, v int32) []int32 {
+	list[slices.Index(list, v)] = list[len(list)-1]
+	return list[:len(list)-1]
+}
+
+// pin moves slot k to a region, and turns out the sensors that it then cannot reach.
+func (c *chainer) pin(k int32, region []int32) {
+	own := &c.slots[k]
+	for _, v := range own.region {
+		c.reach[v] = cut(c.reach[v], k)
+	}
+	for _, v := range region {
+		c.reach[v] = append(c.reach[v], k)
+	}
+	own.region = region
+	for i := len(own.members) - 1; i >= 0; i-- {
+		if v := own.members[i]; !slices.Contains(c.reach[v], k) {
+			c.leave(v)
+		}
+	}
+	c.work += 8 * len(region)
+}
+
+func (c *chainer) close(k int32) {
+	c.pin(k, nil)
+	c.open.remove(k)
+}
+
+// lightest is the added relay with most room, of a sample.
+func (c *chainer) lightest() int32 {
+	best := c.open.any(c.random)
+	for range 100 {
+		if k := c.open.any(c.random); c.slots[k].room > c.slots[best].room {
+			best = k
+		}
+	}
+	return best
+}
+
+// chain searches breadth first for a way to give v a place, and applies it.
+func (c *chainer) chain(v int32) bool {
+	c.search++
+	c.queue = append(c.queue[:0], v)
+	for at, seen := 0, 0; at < len(c.queue) && seen < chainDepth; at++ {
+		u := c.queue[at]
+		c.work += 2 + len(c.reach[u])
+		for _, k := range c.reach[u] {
+			next := &c.slots[k]
+			if next.seen == c.search {
+				continue
+			}
+			next.seen, next.via = c.search, u
+			seen++
+			if c.s.traffic[u] <= next.room {
+				c.follow(k)
+				return true
+			}
+			for _, out := range next.members {
+				if c.s.traffic[u] <= next.room+c.s.traffic[out] {
+					c.queue = append(c.queue, out)
+				}
+			}
+			c.work += len(next.members)
+		}
+	}
+	return false
+}
+
+// follow applies the chain that ends in slot k.
+func (c *chainer) follow(k int32) {
+	for k >= 0 {
+		v := c.slots[k].via
+		from := c.home[v]
+		if from >= 0 {
+			c.leave(v)
+		}
+		c.enter(v, k)
+		k = from
+	}
+}
+
+// attract gives v the nearby added relay that loses least weight by moving to
+// one of a few of v's regions, at the cost of other sensors if it is full.
+func (c *chainer) attract(v int32) {
+	best, least := int32(-1), 0
+	var target []int32
+	for range 4 {
+		region := c.s.sets[c.holders[v][c.random.IntN(len(c.holders[v]))]]
+		c.search++
+		gain := 0
+		for _, u := range region {
+			if c.stamp[u] = c.search; c.home[u] < 0 {
+				gain += c.weight[u]
+			}
+		}
+		for _, u := range region {
+			k := c.home[u]
+			if k < 0 || c.slots[k].seen == c.search || c.slots[k].relay != newRelay || c.slots[k].moved > c.step-3 {
+				continue
+			}
+			c.slots[k].seen = c.search
+			if loss := c.loss(k) - gain; best < 0 || loss < least {
+				best, least, target = k, loss, region
+			}
+		}
+		c.work += 2 * len(region)
+	}
+	if best < 0 {
+		if len(c.open.items) == 0 {
+			return
+		}
+		best, target = c.lightest(), c.s.sets[c.holders[v][0]]
+	}
+	c.pin(best, target)
+	own := &c.slots[best]
+	for own.room < c.s.traffic[v] && len(own.members) > 0 {
+		c.leave(own.members[c.random.IntN(len(own.members))])
+	}
+	own.moved = c.step
+	c.enter(v, best)
+}
+
+// loss is the weight of slot k's sensors that the current search has not stamped.
+func (c *chainer) loss(k int32) int {
+	loss := 0
+	for _, u := range c.slots[k].members {
+		if c.stamp[u] != c.search {
+			loss += c.weight[u]
+		}
+	}
+	c.work += len(c.slots[k].members)
+	return loss
+}
+
+// drift moves a random relay to another region that has all its sensors, which
+// opens new chains at no cost.
+func (c *chainer) drift() {
+	if len(c.open.items) == 0 {
+		return
+	}
+	k := c.open.any(c.random)
+	members := c.slots[k].members
+	if len(members) == 0 {
+		return
+	}
+	options := c.holders[members[c.random.IntN(len(members))]]
+	for range 8 {
+		region := c.s.sets[options[c.random.IntN(len(options))]]
+		c.work += 16
+		if !slices.ContainsFunc(members, func(v int32) bool { _, in := slices.BinarySearch(region, v); return !in }) {
+			c.pin(k, region)
+			return
+		}
+	}
+}

@@ -1,0 +1,142 @@
+package cover
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"sync"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/solvers"
+)
+
+// Options tune Solve.
+type Options struct {
+	// Solver closes the gaps that reductions, local search and the Lagrangian
+	// bound leave. It may be nil.
+	Solver solvers.Solver
+	// Threads is the most threads to use; zero means all.
+	Threads int
+	Seed    uint64
+	// Progress, if set, is told of each better cover or bound, one call at a time.
+	Progress func(added, bound int)
+}
+
+// Solve returns the best cover of p that it finds, and a lower bound on the
+// relays added by any cover of p.Relaxed(). It returns when they meet, when ctx
+// ends, or when it has nothing left to try; unless a deadline cuts a step short,
+// the result is the same on every run. An error is the solver's, and comes with
+// a result that is still valid.
+func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result, error) {
+	if opt.Threads <= 0 {
+		opt.Threads = runtime.GOMAXPROCS(0)
+	}
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	d := &driver{p: p, opt: opt, stages: stagesFor(opt), stop: stop, added: math.MaxInt}
+	err := d.run(searching)
+	return network.Result{Layout: layoutOf(ctx, p, d.best), Bound: d.bound}, err
+}
+
+// driver searches the relaxed problem, whose bounds are valid and whose covers
+// can nearly always be built. Once one cannot, it searches the true problem too.
+type driver struct {
+	p            *network.Problem
+	opt          Options
+	stages       []stage
+	stop         func()
+	loose, tight *search
+
+	mu           sync.Mutex
+	best         []relay
+	added, bound int
+	pieceBounds  int // the bound of the loose search
+}
+
+func (d *driver) run(ctx context.Context) error {
+	relaxed := d.p.Relaxed()
+	index := indexOf(relaxed)
+	s := newSystem(ctx, relaxed, index, d.p.Capacity*(1+boundRoom), d.opt.Threads)
+	d.bound = max(s.volumeBound(), len(unmarked(index.Apart(), s.hosted())))
+	d.offer(s.greedy(ctx))
+	if ctx.Err() != nil {
+		return nil
+	}
+	if d.loose = newSearch(ctx, s, nil); s.complete && ctx.Err() == nil {
+		d.raise(added(d.loose.settled))
+		for _, t := range d.loose.tasks {
+			t.raised = d.raise
+		}
+	}
+	for k := 0; k < len(d.stages) && ctx.Err() == nil; k++ {
+		if err := d.advance(ctx, k); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// advance takes the searches through stage k.
+func (d *driver) advance(ctx context.Context, k int) error {
+	if d.tight != nil {
+		if err := d.advanceTight(ctx, k); err != nil {
+			return err
+		}
+	}
+	err := d.loose.advance(ctx, d.stages, k)
+	if d.offer(d.loose.groups()) || d.tight != nil || err != nil || ctx.Err() != nil {
+		return err
+	}
+	d.tight = newSearch(ctx, planSystem(ctx, d.p, d.opt.Threads), d.loose)
+	for earlier := 0; earlier <= k && err == nil && ctx.Err() == nil; earlier++ {
+		err = d.tight.advance(ctx, d.stages, earlier)
+		d.offer(d.tight.groups())
+	}
+	return err
+}
+
+// advanceTight leaves half of the solver's time to the loose search, unless
+// that has no open task of its own.
+func (d *driver) advanceTight(ctx context.Context, k int) error {
+	share := 1.0
+	if d.opt.Solver != nil && k == len(d.stages)-1 && d.loose.needsMoreThan(d.tight) {
+		share = 0.5
+	}
+	ctx, cancel := shareOf(ctx, share)
+	defer cancel()
+	err := d.tight.advance(ctx, d.stages, k)
+	d.offer(d.tight.groups())
+	return err
+}
+
+// offer keeps a cover if it is the best so far, and reports whether it could be
+// built as it stood.
+func (d *driver) offer(groups []group) bool {
+	relays, intact := realise(d.p, groups)
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if n := countAdded(relays); n < d.added {
+		d.best, d.added = relays, n
+		d.report()
+	}
+	return intact
+}
+
+// raise adds to the bound of the loose search.
+func (d *driver) raise(by int) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.pieceBounds += by; d.pieceBounds > d.bound {
+		d.bound = d.pieceBounds
+		d.report()
+	}
+}
+
+func (d *driver) report() {
+	if d.opt.Progress != nil {
+		d.opt.Progress(d.added, d.bound)
+	}
+	if d.added <= d.bound {
+		d.stop()
+	}
+}
