@@ -33,7 +33,7 @@ func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result
 	}
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
-	d := &driver{p: p, opt: opt, stages: stagesFor(opt), stop: stop, added: math.MaxInt}
+	d := newDriver(p, opt, stop)
 	err := d.run(searching)
 	return network.Result{Layout: layoutOf(ctx, p, d.best), Bound: d.bound}, err
 }
@@ -51,6 +51,11 @@ type driver struct {
 	best         []relay
 	added, bound int
 	pieceBounds  int // the bound of the loose search
+}
+
+// newDriver returns a driver that calls stop when its cover meets its bound.
+func newDriver(p *network.Problem, opt Options, stop func()) *driver {
+	return &driver{p: p, opt: opt, stages: stagesFor(opt), stop: stop, added: math.MaxInt}
 }
 
 func (d *driver) run(ctx context.Context) error {

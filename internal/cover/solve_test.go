@@ -1,0 +1,207 @@
+package cover
+
+import (
+	"context"
+	"errors"
+	"math"
+	"reflect"
+	"testing"
+
+	"github.com/relayplan/relayplan/internal/cover/covertest"
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/testkit"
+	"github.com/relayplan/relayplan/model/mip"
+	"github.com/relayplan/relayplan/solvers"
+)
+
+var unlimited = math.Inf(1)
+
+// solved runs Solve, and checks the cover and the reports of progress.
+func solved(ctx context.Context, t testing.TB, p *network.Problem, opt Options) (added, bound int) {
+	t.Helper()
+	added = math.MaxInt
+	opt.Progress = func(a, b int) {
+		if a > added || b < bound || b > a {
+			t.Errorf("progress from %d..%d to %d..%d", bound, added, b, a)
+		}
+		added, bound = a, b
+	}
+	r, err := Solve(ctx, p, opt)
+	if err = errors.Join(err, covertest.Check(p, r.Layout)); err != nil {
+		t.Fatal(err)
+	}
+	if added != p.Added(r.Layout) || bound != r.Bound {
+		t.Fatalf("reported %d..%d, returned %d..%d", bound, added, r.Bound, p.Added(r.Layout))
+	}
+	return added, bound
+}
+
+func TestSolveWithoutSolverBracketsTheOptimum(t *testing.T) {
+	const cases = 1500
+	proved := 0
+	for seed := range uint64(cases) {
+		p := covertest.Tiny(seed, 9)
+		added, bound := solved(t.Context(), t, p, Options{})
+		if want := covertest.Optimum(p); bound > want || added < want {
+			t.Fatalf("seed %d: %d..%d misses %d", seed, bound, added, want)
+		}
+		if added == bound {
+			proved++
+		}
+	}
+	if proved < cases*95/100 {
+		t.Errorf("only %d of %d proved", proved, cases)
+	}
+}
+
+// Each method runs on the whole system here, since reductions leave them little
+// of a tiny case.
+func TestMethodsMatchBruteForce(t *testing.T) {
+	backEnds := testkit.Solvers(t)
+	for seed := range uint64(150) {
+		p := covertest.Tiny(seed, 9)
+		s, want := planSystem(t.Context(), p, 1), covertest.Optimum(p)
+		s.normalise()
+		check := func(method string, job *task, exact bool) {
+			relays, intact := realise(p, job.groups)
+			if got := countAdded(relays); !intact || job.bound > want || got < want || exact && got != job.bound {
+				t.Fatalf("seed %d, %s: %d..%d, intact %v, want %d", seed, method, job.bound, got, intact, want)
+			}
+		}
+		job := &task{system: s, groups: s.greedy(t.Context())}
+		for _, solver := range backEnds {
+			job := *job
+			if _, err := job.solve(t.Context(), solver, solvers.Options{}); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			check(solver.Info().Name, &job, true)
+		}
+		job.raise(s.lagrangianBound(t.Context(), want+2, 300))
+		job.start(t.Context())
+		job.improve(t.Context(), 1, seed)
+		check("local search", job, s.plain())
+	}
+}
+
+func TestModelMatchesBruteForce(t *testing.T) {
+	for _, solver := range testkit.Solvers(t) {
+		compact := 0
+		for seed := range uint64(200) {
+			p := covertest.Tiny(seed/2+1000, 8)
+			m, err := newModel(t.Context(), p, int(seed%2)*mostDEFRs)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if m.Compact {
+				compact++
+			}
+			solution, err := solver.Solve(t.Context(), m.Program, solvers.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			l, err := m.Decode(solution.Values)
+			if err != nil {
+				t.Fatalf("%s, seed %d: %v", solver.Info().Name, seed, err)
+			}
+			want := covertest.Optimum(p)
+			if err := covertest.Check(p, l); err != nil || p.Added(l) != want || roundUp(solution.Objective) != want {
+				t.Fatalf("%s, seed %d: objective %g, %d relays, want %d: %v", solver.Info().Name, seed, solution.Objective, p.Added(l), want, err)
+			}
+			if _, err := m.Decode(make([]float64, len(solution.Values))); err == nil {
+				t.Fatal("decoded a solution that serves no sensor")
+			}
+		}
+		if compact < 10 {
+			t.Errorf("only %d compact programs", compact)
+		}
+	}
+}
+
+func TestBoundHoldsForRelaxedRanges(t *testing.T) {
+	for seed := range uint64(300) {
+		p := covertest.Tiny(seed, 8)
+		p.Stretch = 0.13
+		added, bound := solved(t.Context(), t, p, Options{})
+		want := covertest.Optimum(p)
+		if relaxed := covertest.Optimum(p.Relaxed()); bound > relaxed || added < want || added > want && len(p.Fixed) == 0 {
+			t.Fatalf("seed %d: %d..%d, want %d..%d", seed, bound, added, relaxed, want)
+		}
+	}
+}
+
+func TestSolveRepeats(t *testing.T) {
+	p := covertest.Problem(covertest.Uniform(150, 17), 1, 4)
+	p.Stretch = 0.01
+	first, _ := Solve(t.Context(), p, Options{Threads: 1, Seed: 5})
+	if second, _ := Solve(t.Context(), p, Options{Threads: 3, Seed: 5}); !reflect.DeepEqual(first, second) {
+		t.Error("two runs differ")
+	}
+}
+
+// countdown is a context that ends after it has been asked a number of times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestStoppingAnywhereKeepsTheResultValid(t *testing.T) {
+	for seed := range uint64(60) {
+		p := covertest.Tiny(seed, 9)
+		p.Stretch = 0.13 * float64(seed%2)
+		want := covertest.Optimum(p.Relaxed())
+		for left := range 50 {
+			d := newDriver(p, Options{Threads: 1}, func() {})
+			err := d.run(&countdown{context.Background(), left})
+			if err = errors.Join(err, covertest.Check(p, layoutOf(t.Context(), p, d.best))); err != nil || d.bound > want {
+				t.Fatalf("seed %d, stop %d: bound %d of %d: %v", seed, left, d.bound, want, err)
+			}
+		}
+	}
+}
+
+func TestExtremes(t *testing.T) {
+	for name, c := range map[string]struct {
+		p    *network.Problem
+		want int
+	}{
+		"no sensors":       {covertest.Problem(nil, 1, 3), 0},
+		"one spot":         {covertest.Problem(make([]geom.Point, 3000), 1, 7), 429},
+		"all within range": {covertest.Problem(covertest.Uniform(3000, 1), 1, unlimited), 1},
+	} {
+		if added, bound := solved(t.Context(), t, c.p, Options{}); added != c.want || bound != c.want {
+			t.Errorf("%s: %d..%d, want %d", name, bound, added, c.want)
+		}
+	}
+}
+
+type broken struct{ solvers.Solver }
+
+func (broken) Solve(context.Context, *mip.Program, solvers.Options) (solvers.Solution, error) {
+	return solvers.Solution{}, solvers.ErrUnavailable
+}
+
+func TestSolverErrorKeepsTheCover(t *testing.T) {
+	// No two of these fit one relay, which neither the volume nor prices can see.
+	p := covertest.Problem(make([]geom.Point, 5), 1, 10)
+	p.Fixed = []network.Fixed{{}}
+	for k := range p.Sensors {
+		p.Sensors[k].Traffic = 5.5 + float64(k)/10
+	}
+	r, err := Solve(t.Context(), p, Options{Solver: broken{}})
+	if !errors.Is(err, solvers.ErrUnavailable) || covertest.Check(p, r.Layout) != nil {
+		t.Errorf("got %+v, %v", r, err)
+	}
+	for _, solver := range testkit.Solvers(t) {
+		if added, bound := solved(t.Context(), t, p, Options{Solver: solver}); added != 4 || bound != 4 {
+			t.Errorf("%s: %d..%d, want 4", solver.Info().Name, bound, added)
+		}
+	}
+}
