@@ -22,7 +22,7 @@ typedef void message_callback(void *lp, void *user, int message);
 	F(flag, set_int, (TABLE, void *lp, int column, flag on), (lp, column, on)) \
 	F(void, set_bb_depthlimit, (TABLE, void *lp, int limit), (lp, limit)) \
 	F(void, set_bb_rule, (TABLE, void *lp, int rule), (lp, rule)) \
-	F(void, set_floorfirst, (TABLE, void *lp, int mode), (lp, mode)) \
+	F(flag, set_var_branch, (TABLE, void *lp, int column, int mode), (lp, column, mode)) \
 	F(void, set_obj_bound, (TABLE, void *lp, double bound), (lp, bound)) \
 	F(void, set_break_at_value, (TABLE, void *lp, double value), (lp, value)) \
 	F(void, put_abortfunc, (TABLE, void *lp, abort_callback *f, void *user), (lp, f, user)) \

@@ -60,13 +60,13 @@ func (b *backend) branch(ctx context.Context, m *driver.Model, bound, cutoff flo
 	}
 	defer h.Close()
 	for j, integer := range m.Integer {
+		C.ls_set_var_branch(h.api, h.ptr, C.int(j+1), branchCeiling)
 		if err := check(C.ls_set_int(h.api, h.ptr, C.int(j+1), C.flag(integer)), "mark an integer column"); err != nil {
 			return solvers.Unknown, err
 		}
 	}
 	// With a depth limit, lp_solve calls a search complete that is not.
 	C.ls_set_bb_depthlimit(h.api, h.ptr, 0)
-	C.ls_set_floorfirst(h.api, h.ptr, branchCeiling)
 	C.ls_set_bb_rule(h.api, h.ptr, branchRule)
 	C.ls_set_obj_bound(h.api, h.ptr, finite(cutoff))
 	if m.WholeObjective() {
