@@ -3,8 +3,13 @@
 package relayplan
 
 import (
+	"context"
+	"fmt"
+	"slices"
 	"time"
 
+	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 )
 
@@ -48,4 +53,34 @@ type Progress struct {
 	Added      int
 	LowerBound int
 	Elapsed    time.Duration
+}
+
+// Plan places relays for s, which it does not change. The plan has passed
+// model.Check. Calls may run concurrently.
+//
+// When ctx ends, Plan returns the best plan so far and no error; it always
+// finishes one. Without a deadline, Exact runs until it has a proof or nothing
+// left to try, and the other methods stop by themselves.
+//
+// The error is a *model.InputError for a malformed scenario or options, and a
+// *model.InfeasibleError if no plan exists. It wraps solvers.ErrUnavailable if
+// the method needs a solver and has none.
+func Plan(ctx context.Context, s *model.Scenario, opt Options) (*model.Plan, error) {
+	if opt.Method == "" {
+		opt.Method = Auto
+	}
+	switch {
+	case s == nil:
+		return nil, &model.InputError{Cause: "there is no scenario"}
+	case !slices.Contains(Methods(), opt.Method):
+		return nil, &model.InputError{Place: "method", Cause: fmt.Sprintf("%q is not one of %v", opt.Method, Methods())}
+	}
+	settings := planner.Settings{Method: string(opt.Method), Solver: opt.Solver, Seed: opt.Seed, Threads: opt.Threads}
+	if opt.Progress != nil {
+		start := time.Now()
+		settings.Progress = func(stage string, added, bound int) {
+			opt.Progress(Progress{Stage: stage, Added: added, LowerBound: bound, Elapsed: time.Since(start)})
+		}
+	}
+	return planner.Run(ctx, s, settings)
 }

@@ -98,3 +98,16 @@ func (p *Problem) SecondPhase(cover *Layout) *Problem {
 	}
 	return &q
 }
+
+// Hull is the convex hull of a routed problem's given points and the base. Some
+// optimal plan lies within it, since clamping a plan to it lengthens no link.
+func (p *Problem) Hull() geom.Hull {
+	points := make([]geom.Point, 1, 1+len(p.Fixed)+len(p.Sensors))
+	for _, f := range p.Fixed {
+		points = append(points, f.At)
+	}
+	for _, s := range p.Sensors {
+		points = append(points, s.Centre)
+	}
+	return geom.NewHull(points)
+}
