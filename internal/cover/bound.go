@@ -47,8 +47,8 @@ func fewestFirst(holders [][]int32) []int32 {
 }
 
 // packingBound counts sensors out of the hosts' reach of which no two share a region.
-func (s *system) packingBound() int {
-	holders, used, hosted := transpose(len(s.traffic), s.sets), make([]bool, len(s.sets)), s.hosted()
+func (s *system) packingBound(holders [][]int32) int {
+	used, hosted := make([]bool, len(s.sets)), s.hosted()
 	count := 0
 	for _, v := range fewestFirst(holders) {
 		if !hosted[v] && !slices.ContainsFunc(holders[v], func(j int32) bool { return used[j] }) {
@@ -173,7 +173,17 @@ func (p *pricer) value() float64 {
 // dearest sorts b's members so that it best takes the first whole of them, and
 // a share of the next.
 func (p *pricer) dearest(b *bin) (worth float64, whole int, share float64) {
-	slices.SortFunc(b.members, func(u, v int32) int { return cmp.Compare(p.perUnit[v], p.perUnit[u]) })
+	// Prices move little from step to step, which suits insertion sort.
+	if len(b.members) > 256 {
+		slices.SortFunc(b.members, func(u, v int32) int { return cmp.Compare(p.perUnit[v], p.perUnit[u]) })
+	}
+	for i, v := range b.members {
+		key := p.perUnit[v]
+		for ; i > 0 && p.perUnit[b.members[i-1]] < key; i-- {
+			b.members[i] = b.members[i-1]
+		}
+		b.members[i] = v
+	}
 	room := b.room
 	for k, v := range b.members {
 		if t := p.s.traffic[v]; t > room {

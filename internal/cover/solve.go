@@ -6,7 +6,9 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/regions"
 	"github.com/relayplan/relayplan/solvers"
 )
 
@@ -62,8 +64,12 @@ func (d *driver) run(ctx context.Context) error {
 	relaxed := d.p.Relaxed()
 	index := indexOf(relaxed)
 	s := newSystem(ctx, relaxed, index, d.p.Capacity*(1+boundRoom), d.opt.Threads)
-	d.bound = max(s.volumeBound(), len(unmarked(index.Apart(), s.hosted())))
+	apart := len(unmarked(index.Apart(), s.hosted()))
+	d.bound = max(s.volumeBound(), apart)
 	d.offer(s.greedy(ctx))
+	if !s.complete && d.bound <= 3*apart && ctx.Err() == nil {
+		d.boundByThinning(ctx)
+	}
 	if ctx.Err() != nil {
 		return nil
 	}
@@ -79,6 +85,32 @@ func (d *driver) run(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// boundByThinning serves sensors too dense for all their regions to be listed.
+// It solves a well-spread subset of them, which cannot need more relays.
+func (d *driver) boundByThinning(ctx context.Context) {
+	const spacing = 0.25 // of the range
+	cores := make([]geom.Disc, len(d.p.Sensors))
+	for k, s := range d.p.Sensors {
+		cores[k] = geom.Disc{Centre: s.Centre, Radius: s.Radius * spacing / 2}
+	}
+	thin := *d.p
+	thin.Sensors = nil
+	for _, k := range regions.NewIndex(cores).Apart() {
+		thin.Sensors = append(thin.Sensors, d.p.Sensors[k])
+	}
+	if len(thin.Sensors) == len(d.p.Sensors) {
+		return
+	}
+	ctx, cancel := shareOf(ctx, 1.0/3)
+	defer cancel()
+	// Only a solver can fail, and there is none.
+	result, _ := Solve(ctx, &thin, Options{Threads: d.opt.Threads, Seed: d.opt.Seed})
+	if result.Bound > d.bound {
+		d.bound = result.Bound
+		d.report()
+	}
 }
 
 // advance takes the searches through stage k.

@@ -44,12 +44,16 @@ func (t *task) offer(groups []group) {
 
 // start finds a first cover and bound.
 func (t *task) start(ctx context.Context) {
-	t.raise(max(t.packingBound(), t.volumeBound()))
+	holders := transpose(len(t.traffic), t.sets)
+	t.raise(max(t.packingBound(holders), t.volumeBound()))
 	if groups := t.greedy(ctx); ctx.Err() == nil {
 		t.offer(groups)
 	}
-	if !t.plain() && !t.closed() {
-		t.offer(t.hardestFirst(ctx))
+	if !t.closed() {
+		t.offer(t.fillInOrder(ctx, holders, t.heaviestFirst(holders)))
+	}
+	if !t.closed() {
+		t.offer(t.fillInOrder(ctx, holders, t.outward(holders)))
 	}
 }
 

@@ -7,10 +7,13 @@ package regions
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/relayplan/relayplan/internal/geom"
 )
 
 const (
@@ -22,7 +25,9 @@ const (
 	baseWork    = 300_000_000
 	workPerDisc = 4000
 	// sampleDepth is how many sampled regions hold each disc, if they can.
-	sampleDepth = 12
+	sampleDepth = 4
+	// sampleMembers is about as many members as a sample's regions have in all.
+	sampleMembers = 8_000_000
 )
 
 // Densest returns the densest regions: the sets of discs that share a point and
@@ -120,7 +125,29 @@ func (x *Index) sample(ctx context.Context) [][]int32 {
 			sets = append(sets, set)
 		}
 	}
-	return Maximal(ctx, len(x.discs), sets)
+	return Maximal(ctx, len(x.discs), append(sets, x.atCentres(ctx)...))
+}
+
+// atCentres lists the discs that hold each of an even spread of centres, as
+// close together as sampleMembers allows.
+func (x *Index) atCentres(ctx context.Context) [][]int32 {
+	var sets [][]int32
+	spacing := min(0.5, max(0.04, math.Sqrt(3*float64(len(x.discs))/sampleMembers)))
+	skip, members := make([]bool, len(x.discs)), 0
+	for k, d := range x.discs {
+		if skip[k] {
+			continue
+		}
+		if members > 2*sampleMembers || ctx.Err() != nil {
+			break
+		}
+		set := x.ranksMeeting(nil, geom.Disc{Centre: d.Centre})
+		for _, j := range set {
+			skip[j] = skip[j] || x.discs[j].Centre.Dist(d.Centre) <= spacing*x.discs[j].Radius
+		}
+		sets, members = append(sets, set), members+len(set)
+	}
+	return sets
 }
 
 func (s *sweeper) deepest(k int) (set []int32) {

@@ -1,0 +1,78 @@
+package cover
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+// heaviestFirst orders sensors by falling traffic, then by their number of regions.
+func (s *system) heaviestFirst(holders [][]int32) []int32 {
+	order := fewestFirst(holders)
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(s.traffic[b], s.traffic[a]) })
+	return order
+}
+
+// outward orders sensors as a front that spreads from the one with fewest
+// regions. Serving them in that order leaves no stragglers between relays.
+func (s *system) outward(holders [][]int32) []int32 {
+	var order []int32
+	reached, used := make([]bool, len(holders)), make([]bool, len(s.sets))
+	for _, seed := range fewestFirst(holders) {
+		at := len(order)
+		for order = append(order, claim([]int32{seed}, reached)...); at < len(order); at++ {
+			for _, j := range holders[order[at]] {
+				if !used[j] {
+					order, used[j] = append(order, claim(s.sets[j], reached)...), true
+				}
+			}
+		}
+	}
+	return order
+}
+
+// fillInOrder gives each sensor in turn, if it is not yet served, a relay in the
+// region where that can be filled best with the next in order. Sensors with much
+// traffic or few regions count for more. It returns nil if ctx ends.
+func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int32) []group {
+	const tries = 60 // regions for each relay
+	served, rank, value := make([]bool, len(order)), make([]int32, len(order)), make([]float64, len(order))
+	for k, v := range order {
+		rank[v] = int32(k)
+		value[v] = (0.01 + s.traffic[v]/s.capacity) * (1 + 1/math.Sqrt(float64(len(holders[v]))))
+	}
+	fill := func(set []int32, room float64) (taken []int32, worth float64) {
+		if set = unmarked(set, served); s.weight(set) > room {
+			slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
+		}
+		taken = set[:0]
+		for _, v := range set {
+			if t := s.traffic[v]; t <= room {
+				taken, room, worth = append(taken, v), room-t, worth+value[v]
+			}
+		}
+		return taken, worth
+	}
+	var groups []group
+	for _, h := range s.hosts {
+		taken, _ := fill(h.members, h.spare)
+		groups = append(groups, group{h.relay, claim(taken, served)})
+	}
+	for _, v := range order {
+		if served[v] {
+			continue
+		}
+		if ctx.Err() != nil {
+			return nil
+		}
+		best, most := []int32{v}, 0.0
+		for k := 0; k < len(holders[v]); k += 1 + len(holders[v])/tries {
+			if taken, worth := fill(s.sets[holders[v][k]], s.capacity); worth > most {
+				best, most = taken, worth
+			}
+		}
+		groups = append(groups, group{newRelay, claim(best, served)})
+	}
+	return groups
+}
