@@ -35,7 +35,7 @@ func (d *decoder) useFrame(f frame) {
 
 var (
 	latitude  = numberThat("be from -90 to 90 degrees", func(v float64) bool { return math.Abs(v) <= 90 })
-	longitude = numberThat("be from -180 to 180 degrees", func(v float64) bool { return math.Abs(v) <= 180 })
+	longitude = numberThat("be from -180 to 360 degrees", func(v float64) bool { return -180 <= v && v <= 360 })
 )
 
 // positionKeys are x and y, or lat and lon.

@@ -78,7 +78,7 @@ func readDocument[T any](d *decoder, c codec[T]) (*T, error) {
 	v := new(T)
 	c.read(d, v)
 	if d.peek(); d.pos < len(d.data) {
-		d.failf(d.pos, "unexpected %s after the closing brace", d.found())
+		d.expected("nothing after the closing brace")
 	}
 	return v, d.err
 }

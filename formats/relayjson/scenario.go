@@ -26,7 +26,7 @@ var relaySpec = objectOf(
 
 var energy = pointerTo(objectOf(
 	required("alpha1", notNegative, func(e *model.Energy) *float64 { return &e.Alpha1 }),
-	required("alpha2", notNegative, func(e *model.Energy) *float64 { return &e.Alpha2 }),
+	required("alpha2", positive, func(e *model.Energy) *float64 { return &e.Alpha2 }),
 	always("beta", notNegative, func(e *model.Energy) *float64 { return &e.Beta }),
 	required("exponent", positive, func(e *model.Energy) *float64 { return &e.Exponent }),
 ))
