@@ -1,0 +1,116 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relayplan/relayplan/formats/relayjson"
+	"github.com/relayplan/relayplan/internal/atomicfile"
+	"github.com/relayplan/relayplan/model"
+)
+
+// writers maps a file's extension, in lower case, to its format.
+type writers[T any] map[string]func(io.Writer, T) error
+
+var (
+	planWriters     = writers[*model.Plan]{".json": relayjson.WritePlan}
+	scenarioWriters = writers[*model.Scenario]{".json": relayjson.WriteScenario}
+)
+
+func (w writers[T]) extensions() string { return strings.Join(slices.Sorted(maps.Keys(w)), ", ") }
+
+func (w writers[T]) of(path string) func(io.Writer, T) error {
+	return w[strings.ToLower(filepath.Ext(path))]
+}
+
+// outputFiles is the repeatable -o flag.
+type outputFiles[T any] struct {
+	writers writers[T]
+	paths   []string
+}
+
+func (o *outputFiles[T]) register(cmd *cobra.Command, w writers[T]) {
+	o.writers = w
+	cmd.Flags().StringArrayVarP(&o.paths, "output", "o", nil, "write `FILE` in the format of its extension ("+w.extensions()+"); repeatable")
+}
+
+// check finds, before any work is done, the outputs that could not or must not be written.
+func (o *outputFiles[T]) check(inputs ...string) error {
+	for _, path := range o.paths {
+		if err := checkOutput(path, inputs); err != nil {
+			return err
+		}
+		if o.writers.of(path) == nil {
+			return outputError(path, "the extension chooses the format, and must be one of: "+o.writers.extensions())
+		}
+	}
+	return nil
+}
+
+// write writes every file that it can.
+func (o *outputFiles[T]) write(v T) error {
+	var errs []error
+	for _, path := range o.paths {
+		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return o.writers.of(path)(w, v) }))
+	}
+	return errors.Join(errs...)
+}
+
+// checkOutput refuses a path that is a folder, lies in none, or is one of the
+// inputs under any name.
+func checkOutput(path string, inputs []string) error {
+	if dir, err := os.Stat(filepath.Dir(path)); err != nil || !dir.IsDir() {
+		return outputError(path, "there is no folder "+filepath.Dir(path))
+	}
+	output, err := os.Stat(path)
+	if err != nil {
+		return nil
+	}
+	if output.IsDir() {
+		return outputError(path, "this is a folder, not a file")
+	}
+	for _, input := range inputs {
+		if info, err := statInput(input); err == nil && os.SameFile(info, output) {
+			return outputError(path, "this would overwrite the input")
+		}
+	}
+	return nil
+}
+
+func statInput(path string) (os.FileInfo, error) {
+	if path == stdinPath {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(path)
+}
+
+func outputError(path, cause string) error {
+	return &model.InputError{Place: "-o " + path, Cause: cause}
+}
+
+// planOutput is the flags of a command whose result is a plan.
+type planOutput struct {
+	outputFiles[*model.Plan]
+	json bool
+}
+
+func (o *planOutput) register(cmd *cobra.Command) {
+	o.outputFiles.register(cmd, planWriters)
+	cmd.Flags().BoolVar(&o.json, "json", false, "print the plan as JSON in place of the summary")
+}
+
+// deliver writes the files and then prints the plan, even if a file failed.
+func (o *planOutput) deliver(cmd *cobra.Command, plan *model.Plan) error {
+	show := writeSummary
+	if o.json {
+		show = relayjson.WritePlan
+	}
+	return errors.Join(o.write(plan), show(cmd.OutOrStdout(), plan))
+}

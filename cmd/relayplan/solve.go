@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/backends"
+	"github.com/relayplan/relayplan/model"
+)
+
+const defaultTimeLimit = 30 * time.Second
+
+// processStart is when the time limit starts to run.
+var processStart = time.Now()
+
+// solveFlags choose the method, the solver and their resources.
+type solveFlags struct {
+	options relayplan.Options
+	solver  string
+	// timeLimit is zero for none.
+	timeLimit time.Duration
+}
+
+func (s *solveFlags) register(cmd *cobra.Command) {
+	s.options.Method, s.timeLimit = relayplan.Auto, defaultTimeLimit
+	addChoice(cmd, &s.options.Method, "method", relayplan.Methods(), "how to plan")
+	addChoice(cmd, &s.solver, "solver", backends.Names(), "the solver, if not the best one found")
+	limit := into(&s.timeLimit, "TIME", orUnlimited(parseDuration, 0))
+	limit.text = defaultTimeLimit.String()
+	f := cmd.Flags()
+	f.Var(limit, "time-limit", "time for the whole command, such as 90 or 5m")
+	f.Uint64Var(&s.options.Seed, "seed", 0, "seed `N` of the random choices")
+	f.Var(into(&s.options.Threads, "N", parseCount), "threads", "most threads to use (default: one a core)")
+}
+
+// load returns the options with their solver. To be without one is an error
+// only if it was asked for or the method needs it.
+func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
+	options := s.options
+	solver, err := backends.Load(s.solver)
+	switch {
+	case err == nil:
+		options.Solver = solver
+	case s.solver != "":
+		return options, err
+	case options.Method == relayplan.Exact:
+		return options, fmt.Errorf("--method exact needs a solver: %w", err)
+	default:
+		notef(cmd, "note: no solver found (HiGHS or lp_solve), so only the heuristics run; see 'relayplan solver list'")
+	}
+	return options, nil
+}
+
+// withDeadline ends ctx early enough to write a plan of the scenario so many
+// times within the time limit.
+func (s *solveFlags) withDeadline(ctx context.Context, scenario *model.Scenario, writes int) (context.Context, context.CancelFunc) {
+	if s.timeLimit == 0 {
+		return context.WithCancel(ctx)
+	}
+	const (
+		toWindDown     = 100 * time.Millisecond
+		toWriteADevice = 3 * time.Microsecond
+	)
+	devices := len(scenario.Sensors) + len(scenario.Relays)
+	reserve := toWindDown + s.timeLimit/100 + time.Duration(devices*writes)*toWriteADevice
+	return context.WithDeadline(ctx, processStart.Add(s.timeLimit-min(reserve, s.timeLimit/2)))
+}
+
+// withInterrupt ends ctx at the first Ctrl-C or SIGTERM. A second one ends the process.
+func withInterrupt(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/relayplan/relayplan/model"
+)
+
+// writeSummary prints a plan's counts and bounds in a few lines.
+func writeSummary(w io.Writer, p *model.Plan) error {
+	var out strings.Builder
+	for _, row := range [][2]string{
+		{"Scenario", describeScenario(p.Scenario)},
+		{"Relays to add", fmt.Sprintf("%d (method %s)", p.Added, p.Method)},
+		{"  first phase", describeFirstPhase(p)},
+		{"  second phase", describeSecondPhase(p)},
+		{"Lower bound", fmt.Sprintf("%d (no plan can add fewer)", p.LowerBound)},
+		{"Gap", describeGap(p)},
+		{"Busiest relay", describeBusiest(p)},
+		{"Baselines", describeBaselines(p.Baselines)},
+	} {
+		if row[1] != "" {
+			fmt.Fprintf(&out, "%-16s%s\n", row[0], printable(row[1]))
+		}
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func describeScenario(s *model.Scenario) string {
+	devices := count(len(s.Sensors), "sensor")
+	if len(s.Relays) > 0 {
+		devices += ", " + count(len(s.Relays), "existing relay")
+	}
+	reach, capacity := unlimited, unlimited
+	if s.Relay.Range > 0 {
+		if reach = amount(s.Relay.Range); s.Geographic {
+			reach += " m"
+		}
+	}
+	if s.Relay.Capacity > 0 {
+		capacity = amount(s.Relay.Capacity)
+	}
+	return fmt.Sprintf("%s; relay range %s, capacity %s", devices, reach, capacity)
+}
+
+func describeFirstPhase(p *model.Plan) string {
+	if len(p.Scenario.Sensors) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d to serve sensors (at least %d in any plan)", p.FirstPhase.Count, p.FirstPhase.LowerBound)
+}
+
+func describeSecondPhase(p *model.Plan) string {
+	if p.Scenario.Relay.Range == 0 {
+		return ""
+	}
+	second := p.SecondPhase
+	notes := fmt.Sprintf("at least %d", second.LowerBound)
+	if len(p.Scenario.Sensors) > 0 {
+		notes += " after this first phase"
+	}
+	if second.OptimalOnSites && second.Count > second.LowerBound {
+		notes += "; the fewest on the sites tried"
+	}
+	return fmt.Sprintf("%d only to forward (%s)", second.Count, notes)
+}
+
+func describeGap(p *model.Plan) string {
+	if p.Status == model.Optimal {
+		return "0: the plan is optimal"
+	}
+	gap := p.Added - p.LowerBound
+	if p.LowerBound == 0 {
+		return "at most " + count(gap, "relay")
+	}
+	return fmt.Sprintf("at most %s (%.1f%% over the bound)", count(gap, "relay"), 100*float64(gap)/float64(p.LowerBound))
+}
+
+func describeBusiest(p *model.Plan) string {
+	if len(p.Relays) == 0 {
+		return ""
+	}
+	busiest := slices.MaxFunc(p.Relays, func(a, b model.Relay) int { return cmp.Compare(a.Workload, b.Workload) })
+	text := busiest.ID + " carries " + amount(busiest.Workload)
+	if capacity := p.Scenario.Relay.Capacity; capacity > 0 {
+		text += fmt.Sprintf(" (%.0f%% of its capacity)", 100*busiest.Workload/capacity)
+	}
+	return text
+}
+
+func describeBaselines(baselines []model.Baseline) string {
+	var parts []string
+	for _, b := range baselines {
+		parts = append(parts, fmt.Sprintf("%s %d", strings.ToUpper(b.Method), b.Added))
+	}
+	return strings.Join(parts, ", ")
+}

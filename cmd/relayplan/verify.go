@@ -1,0 +1,50 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relayplan/relayplan/formats/relayjson"
+	"github.com/relayplan/relayplan/model"
+)
+
+func newVerifyCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "verify PLAN",
+		Short: "Check a plan and name each broken rule",
+		Long: `Check a plan against the scenario inside it: ranges, capacities, flows, routes
+and counts. Each broken rule is printed on a line, and the exit code is then 1.
+The lower bounds are compared with the counts, but are not proved again.
+
+PLAN is a plan in JSON; - is standard input.`,
+		Example: `  relayplan verify plan.json
+  relayplan plan scenario.json --json | relayplan verify -`,
+		Args: oneArgument("a plan file, or - for standard input"),
+		RunE: func(cmd *cobra.Command, args []string) error { return verify(cmd, args[0]) },
+	}
+}
+
+func verify(cmd *cobra.Command, path string) error {
+	file, err := openInput(cmd, path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	plan, err := relayjson.ReadPlan(file)
+	if err == nil {
+		err = model.Check(plan)
+	}
+	if broken := (*model.CheckError)(nil); errors.As(err, &broken) {
+		for _, fault := range broken.Faults {
+			fmt.Fprintln(cmd.OutOrStdout(), printable(fault))
+		}
+		err = errors.New("the plan does not hold")
+	}
+	if err != nil {
+		return inFile(path, err)
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "the plan holds: it adds %s for %s\n", count(plan.Added, "relay"), describeScenario(plan.Scenario))
+	return err
+}
