@@ -23,11 +23,10 @@ typedef void message_callback(void *lp, void *user, int message);
 	F(void, set_bb_depthlimit, (TABLE, void *lp, int limit), (lp, limit)) \
 	F(void, set_bb_rule, (TABLE, void *lp, int rule), (lp, rule)) \
 	F(flag, set_var_branch, (TABLE, void *lp, int column, int mode), (lp, column, mode)) \
-	F(void, set_obj_bound, (TABLE, void *lp, double bound), (lp, bound)) \
 	F(void, set_break_at_value, (TABLE, void *lp, double value), (lp, value)) \
 	F(void, put_abortfunc, (TABLE, void *lp, abort_callback *f, void *user), (lp, f, user)) \
 	F(void, put_msgfunc, (TABLE, void *lp, message_callback *f, void *user, int mask), (lp, f, user, mask)) \
-	F(void, default_basis, (TABLE, void *lp), (lp)) \
+	F(void, set_solutionlimit, (TABLE, void *lp, int limit), (lp, limit)) \
 	F(int, solve, (TABLE, void *lp), (lp)) \
 	F(flag, get_variables, (TABLE, void *lp, double *x), (lp, x)) \
 	F(flag, get_ptr_dual_solution, (TABLE, void *lp, double **duals), (lp, duals))

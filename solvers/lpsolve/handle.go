@@ -69,9 +69,6 @@ func open(path string) (solvers.Solver, error) {
 // Info implements driver.Backend.
 func (b *backend) Info() solvers.Info { return b.info }
 
-// NewLP implements driver.Backend.
-func (b *backend) NewLP(m *driver.Model) (driver.LP, error) { return b.load(m) }
-
 // handle is one lp_solve model. Its rows and columns count from 1, and row 0 is the objective.
 type handle struct {
 	api           *C.table
@@ -198,16 +195,6 @@ func (h *handle) SetBounds(columns []int32, lower, upper []float64) error {
 	return nil
 }
 
-// Solve implements driver.LP. Only an optimum is believed of a warm start.
-func (h *handle) Solve(ctx context.Context) (solvers.Status, error) {
-	status, _, err := h.run(ctx, 0)
-	if status != solvers.Optimal && status != solvers.Stopped {
-		C.ls_default_basis(h.api, h.ptr)
-		status, _, err = h.run(ctx, 0)
-	}
-	return status, err
-}
-
 // run solves, and says whether h.values holds a solution.
 func (h *handle) run(ctx context.Context, listener uintptr) (status solvers.Status, solved bool, err error) {
 	stop, release := native.StopFlag(ctx)
@@ -240,9 +227,7 @@ func (h *handle) fetch() error {
 	return check(C.ls_get_variables(h.api, h.ptr, (*C.double)(&h.values[0])), "give its solution")
 }
 
-// Read implements driver.LP.
-func (h *handle) Read(values, duals []float64) error {
-	copy(values, h.values)
+func (h *handle) readDuals(duals []float64) error {
 	var prices *C.double
 	if err := check(C.ls_get_ptr_dual_solution(h.api, h.ptr, &prices), "give its duals"); err != nil {
 		return err

@@ -14,8 +14,10 @@ import (
 )
 
 const (
+	// branchCeiling rounds up first, which finds a cover in one dive.
 	branchCeiling = 0
-	branchRule    = 0
+	// branchByGap is NODE_GAPSELECT, which proves covers sooner than taking the first fractional column.
+	branchByGap = 1
 )
 
 // Search implements driver.Backend. lp_solve tells no bound, so the LP relaxation gives one first.
@@ -25,7 +27,7 @@ func (b *backend) Search(ctx context.Context, m *driver.Model, opt solvers.Optio
 		return solvers.Unknown, err
 	}
 	defer h.Close()
-	if status, err := h.Solve(ctx); status != solvers.Optimal {
+	if status, _, err := h.run(ctx, 0); status != solvers.Optimal {
 		return status, err
 	}
 	bound := m.Cost(h.values)
@@ -67,10 +69,19 @@ func (b *backend) branch(ctx context.Context, m *driver.Model, bound, cutoff flo
 	}
 	// With a depth limit, lp_solve calls a search complete that is not.
 	C.ls_set_bb_depthlimit(h.api, h.ptr, 0)
-	C.ls_set_bb_rule(h.api, h.ptr, branchRule)
-	C.ls_set_obj_bound(h.api, h.ptr, finite(cutoff))
+	C.ls_set_bb_rule(h.api, h.ptr, branchByGap)
+	// A row, because set_obj_bound makes lp_solve return false optima.
+	if !math.IsInf(cutoff, 1) {
+		if err := h.AddRows(costRow(m, cutoff)); err != nil {
+			return solvers.Unknown, err
+		}
+	}
 	if m.WholeObjective() {
 		C.ls_set_break_at_value(h.api, h.ptr, C.double(bound+0.001))
+	} else {
+		// At the default of 1, lp_solve guesses the least step of the objective,
+		// and with continuous columns may guess too much and cut off the optimum.
+		C.ls_set_solutionlimit(h.api, h.ptr, 2)
 	}
 	user := cgo.NewHandle(func() {
 		if h.fetch() == nil {
@@ -87,6 +98,18 @@ func (b *backend) branch(ctx context.Context, m *driver.Model, bound, cutoff flo
 		return solvers.Stopped, nil
 	}
 	return status, err
+}
+
+// costRow is the row that keeps m's objective at or below limit.
+func costRow(m *driver.Model, limit float64) *driver.Block {
+	row := &driver.Block{Lower: []float64{math.Inf(-1)}, Upper: []float64{limit}}
+	for j, cost := range m.Columns.Cost {
+		if cost != 0 {
+			row.Index, row.Value = append(row.Index, int32(j)), append(row.Value, cost)
+		}
+	}
+	row.Start = []int32{0, int32(len(row.Index))}
+	return row
 }
 
 //export relayplanLpsolveSolution

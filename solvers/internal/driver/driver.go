@@ -62,7 +62,7 @@ type solver struct{ Backend }
 
 // Solve implements solvers.Solver.
 func (s solver) Solve(ctx context.Context, p *mip.Program, opt solvers.Options) (solvers.Solution, error) {
-	m, err := flatten(p)
+	m, err := Flatten(p)
 	if err != nil {
 		return without(solvers.Unknown), err
 	}

@@ -61,7 +61,8 @@ func RoundUp(bound float64) float64 {
 	return math.Ceil(bound-1e-5-1e-9*math.Abs(bound)) + 0
 }
 
-func flatten(p *mip.Program) (*Model, error) {
+// Flatten checks and copies p, without its integrality.
+func Flatten(p *mip.Program) (*Model, error) {
 	var f flattener
 	columns, err := f.columns(p.Columns, nil, 0)
 	if err != nil {

@@ -49,7 +49,7 @@ type interval struct {
 
 // Relax implements solvers.Solver.
 func (s solver) Relax(p *mip.Program) (solvers.Relaxation, error) {
-	m, err := flatten(p)
+	m, err := Flatten(p)
 	if err != nil {
 		return nil, err
 	}

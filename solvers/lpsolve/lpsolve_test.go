@@ -1,0 +1,11 @@
+package lpsolve
+
+import (
+	"testing"
+
+	"github.com/relayplan/relayplan/solvers/internal/solvertest"
+)
+
+func TestConformance(t *testing.T) { solvertest.Run(t, Load, "RELAYPLAN_LPSOLVE") }
+
+func BenchmarkResolve(b *testing.B) { solvertest.BenchmarkResolve(b, Load) }
