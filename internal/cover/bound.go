@@ -201,19 +201,22 @@ func (s *system) lagrangianBound(ctx context.Context, upper, steps int) int {
 	p := newPricer(s)
 	best := p.value()
 	centre, heading := slices.Clone(p.price), slices.Clone(p.slope)
+	// A sensor in many regions has a wild slope, and would set the pace for all.
+	wildness, weight := slices.Repeat([]float64{1}, len(centre)), make([]float64, len(centre))
 	pace, misses := 0.1, 0
 	for ; steps > 0 && pace > 1e-5 && roundUp(best) < upper && ctx.Err() == nil; steps-- {
 		norm := 1e-9
 		for v, h := range heading {
-			if h > 0 || centre[v] > 0 {
-				norm += h * h
+			wildness[v] += 0.02 * (p.slope[v]*p.slope[v] - wildness[v])
+			if weight[v] = 1 / (1 + wildness[v]); h > 0 || centre[v] > 0 {
+				norm += weight[v] * h * h
 			}
 		}
 		stride := pace * (float64(upper) - best) / norm
 		for v, h := range heading {
-			p.price[v] = max(0, min(1, centre[v]+stride*h))
+			p.price[v] = max(0, min(1, centre[v]+stride*weight[v]*h))
 		}
-		value, mix := p.value(), blend(heading, p.slope)
+		value, mix := p.value(), blend(heading, p.slope, weight)
 		for v := range heading {
 			heading[v] += mix * (p.slope[v] - heading[v])
 		}
@@ -228,11 +231,11 @@ func (s *system) lagrangianBound(ctx context.Context, upper, steps int) int {
 }
 
 // blend is the share of slope, within limits, that makes heading shortest.
-func blend(heading, slope []float64) float64 {
+func blend(heading, slope, weight []float64) float64 {
 	toward, apart := 0.0, 1e-12
 	for v, h := range heading {
-		toward += h * (h - slope[v])
-		apart += (h - slope[v]) * (h - slope[v])
+		toward += weight[v] * h * (h - slope[v])
+		apart += weight[v] * (h - slope[v]) * (h - slope[v])
 	}
 	return max(0.005, min(0.1, toward/apart))
 }

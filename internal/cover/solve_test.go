@@ -205,3 +205,40 @@ func TestSolverErrorKeepsTheCover(t *testing.T) {
 		}
 	}
 }
+
+// These are beyond brute force, and large enough to outlast the reductions.
+func TestSolveBracketsTheWholeProgram(t *testing.T) {
+	solver := testkit.Solvers(t)[0]
+	points := covertest.Uniform(480, 6)
+	for k := range 12 {
+		p := covertest.Problem(points[40*k:40*k+40], 1, []float64{unlimited, 4, 6}[k%3])
+		for i := range p.Sensors {
+			p.Sensors[i].Traffic += float64(k % 2 * (i % 3) / 2)
+		}
+		if k%5 == 0 {
+			p.Fixed = []network.Fixed{{At: geom.Point{X: 3, Y: 3}, Load: 2}}
+		}
+		m, err := NewModel(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		solution, err := solver.Solve(t.Context(), m.Program, solvers.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := roundUp(solution.Objective)
+		if added, bound := solved(t.Context(), t, p, Options{}); bound > want || added < want || added > want+1 {
+			t.Errorf("case %d: %d..%d, want %d", k, bound, added, want)
+		}
+	}
+}
+
+func TestThinningBoundsDenseSensors(t *testing.T) {
+	p := covertest.Problem(covertest.Uniform(300, 5), 1, unlimited)
+	d := newDriver(p, Options{Threads: 1}, func() {})
+	d.boundByThinning(t.Context())
+	added, _ := solved(t.Context(), t, p, Options{})
+	if apart := len(indexOf(p).Apart()); d.bound < apart || d.bound > added {
+		t.Errorf("bound %d, with %d sensors apart and a cover of %d", d.bound, apart, added)
+	}
+}

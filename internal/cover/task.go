@@ -61,13 +61,14 @@ func (t *task) start(ctx context.Context) {
 func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	random, size := rand.New(rand.NewPCG(seed, uint64(effort))), t.size()
 	work := effort * min(1000*size, 4_000_000+10*size)
+	steps := min(1500, effort*(30+10_000_000/size))
 	search := t.chainSearch
 	if t.plain() {
 		search = t.swapSearch
 	}
 	t.offer(search(ctx, t.groups, t.bound, work/4, random))
 	if !t.closed() {
-		t.raise(t.lagrangianBound(ctx, added(t.groups), min(1500, effort*(30+10_000_000/size))))
+		t.raise(t.lagrangianBound(ctx, added(t.groups), steps))
 	}
 	if !t.closed() && t.plain() && len(t.traffic) <= tinyMembers {
 		better, finished := t.solveTiny(added(t.groups), work/20)
@@ -75,9 +76,30 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 			t.raise(added(t.groups))
 		}
 	}
+	if !t.closed() && !t.plain() && len(t.hosts) == 0 {
+		t.borrow(ctx, steps, work/2, random)
+	}
 	if !t.closed() {
 		t.offer(search(ctx, t.groups, t.bound, work, random))
 	}
+}
+
+// borrow solves the piece as if it had no capacity. That gives a bound and, if
+// few relays are then overfull, a good start.
+func (t *task) borrow(ctx context.Context, steps, work int, random *rand.Rand) {
+	free := plainSystem(len(t.traffic), t.sets)
+	cover := free.swapSearch(ctx, t.groups, 0, work, random)
+	if 10*len(cover) < 9*t.bound {
+		return
+	}
+	t.raise(free.lagrangianBound(ctx, len(cover), steps))
+	var start []group
+	for _, g := range cover {
+		for _, bin := range t.pack(g.members) {
+			start = append(start, group{newRelay, bin})
+		}
+	}
+	t.offer(t.chainSearch(ctx, start, t.bound, work, random))
 }
 
 // solve gives the piece's program to a solver, and reports whether it finished.
