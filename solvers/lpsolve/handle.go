@@ -34,7 +34,6 @@ const (
 	codeSuboptimal = 1
 	codeInfeasible = 2
 	codeUnbounded  = 3
-	codeAborted    = 6
 )
 
 // firstModel guards the globals that a library's first make_lp fills.
@@ -199,7 +198,12 @@ func (h *handle) SetBounds(columns []int32, lower, upper []float64) error {
 func (h *handle) run(ctx context.Context, listener uintptr) (status solvers.Status, solved bool, err error) {
 	stop, release := native.StopFlag(ctx)
 	defer release()
-	switch code := C.solve_watched(h.api, h.ptr, (*C.int32_t)(stop), C.uintptr_t(listener)); code {
+	code := C.solve_watched(h.api, h.ptr, (*C.int32_t)(stop), C.uintptr_t(listener))
+	if ctx.Err() != nil {
+		// An interrupted solve proves nothing, whatever its code.
+		return solvers.Stopped, (code == codeOptimal || code == codeSuboptimal) && h.fetch() == nil, nil
+	}
+	switch code {
 	case codeOptimal:
 		if err := h.fetch(); err != nil {
 			return solvers.Unknown, false, err
@@ -215,8 +219,6 @@ func (h *handle) run(ctx context.Context, listener uintptr) (status solvers.Stat
 		return solvers.Infeasible, false, nil
 	case codeUnbounded:
 		return solvers.Unbounded, false, nil
-	case codeAborted:
-		return solvers.Stopped, false, nil
 	default:
 		return solvers.Unknown, false, fmt.Errorf("lp_solve broke down with code %d", code)
 	}

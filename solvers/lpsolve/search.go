@@ -93,10 +93,6 @@ func (b *backend) branch(ctx context.Context, m *driver.Model, bound, cutoff flo
 	if solved {
 		report.Solution(slices.Clone(h.values))
 	}
-	if ctx.Err() != nil && err == nil {
-		// An interrupted search proves nothing, whatever its code.
-		return solvers.Stopped, nil
-	}
 	return status, err
 }
 
