@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -72,7 +73,8 @@ func TestInterruptKeepsThePlan(t *testing.T) {
 			t.Fatalf("%v: %v\n%s", args, err, out)
 		}
 	}
-	mustRun("generate", "field", "-o", scenario)
+	// No solver settles a field of this size within seconds.
+	mustRun("generate", "small", "-n", "20", "-o", scenario)
 
 	cmd := exec.Command("relayplan", "plan", scenario, "--decimal", "point", "--method", "exact", "--time-limit", "2m", "-o", plan)
 	// The warning that JSON takes no --decimal comes once Ctrl-C is being caught.
@@ -86,8 +88,10 @@ func TestInterruptKeepsThePlan(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait()); err != nil {
-		t.Fatal(err)
+	signalErr := cmd.Process.Signal(os.Interrupt)
+	rest, readErr := io.ReadAll(messages)
+	if err := errors.Join(signalErr, readErr, cmd.Wait()); err != nil || !strings.Contains(string(rest), "interrupted") {
+		t.Fatalf("%v\n%s", err, rest)
 	}
 	mustRun("verify", plan)
 }

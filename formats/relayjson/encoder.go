@@ -1,7 +1,6 @@
 package relayjson
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"math"
@@ -9,9 +8,13 @@ import (
 	"unicode/utf16"
 )
 
+const flushSize = 1 << 16
+
 // encoder writes JSON text. It keeps its first error for finish.
 type encoder struct {
-	out   *bufio.Writer
+	out io.Writer
+	// buf gathers whole lines until it holds flushSize bytes.
+	buf   []byte
 	depth int
 	err   error
 
@@ -21,16 +24,21 @@ type encoder struct {
 }
 
 func newEncoder(w io.Writer, isGeographic bool) *encoder {
-	e := &encoder{out: bufio.NewWriterSize(w, 1<<16), frame: planar}
+	e := &encoder{out: w, frame: planar}
 	if isGeographic {
 		e.frame = geographic
 	}
 	return e
 }
 
-// raw and bytes drop the error, which the buffer repeats on Flush.
-func (e *encoder) raw(s string)   { _, _ = e.out.WriteString(s) }
-func (e *encoder) bytes(b []byte) { _, _ = e.out.Write(b) }
+func (e *encoder) raw(s string) { e.buf = append(e.buf, s...) }
+
+func (e *encoder) flush() {
+	if e.err == nil {
+		_, e.err = e.out.Write(e.buf)
+	}
+	e.buf = e.buf[:0]
+}
 
 // separate starts an item of a list or object, on a new line if tall.
 func (e *encoder) separate(first, tall bool) {
@@ -45,6 +53,9 @@ func (e *encoder) separate(first, tall bool) {
 }
 
 func (e *encoder) newline() {
+	if len(e.buf) >= flushSize {
+		e.flush()
+	}
 	e.raw("\n")
 	for range e.depth {
 		e.raw("  ")
@@ -57,19 +68,24 @@ func (e *encoder) number(v float64) {
 	switch size := math.Abs(v); {
 	case math.IsNaN(v) || math.IsInf(v, 0):
 		e.err = fmt.Errorf("JSON cannot hold the number %v", v)
-	case size != 0 && (size < 1e-6 || size >= 1e21):
+	case size < 1e15 && v == math.Trunc(v):
+		e.buf = strconv.AppendInt(e.buf, int64(v), 10)
+		return
+	case size < 1e-6 || size >= 1e21:
 		format = 'e'
 	}
-	e.bytes(strconv.AppendFloat(e.out.AvailableBuffer(), v, format, -1, 64))
+	e.buf = strconv.AppendFloat(e.buf, v, format, -1, 64)
 }
 
 // quoted writes a string, and escapes all that a terminal would not print.
 func (e *encoder) quoted(s string) {
-	b := append(e.out.AvailableBuffer(), '"')
+	b := append(e.buf, '"')
 	for _, r := range s {
 		switch {
 		case r == '"' || r == '\\':
 			b = append(b, '\\', byte(r))
+		case ' ' <= r && r <= '~':
+			b = append(b, byte(r))
 		case strconv.IsPrint(r):
 			b = append(b, string(r)...)
 		default:
@@ -78,13 +94,11 @@ func (e *encoder) quoted(s string) {
 			}
 		}
 	}
-	e.bytes(append(b, '"'))
+	e.buf = append(b, '"')
 }
 
 func (e *encoder) finish() error {
-	if e.err != nil {
-		return e.err
-	}
 	e.raw("\n")
-	return e.out.Flush()
+	e.flush()
+	return e.err
 }
