@@ -1,0 +1,282 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/relayplan/relayplan/formats/internal/cell"
+	"github.com/relayplan/relayplan/model"
+)
+
+// kind is what a row stands for.
+type kind byte
+
+const (
+	kindSensor kind = iota
+	kindRelay
+	kindBase
+)
+
+// device is one row, read.
+type device struct {
+	id   string
+	line int
+	kind kind
+	at   model.Point
+	// amount is a sensor's traffic or a relay's load.
+	reach, amount float64
+}
+
+// reader reads the rows of one table whose layout is known.
+type reader struct {
+	*layout
+	sheet     Sheet
+	opt       Options
+	givenMark cell.Mark
+	// marks has each role's decimal mark, once a number has needed it.
+	marks *[roleCount]cell.Mark
+	frame frame
+	// lonFirst and wkt describe positions written in one cell.
+	lonFirst, wkt bool
+	// letterO is the sign of the hemisphere O, or zero if unknown.
+	letterO float64
+	devices []device
+	// remarks are the lines to warn of, by what happened to them.
+	remarks map[string][]int
+}
+
+func (r *reader) read() (*Result, error) {
+	r.remarks = map[string][]int{}
+	r.frame = r.declaredFrame()
+	if err := r.readRows(); err != nil {
+		return nil, err
+	}
+	if len(r.devices) == 0 {
+		return nil, errorf(linePlace(r.headerLine), "there are no rows below the header")
+	}
+	if err := r.settleFrame(); err != nil {
+		return nil, err
+	}
+	if err := r.checkIDs(); err != nil {
+		return nil, err
+	}
+	s, err := r.scenario()
+	if err != nil {
+		return nil, err
+	}
+	r.warnRemarks()
+	return &Result{Scenario: s, Note: r.note(s), Warnings: r.warnings}, nil
+}
+
+func (r *reader) remark(line int, what string) {
+	r.remarks[what] = append(r.remarks[what], line)
+}
+
+func (r *reader) warnRemarks() {
+	var kinds []string
+	for what := range r.remarks {
+		kinds = append(kinds, what)
+	}
+	slices.SortFunc(kinds, func(a, b string) int { return cmp.Or(r.remarks[a][0]-r.remarks[b][0], cmp.Compare(a, b)) })
+	for _, what := range kinds {
+		r.warnLines(r.remarks[what], what)
+	}
+}
+
+func (r *reader) readRows() error {
+	// A row of prose is a footer if no data follows it, and an error otherwise.
+	var proseErr error
+	for row, err := range r.sheet.Rows {
+		if err != nil {
+			return err
+		}
+		if r.skips(row) {
+			continue
+		}
+		d, err := r.device(row)
+		switch {
+		case err != nil && len(r.devices) > 0 && r.isProse(row):
+			proseErr = cmp.Or(proseErr, err)
+			r.remark(row.Line, "skipped as a footer below the table")
+		case err != nil || proseErr != nil:
+			return cmp.Or(proseErr, err)
+		default:
+			r.devices = append(r.devices, d)
+		}
+	}
+	return nil
+}
+
+// skips reports whether a row is no part of the data.
+func (r *reader) skips(row Row) bool {
+	switch {
+	case row.Line <= r.headerLine:
+	case row.Comment && (!r.signedIDs || !row.isData()):
+		if row.isData() {
+			r.remark(row.Line, "skipped as a comment, though it looks like data")
+		}
+	case slices.Equal(row.Cells, r.header):
+		r.remark(row.Line, "skipped as a repeat of the header")
+	default:
+		return false
+	}
+	return true
+}
+
+var footerWords = words("total totals sum summe gesamt totale totaal eof end source quelle fuente fonte")
+
+// isProse tells a closing remark or total from a device that lacks its position.
+func (r *reader) isProse(row Row) bool {
+	first := splitWords(row.Cells[0])
+	if len(first) > 0 && footerWords[first[0]] {
+		return true
+	}
+	return len(row.Cells) == 1 && r.width > 1 && len(first) > 2 && !strings.ContainsAny(row.Cells[0], ",;|\t")
+}
+
+// checkWidth refuses a row whose cells may have slipped into other columns.
+func (r *reader) checkWidth(row Row) error {
+	switch n := row.width(); {
+	case n > r.width:
+		return errorf(linePlace(row.Line), "has %d cells, but the table has %d columns; put quotes round a cell that holds the delimiter, or check --delimiter", n, r.width)
+	case row.Packed && n == 1 && r.width > 1 && cell.IsCoordinate(row.Cells[0]):
+		return errorf(linePlace(row.Line), "has only the number %s, but the table has %d columns; if it starts another set of points, save each set as a file of its own", row.Cells[0], r.width)
+	case row.Packed && n < r.width:
+		return errorf(linePlace(row.Line), "fills %d of the table's %d columns, and spaces do not show which cell is missing", n, r.width)
+	}
+	return nil
+}
+
+func (r *reader) device(row Row) (d device, err error) {
+	if err := r.checkWidth(row); err != nil {
+		return d, err
+	}
+	d = device{id: row.at(r.column[roleID]), line: row.Line}
+	if d.at, err = r.position(row); err != nil {
+		return d, err
+	}
+	if len(row.Cells) < r.width && r.header != nil && r.header[len(row.Cells)] != "" {
+		r.remark(row.Line, "fewer cells than the header; the last columns were taken as empty")
+	}
+	if d.kind, err = r.kind(row); err != nil {
+		return d, err
+	}
+	switch d.kind {
+	case kindSensor:
+		r.remarkUnused(row, roleLoad, "the load was ignored, as only existing relays have one")
+		if d.reach, err = r.sensorRange(row); err != nil {
+			return d, err
+		}
+		d.amount, err = r.amount(row, roleTraffic, r.defaultTraffic())
+	case kindRelay:
+		r.remarkUnused(row, roleRange, "a relay's own range was ignored; --relay-range sets it for all")
+		r.remarkUnused(row, roleTraffic, "a relay's traffic was ignored; what it already carries goes in a load column")
+		d.amount, err = r.amount(row, roleLoad, 0)
+	case kindBase:
+	}
+	return d, err
+}
+
+func (r *reader) remarkUnused(row Row, unused role, what string) {
+	if text := row.at(r.column[unused]); !isAbsent(text) && strings.Trim(text, "0.,") != "" {
+		r.remark(row.Line, what)
+	}
+}
+
+// hasLooseKinds reports whether the role column may hold other words too, as "type" does.
+func (r *reader) hasLooseKinds() bool {
+	return r.heading(roleKind).rank(roleKind) == 1
+}
+
+func (r *reader) kind(row Row) (kind, error) {
+	text := row.at(r.column[roleKind])
+	if text == "" {
+		return kindSensor, nil
+	}
+	switch word := fold(text); {
+	case baseWords[word]:
+		return kindBase, nil
+	case relayWords[word]:
+		return kindRelay, nil
+	case sensorWords[word], r.hasLooseKinds():
+		return kindSensor, nil
+	}
+	return 0, errorf(r.place(row.Line, roleKind), "%s is not sensor, relay or base; --columns role=none ignores the column", quote(text))
+}
+
+func (r *reader) checkIDs() error {
+	if !r.has(roleID) {
+		return nil
+	}
+	const hint = "--columns id=NAME takes ids from another column, and id=none numbers the rows"
+	lines := make(map[string]int, len(r.devices))
+	for _, d := range r.devices {
+		if d.kind == kindBase {
+			continue
+		}
+		if d.id == "" {
+			return errorf(r.place(d.line, roleID), "the id is empty; %s", hint)
+		}
+		if first, ok := lines[d.id]; ok {
+			return errorf(r.place(d.line, roleID), "the id %s is repeated from line %d; %s", quote(d.id), first, hint)
+		}
+		lines[d.id] = d.line
+	}
+	return nil
+}
+
+func (r *reader) scenario() (*model.Scenario, error) {
+	s := &model.Scenario{Geographic: r.frame == geographic, Sensors: make([]model.Sensor, 0, len(r.devices))}
+	baseLine := 0
+	for _, d := range r.devices {
+		switch d.kind {
+		case kindSensor:
+			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name("s", len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount})
+		case kindRelay:
+			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name("f", len(s.Relays)), At: d.at, Load: d.amount})
+		case kindBase:
+			if s.Base != nil {
+				return nil, errorf(r.place(d.line, roleKind), "a second base station, after the one on line %d; keep one, or ignore the column with --columns role=none", baseLine)
+			}
+			s.Base, baseLine = new(d.at), d.line
+		}
+	}
+	if len(s.Sensors)+len(s.Relays) == 0 {
+		return nil, errorf(linePlace(baseLine), "the table has a base station but no sensors or relays")
+	}
+	return s, nil
+}
+
+// name is the device's id, or else one made from the count of those before it.
+func (d device) name(prefix string, before int) string {
+	if d.id != "" {
+		return d.id
+	}
+	return prefix + strconv.Itoa(before+1)
+}
+
+// note says which columns were used, in the words of --columns.
+func (r *reader) note(s *model.Scenario) string {
+	var parts []string
+	for ro := range roleCount {
+		if r.has(ro) && (ro != roleKind || !r.hasLooseKinds() || len(s.Sensors) < len(r.devices)) {
+			parts = append(parts, fmt.Sprintf("%s=%s", ro, r.columnName(r.column[ro])))
+		}
+	}
+	note := "columns " + strings.Join(parts, ", ")
+	if r.pairRole() >= 0 && s.Geographic {
+		note += " (latitude and longitude)"
+	} else if r.pairRole() >= 0 {
+		note += " (x and y)"
+	}
+	if r.header == nil {
+		note += "; no header"
+	}
+	if !r.has(roleID) {
+		note += "; ids numbered from s1"
+	}
+	return note
+}

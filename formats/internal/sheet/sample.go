@@ -1,0 +1,119 @@
+package sheet
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/relayplan/relayplan/formats/internal/cell"
+)
+
+const (
+	// sampleRows is how many rows decide the layout. The header is among them.
+	sampleRows = 200
+	// maxColumns is the width of a spreadsheet.
+	maxColumns = 16384
+)
+
+// sample copies the first rows. It returns those before an error with it.
+func sample(s Sheet) ([]Row, error) {
+	var top []Row
+	for row, err := range s.Rows {
+		if err != nil {
+			return top, err
+		}
+		if len(row.Cells) > maxColumns {
+			return top, errorf(linePlace(row.Line), "has %d cells; at most %d columns are read", len(row.Cells), maxColumns)
+		}
+		row.Cells = slices.Clone(row.Cells)
+		if top = append(top, row); len(top) == sampleRows {
+			break
+		}
+	}
+	return top, nil
+}
+
+// Fit scores how much the first rows of s look like a table of positions, to
+// compare ways of splitting one text. Zero means not at all.
+func Fit(s Sheet, opt Options) float64 {
+	// Read reports both errors once the split is chosen.
+	top, _ := sample(s)
+	chosen, _ := parseChoices(opt.Columns)
+	score := 0.0
+	for _, row := range top {
+		if row.isData() {
+			// Among splits that find a position, the one that leaves least text wins.
+			score += 1 + float64(row.count(cell.IsCoordinate))/float64(row.width())
+		}
+	}
+	if i := findHeader(top, chosen); i >= 0 && (score > 0 || top[i].width() == 1 || len(uncommented(top[i+1:])) < 3) {
+		score += 2 * sampleRows
+	}
+	return score
+}
+
+func (r Row) count(is func(string) bool) int {
+	n := 0
+	for _, c := range r.Cells {
+		if c != "" && is(c) {
+			n++
+		}
+	}
+	return n
+}
+
+// isData reports whether the row holds something like a position. A lone
+// "1.5,2.5" does not count: it is two cells that were not split.
+func (r Row) isData() bool {
+	if r.width() == 1 {
+		pair, _ := cell.SplitPair(r.Cells[0])
+		return pair.WKT
+	}
+	return r.count(cell.IsCoordinate) >= 2 || r.count(cell.IsPair) >= 1
+}
+
+func uncommented(rows []Row) []Row {
+	return slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return r.Comment })
+}
+
+// mostly reports whether at least half of the filled cells of a column pass the test.
+func mostly(rows []Row, column int, is func(string) bool) bool {
+	filled, passed := 0, 0
+	for _, row := range rows {
+		if text := row.at(column); text != "" {
+			filled++
+			if is(text) {
+				passed++
+			}
+		}
+	}
+	return passed > 0 && 2*passed >= filled
+}
+
+func isFilled(rows []Row, column int) bool {
+	return slices.ContainsFunc(rows, func(r Row) bool { return r.at(column) != "" })
+}
+
+// isDistinct reports whether every row has a value of its own in the column.
+func isDistinct(rows []Row, column int) bool {
+	seen := map[string]bool{"": true}
+	for _, row := range rows {
+		if seen[row.at(column)] {
+			return false
+		}
+		seen[row.at(column)] = true
+	}
+	return true
+}
+
+// integers returns the column's values, or nil unless all are whole numbers.
+func integers(rows []Row, column int) []int {
+	var values []int
+	for _, row := range rows {
+		v, err := strconv.Atoi(row.at(column))
+		if err != nil {
+			return nil
+		}
+		values = append(values, v)
+	}
+	return values
+}
