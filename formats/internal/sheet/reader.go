@@ -118,6 +118,8 @@ func (r *reader) skips(row Row) bool {
 		if row.isData() {
 			r.remark(row.Line, "skipped as a comment, though it looks like data")
 		}
+	case len(r.devices) > 0 && totalWords[strings.ToLower(strings.TrimSuffix(row.Cells[0], ":"))]:
+		r.remark(row.Line, "skipped as a row of totals")
 	case slices.Equal(row.Cells, r.header):
 		r.remark(row.Line, "skipped as a repeat of the header")
 	default:
@@ -126,7 +128,9 @@ func (r *reader) skips(row Row) bool {
 	return true
 }
 
-var footerWords = words("total totals sum summe gesamt totale totaal eof end source quelle fuente fonte")
+const totals = "total totals sum summe gesamt totale totaal"
+
+var totalWords, footerWords = words(totals), words(totals + " eof source quelle fuente fonte")
 
 // isProse tells a closing remark or total from a device that lacks its position.
 func (r *reader) isProse(row Row) bool {

@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/relayplan/relayplan/formats/internal/cell"
 )
@@ -42,13 +43,18 @@ func Fit(s Sheet, opt Options) float64 {
 	for _, row := range top {
 		if row.isData() {
 			// Among splits that find a position, the one that leaves least text wins.
-			score += 1 + float64(row.count(cell.IsCoordinate))/float64(row.width())
+			score += 1 + float64(row.count(isNumeric))/float64(row.count(func(string) bool { return true }))
 		}
 	}
 	if i := findHeader(top, chosen); i >= 0 && (score > 0 || top[i].width() == 1 || len(uncommented(top[i+1:])) < 3) {
 		score += 2 * sampleRows
 	}
 	return score
+}
+
+// isNumeric leaves out a pair without points: "5 2" may be cut from "1,5 2,5".
+func isNumeric(text string) bool {
+	return cell.IsCoordinate(text) || strings.Contains(text, ".") && cell.IsPair(text)
 }
 
 func (r Row) count(is func(string) bool) int {
