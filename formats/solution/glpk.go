@@ -1,0 +1,119 @@
+package solution
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+)
+
+// readGLPKPlain reads the output of glpsol -w, which numbers its columns.
+func readGLPKPlain(f *file) error {
+	if _, err := f.seek("s "); err != nil {
+		return err
+	}
+	// The fields are s, the kind of solution, rows, columns, one or two statuses and the objective.
+	head, err := f.fields(6)
+	if err != nil {
+		return err
+	}
+	last := len(head) - 1
+	err = cmp.Or(
+		f.checkCount("columns", head[3], len(f.values)),
+		f.checkCount("rows", head[2], len(f.p.Rows)),
+		setGLPKStatus(f, strings.Join(head[4:last], " ")),
+		f.setObjective(head[last]))
+	valueField := 2
+	if head[1] == "bas" {
+		valueField = 3
+	}
+	for err == nil && f.next() {
+		if f.line == "e o f" {
+			return nil
+		}
+		if strings.HasPrefix(f.line, "j ") {
+			err = readGLPKValue(f, valueField)
+		}
+	}
+	return cmp.Or(err, f.fault(cutShort, `it ends before the line "e o f"`))
+}
+
+func readGLPKValue(f *file, valueField int) error {
+	fields, err := f.fields(valueField + 1)
+	if err != nil {
+		return err
+	}
+	number, err := strconv.Atoi(fields[1])
+	if err != nil {
+		return f.fault(malformed, "%.40q is not a column number", fields[1])
+	}
+	return f.setNumbered(number, fields[valueField])
+}
+
+// setGLPKStatus takes the letters of glpsol -w or the words of glpsol -o.
+func setGLPKStatus(f *file, status string) error {
+	switch status {
+	case "o", "f f", "OPTIMAL", "INTEGER OPTIMAL":
+		f.optimal = true
+	case "f", "f i", "f u", "FEASIBLE", "INTEGER NON-OPTIMAL":
+	case "n", "n f", "n i", "n n", "n u", "INTEGER EMPTY", "INFEASIBLE (FINAL)":
+		return f.fault(infeasible, "its status is %q", status)
+	case "f n", "UNBOUNDED":
+		return f.fault(unbounded, "its status is %q", status)
+	default:
+		return f.fault(noSolution, "its status is %.60q, as when GLPK runs out of time or the model is infeasible or unbounded", status)
+	}
+	return nil
+}
+
+// readGLPKReport reads the output of glpsol -o.
+func readGLPKReport(f *file) error {
+	firstWord := func(text string) string { word, _, _ := strings.Cut(strings.TrimSpace(text), " "); return word }
+	for _, heading := range []struct {
+		start string
+		read  func(string) error
+	}{
+		{"Rows:", func(s string) error { return f.checkCount("rows", s, len(f.p.Rows)) }},
+		{"Columns:", func(s string) error { return f.checkCount("columns", firstWord(s), len(f.values)) }},
+		{"Status:", func(s string) error { return setGLPKStatus(f, s) }},
+		{"Objective:", func(s string) error { return f.setObjective(firstWord(s[strings.Index(s, "=")+1:])) }},
+	} {
+		text, err := f.seek(heading.start)
+		if err != nil {
+			return err
+		}
+		if err := heading.read(text); err != nil {
+			return err
+		}
+	}
+	_, err := f.seek("No. Column name")
+	f.next() // The rule under the heading.
+	for err == nil && f.next() && f.line != "" {
+		err = readGLPKTableRow(f)
+	}
+	if err == nil && !strings.Contains(f.rest, "End of output") {
+		return f.fault(cutShort, `it lacks the line "End of output"`)
+	}
+	return err
+}
+
+// readGLPKTableRow reads a number, a name, perhaps a mark or a state, and a
+// value. A long name pushes the rest to the next line.
+func readGLPKTableRow(f *file) error {
+	fields, err := f.fields(2)
+	if err != nil {
+		return err
+	}
+	name, rest := fields[1], fields[2:]
+	if len(rest) == 0 {
+		if !f.next() {
+			return f.fault(cutShort, "it ends among its values")
+		}
+		if rest, err = f.fields(1); err != nil {
+			return err
+		}
+	}
+	if len(rest) > 1 && strings.ContainsAny(rest[0][:1], "*BN") {
+		rest = rest[1:]
+	}
+	return f.setNamed(name, rest[0])
+}
