@@ -72,12 +72,12 @@ func (s Style) Thumbnail(c *draw.Canvas) {
 func New(title, xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, xLabel, yLabel
-	p.Title.TextStyle.Font, p.Title.Padding = sans(12), 6
+	p.Title.TextStyle.Font, p.Title.Padding = Font(12), 6
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Label.Padding = sans(10), 4
-		axis.Tick.Label.Font = sans(9)
+		axis.Label.TextStyle.Font, axis.Label.Padding = Font(10), 4
+		axis.Tick.Label.Font = Font(9)
 	}
-	p.Legend.TextStyle.Font, p.Legend.Top, p.Legend.Padding = sans(9), true, 2
+	p.Legend.TextStyle.Font, p.Legend.Top, p.Legend.Padding = Font(9), true, 2
 	p.Legend.ThumbnailWidth = 26
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 0xE4}, color.Gray{Y: 0xE4}
@@ -85,7 +85,8 @@ func New(title, xLabel, yLabel string) *plot.Plot {
 	return p
 }
 
-func sans(size vg.Length) font.Font {
+// Font is the typeface of all plots, at a size in points.
+func Font(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
