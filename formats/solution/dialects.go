@@ -144,6 +144,8 @@ func readGurobi(f *file) (err error) {
 		if objective, ok := strings.CutPrefix(f.line, "# Objective value ="); ok && !f.unended {
 			err = f.setObjective(objective)
 		} else if f.line != "" && f.line[0] != '#' {
+			// Scripts often omit the last line end. The objective then guards against lost digits.
+			f.unended = f.unended && (f.objectiveLine == 0 || !isNameAndNumber(f.line))
 			err = f.setFromLine(0)
 		}
 	}

@@ -77,10 +77,10 @@ func (f *file) seek(start string) (string, error) {
 	return "", f.fault(cutShort, "it ends before the line %q", start)
 }
 
-// fields splits a whole line that has at least n fields.
+// fields splits a line whose first n fields are known to be whole.
 func (f *file) fields(n int) ([]string, error) {
 	fields := strings.Fields(f.line)
-	if f.unended {
+	if f.unended && len(fields) <= n {
 		return nil, f.fault(cutShort, "it ends within a line")
 	}
 	if len(fields) < n {

@@ -3,7 +3,6 @@
 package solution
 
 import (
-	"fmt"
 	"io"
 	"strings"
 
@@ -41,8 +40,9 @@ func Read(r io.Reader, p *mip.Program) (*Solution, error) {
 	}
 	text, _, err := charset.Decode(data, "")
 	if err != nil {
-		return nil, &model.InputError{Cause: fmt.Sprintf("not a solution file: %v", err)}
+		return nil, &model.InputError{Cause: "not a solution file: it is not text in a known encoding"}
 	}
+	text = strings.ReplaceAll(text, "\u00a0", " ") // Text copied from a web page has no-break spaces.
 	f := newFile(text, written)
 	solver, parse := detect(text)
 	if err := parse(f); err != nil {

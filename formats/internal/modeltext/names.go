@@ -12,8 +12,8 @@ const Objective = "obj"
 const (
 	columnPrefix = "x"
 	rowPrefix    = "r"
-	// longestName is what lp_solve prints of a name.
-	longestName = 33
+	// longestName is well within what the solvers read and print.
+	longestName = 32
 	digits      = "0123456789"
 )
 

@@ -76,7 +76,8 @@ func (r Run) arguments(model, out string, options []string) []string {
 	case "highs":
 		return append([]string{model, "--solution_file", out}, options...)
 	case "cbc":
-		return append(append([]string{model}, options...), "solve", "solu", out)
+		// With its preprocessing, CBC 2.10.8 calls some worse solutions optimal.
+		return append(append([]string{model, "preprocess", "off"}, options...), "solve", "solu", out)
 	case "glpsol":
 		format := map[string]string{"mps": "--freemps", "fixed-mps": "--mps", "lp": "--lp"}[r.Format]
 		write := "-w"
