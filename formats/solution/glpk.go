@@ -105,12 +105,14 @@ func readGLPKTableRow(f *file) error {
 	}
 	name, rest := fields[1], fields[2:]
 	if len(rest) == 0 {
-		if !f.next() {
-			return f.fault(cutShort, "it ends among its values")
-		}
-		if rest, err = f.fields(1); err != nil {
-			return err
-		}
+		f.next()
+		rest = strings.Fields(f.line)
+	}
+	if f.rest == "" {
+		return f.fault(cutShort, "it ends among its values")
+	}
+	if len(rest) == 0 {
+		return f.fault(malformed, "%.60q has no value", name)
 	}
 	if len(rest) > 1 && strings.ContainsAny(rest[0][:1], "*BN") {
 		rest = rest[1:]
