@@ -4,8 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
+	"slices"
 
+	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/regions"
 	"github.com/relayplan/relayplan/model/mip"
@@ -29,6 +32,7 @@ type Model struct {
 	Compact bool
 	problem *network.Problem
 	form    *form
+	limit   int
 }
 
 // NewModel builds the cover program of p, with no reductions.
@@ -38,19 +42,87 @@ func NewModel(ctx context.Context, p *network.Problem) (*Model, error) {
 
 func newModel(ctx context.Context, p *network.Problem, limit int) (*Model, error) {
 	s := planSystem(ctx, p, runtime.GOMAXPROCS(0))
-	s.normalise()
-	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, limit)
+	listed := s.listDEFRs(ctx, limit)
 	if err := ctx.Err(); err != nil {
 		return nil, err
-	}
-	if listed {
-		s.sets = defrs
 	}
 	if !s.complete || s.nonzeros() > mostNonzeros {
 		return nil, ErrTooLarge
 	}
 	f := newForm(s)
-	return &Model{Program: &f.program, Compact: !listed, problem: p, form: f}, nil
+	return &Model{Program: &f.program, Compact: !listed, problem: p, form: f, limit: limit}, nil
+}
+
+// listDEFRs normalises s and, unless they are over limit, puts the DEFRs in
+// place of its regions.
+func (s *system) listDEFRs(ctx context.Context, limit int) bool {
+	s.normalise()
+	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, limit)
+	if listed {
+		s.sets = defrs
+	}
+	return listed
+}
+
+// Bounds reports whether the optimum is a lower bound for every cover that the
+// checker accepts. It is if the relaxed problem offers no other choices.
+func (m *Model) Bounds(ctx context.Context) bool {
+	relaxed, tight := m.problem.Relaxed(), m.form.s
+	loose := newSystem(ctx, relaxed, indexOf(relaxed), relaxed.Capacity*(1+boundRoom), runtime.GOMAXPROCS(0))
+	if listed := loose.listDEFRs(ctx, m.limit); !loose.complete || listed == m.Compact || ctx.Err() != nil {
+		return false
+	}
+	sorted := func(sets [][]int32) [][]int32 { return slices.SortedFunc(slices.Values(sets), slices.Compare) }
+	step := tight.step()
+	sameRoom := func(set []int32, less, more float64) bool {
+		return tight.weight(set) <= less || less == more || step > 0 && math.Floor(less/step-1e-10) == math.Floor(more/step+1e-10)
+	}
+	return slices.EqualFunc(sorted(tight.sets), sorted(loose.sets), func(a, b []int32) bool {
+		return slices.Equal(a, b) && sameRoom(a, tight.capacity, loose.capacity)
+	}) && slices.EqualFunc(tight.hosts, loose.hosts, func(a, b host) bool {
+		return a.relay == b.relay && slices.Equal(a.members, b.members) && sameRoom(a.members, a.spare, b.spare)
+	})
+}
+
+// step is a power of ten that divides every sensor's traffic, or zero.
+func (s *system) step() float64 {
+	for power := 12; power >= -12; power-- {
+		step := math.Pow10(power)
+		if !slices.ContainsFunc(s.traffic, func(t float64) bool { return math.Abs(t/step-math.Round(t/step)) > 1e-15*t/step }) {
+			return step
+		}
+	}
+	return 0
+}
+
+// Offer is a region, or a fixed relay, with the columns that stand for it.
+type Offer struct {
+	// Count is the column that counts the region's relays, or -1 for a fixed relay.
+	Count int
+	// Fixed is the fixed relay, if Count is -1.
+	Fixed int
+	// Sensors are those that it can serve.
+	Sensors []int32
+	// Serves has, for each of Sensors, the column that assigns it here. It is nil
+	// if a relay serves them all.
+	Serves []int
+}
+
+// Offers says what the program's columns stand for. The slices are the model's own.
+func (m *Model) Offers() []Offer {
+	offers := make([]Offer, len(m.form.offers))
+	for k, o := range m.form.offers {
+		offers[k] = Offer{Count: o.open, Fixed: o.relay, Sensors: o.members, Serves: o.columns}
+	}
+	return offers
+}
+
+// Spot is a place for o's relays that all its sensors reach.
+func (m *Model) Spot(o Offer) geom.Point {
+	if o.Count < 0 {
+		return m.problem.Fixed[o.Fixed].At
+	}
+	return anySpot(m.problem, o.Sensors)
 }
 
 // Decode turns a solution of the program, one value a column, into a cover.
@@ -58,6 +130,34 @@ func (m *Model) Decode(values []float64) (*network.Layout, error) {
 	if err := m.Program.Check(values, 1e-5); err != nil {
 		return nil, fmt.Errorf("not a solution of the cover program: %w", err)
 	}
-	relays, _ := realise(m.problem, m.form.decode(values))
-	return layoutOf(context.Background(), m.problem, relays), nil
+	return Decode(m.problem, m.Offers(), values)
+}
+
+// Decode turns whole values for the columns of offers into a cover of p. It is
+// an error if they leave a sensor out or overload a relay by more than a solver's
+// tolerance; a smaller overload costs the cover another relay.
+func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layout, error) {
+	const tolerance = 1e-4
+	f := &form{s: &system{traffic: make([]float64, len(p.Sensors)), capacity: p.Capacity + p.LoadSlack()/2}}
+	for v, sensor := range p.Sensors {
+		f.s.traffic[v] = sensor.Traffic
+	}
+	served := make([]bool, len(p.Sensors))
+	for _, o := range offers {
+		kept, relays, load := offer{group{newRelay, o.Sensors}, o.Count, o.Serves}, 1.0, 0.0
+		if o.Count < 0 {
+			kept.relay, load = o.Fixed, p.Fixed[o.Fixed].Load
+		} else if relays = math.Round(values[o.Count]); relays == 0 {
+			continue
+		}
+		if load += f.s.weight(claim(kept.chosen(values), served)); load > (relays+tolerance)*p.Capacity {
+			return nil, fmt.Errorf("it gives a traffic of %g to relays that can carry %g", load, relays*p.Capacity)
+		}
+		f.offers = append(f.offers, kept)
+	}
+	if v := slices.Index(served, false); v >= 0 {
+		return nil, fmt.Errorf("it gives no relay to sensors[%d]", v)
+	}
+	relays, _ := realise(p, f.decode(values))
+	return layoutOf(context.Background(), p, relays), nil
 }

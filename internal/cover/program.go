@@ -137,22 +137,28 @@ func (f *form) addShares(o offer, label string, room float64) {
 	}
 }
 
+// chosen lists the members that a solution lets o serve.
+func (o offer) chosen(values []float64) []int32 {
+	var members []int32
+	for k, v := range o.members {
+		column := o.open
+		if o.columns != nil {
+			column = o.columns[k]
+		}
+		if values[column] > 0.5 {
+			members = append(members, v)
+		}
+	}
+	return members
+}
+
 // decode gives each sensor to the first offer that serves it. The groups keep to
 // the capacity even where the solver's tolerance did not.
 func (f *form) decode(values []float64) []group {
 	var groups []group
 	served := make([]bool, len(f.s.traffic))
 	for _, o := range f.offers {
-		var members []int32
-		for k, v := range o.members {
-			column := o.open
-			if o.columns != nil {
-				column = o.columns[k]
-			}
-			if values[column] > 0.5 && !served[v] {
-				members, served[v] = append(members, v), true
-			}
-		}
+		members := claim(o.chosen(values), served)
 		if o.relay != newRelay {
 			groups = append(groups, group{o.relay, members})
 			continue

@@ -1,0 +1,106 @@
+// Package exchange writes a scenario's integer programs for outside solvers, and
+// turns their solutions into checked plans.
+//
+// A model file goes with a side file, which says what its columns stand for. A
+// solution is read through the side file alone, never by building the model again.
+package exchange
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/model/mip"
+)
+
+// kind is one of the programs that can be exported.
+type kind struct {
+	name string
+	// optimum says what the optimum means.
+	optimum string
+	// build sets the export's Program and Form, and its side file's own lists. It
+	// may depend on no clock, thread count or solver. Columns start at zero, and a
+	// row is one equation or one inequality, as the side file assumes.
+	build func(context.Context, *Export, Options) error
+	// decode says what a solution places and proves.
+	decode func(*Side, answer) (planner.Outside, error)
+}
+
+var kinds = []kind{
+	{"cover", "the fewest added relays that serve every sensor", buildCover, decodeCover},
+	{"flow", "the fewest forwarding relays on these sites: a plan, but no bound for the plane", buildFlow, decodeFlow},
+}
+
+// Models lists the names of the programs.
+func Models() []string {
+	names := make([]string, len(kinds))
+	for i, k := range kinds {
+		names[i] = k.name
+	}
+	return names
+}
+
+func kindNamed(name string) (kind, error) {
+	i := slices.Index(Models(), name)
+	if i < 0 {
+		return kind{}, &model.InputError{Place: "model", Cause: fmt.Sprintf("%q is not one of %v", name, Models())}
+	}
+	return kinds[i], nil
+}
+
+// Options choose a program.
+type Options struct {
+	// Model is one of Models.
+	Model string
+	// Fineness is how many sites lie along one hop; zero means DefaultFineness.
+	Fineness float64
+}
+
+// Export is a program that is ready to be written.
+type Export struct {
+	Program *mip.Program
+	// Form says in a few words how the program is made up.
+	Form string
+	side Side
+}
+
+// Build makes a program of s, the same one on every call. A model that does not
+// suit s, or is too large to hold, is a *model.InputError.
+func Build(ctx context.Context, s *model.Scenario, opt Options) (*Export, error) {
+	k, err := kindNamed(opt.Model)
+	if err != nil {
+		return nil, err
+	}
+	frame, err := planner.NewFrame(s)
+	if err != nil {
+		return nil, err
+	}
+	e := &Export{side: Side{header: header{Version: sideVersion, Model: k.name, Optimum: k.optimum}, frame: frame}}
+	if err := k.build(ctx, e, opt); err != nil {
+		return nil, err
+	}
+	return e, ctx.Err()
+}
+
+// Optimum says what the program's optimum means.
+func (e *Export) Optimum() string { return e.side.Optimum }
+
+// Write writes the model in one of Formats, and then its side file.
+func (e *Export) Write(modelFile, sideFile io.Writer, format string) error {
+	write, err := writerOf(format)
+	if err != nil {
+		return err
+	}
+	sum := sha256.New()
+	if err := write(io.MultiWriter(modelFile, sum), e.Program); err != nil {
+		return err
+	}
+	side := e.side
+	side.Format, side.SHA256 = format, hex.EncodeToString(sum.Sum(nil))
+	return side.write(sideFile, e.Program)
+}

@@ -1,0 +1,197 @@
+package exchange
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/heuristics"
+	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/internal/sites"
+	"github.com/relayplan/relayplan/model"
+)
+
+// DefaultFineness is the number of sites along one hop, unless another is asked for.
+const DefaultFineness = 2
+
+const (
+	mostFineness = 100
+	mostNonzeros = 30_000_000
+	// mostRingPoints limits the points that are tried as sites, most of which lie
+	// outside a field that is far from its base.
+	mostRingPoints = 50_000_000
+	// mostSearched is the most sensors whose cover is searched for, not just greedy.
+	mostSearched = 2000
+)
+
+func buildFlow(ctx context.Context, e *Export, opt Options) error {
+	side, p, fineness := &e.side, e.side.frame.Problem, cmp.Or(opt.Fineness, DefaultFineness)
+	if !p.Routed() {
+		return &model.InputError{Place: "relay.range", Cause: "the flow model needs relays with a range; give one with --relay-range"}
+	}
+	if !(fineness >= 1 && fineness <= mostFineness) {
+		return &model.InputError{Place: "fineness", Cause: fmt.Sprintf("must be from 1 to %d", mostFineness)}
+	}
+	if hops := hopsAcross(p); math.Pi*hops*hops*fineness*math.Ceil(fineness/2) > mostRingPoints {
+		return tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
+	}
+	first, err := fixedCover(ctx, p)
+	if err != nil {
+		return err
+	}
+	second := p.SecondPhase(first)
+	candidates, err := sitesFor(second, fineness)
+	if err != nil {
+		return err
+	}
+	side.keepCover(first)
+	side.Sites = make([]place, len(candidates))
+	for k, at := range candidates {
+		side.Sites[k] = side.placeAt(at)
+		side.Sites[k].Column = &k
+	}
+	e.Program, e.Form = &sites.NewModel(second, candidates).Program.Program, fmt.Sprintf("%d sites at fineness %g", len(candidates), fineness)
+	if len(p.Sensors) > 0 {
+		e.Form += fmt.Sprintf(", after a first phase that adds %d", p.Added(first))
+	}
+	return nil
+}
+
+func tooLarge(why string) error {
+	return &model.InputError{Cause: "the model is too large to hold: " + why + "; lower the fineness, or check the relay range and the base"}
+}
+
+func hopsAcross(p *network.Problem) float64 {
+	farthest := 0.0
+	for _, corner := range p.Hull() {
+		farthest = max(farthest, corner.Norm())
+	}
+	return farthest / p.Range
+}
+
+// fixedCover is a good first phase that is the same on every run.
+func fixedCover(ctx context.Context, p *network.Problem) (*network.Layout, error) {
+	// The search would share out a deadline, and so depend on the clock.
+	timeless, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
+	switch n := len(p.Sensors); {
+	case n == 0:
+		return p.NewLayout(), nil
+	case n > mostSearched:
+		return cover.Greedy(timeless, p), ctx.Err()
+	}
+	result, err := cover.Solve(timeless, p, cover.Options{Threads: 1})
+	return result.Layout, cmp.Or(err, ctx.Err())
+}
+
+// sitesFor lists the sites, among them the best heuristic's relays, so that the
+// model has a solution.
+func sitesFor(p *network.Problem, fineness float64) ([]geom.Point, error) {
+	refusal := tooLarge(fmt.Sprintf("it has over %d million nonzeros", mostNonzeros/1_000_000))
+	fixed := p.NewLayout().Relays
+	if !fits(p, fixed) {
+		return nil, refusal
+	}
+	// Even on a line, a site has this many nonzeros.
+	limit := int(mostNonzeros / (6*fineness + 1))
+	candidates := sites.Candidates(p, bestHeuristic(p), fineness, limit)
+	if len(candidates) >= limit || !fits(p, append(fixed, candidates...)) {
+		return nil, refusal
+	}
+	return candidates, nil
+}
+
+func bestHeuristic(p *network.Problem) *network.Layout {
+	return slices.MinFunc([]*network.Layout{heuristics.BER(p), heuristics.MRCF(p), heuristics.NTBF(p)},
+		func(a, b *network.Layout) int { return len(a.Relays) - len(b.Relays) })
+}
+
+// fits reports whether the flow model on points keeps to mostNonzeros. It stops
+// counting links as soon as it knows.
+func fits(p *network.Problem, points []geom.Point) bool {
+	perLink := 3
+	if p.Capacitated() && slices.ContainsFunc(p.Fixed, func(f network.Fixed) bool { return f.Load < p.Capacity/1000 }) {
+		perLink = 6 // faint loads bring a second flow
+	}
+	index, nonzeros := geom.NewGrid(p.Range, points), 0
+	var near []int
+	for _, at := range points {
+		if at.Norm() > p.Reach() {
+			near = index.Within(near[:0], at, p.Reach())
+			if nonzeros += perLink * (len(near) - 1); nonzeros > mostNonzeros {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// keepCover notes the relays of a cover that serve sensors.
+func (s *Side) keepCover(l *network.Layout) {
+	served := make([][]int32, len(l.Relays))
+	for v, relay := range l.Assign {
+		served[relay] = append(served[relay], int32(v))
+	}
+	for relay, sensors := range served {
+		if len(sensors) == 0 {
+			continue
+		}
+		at := s.placeAt(l.Relays[relay])
+		if at.Sensors = sensors; relay < len(s.frame.Problem.Fixed) {
+			at.Existing = &relay
+		}
+		s.FirstPhase = append(s.FirstPhase, at)
+	}
+}
+
+// keptCover is the cover that keepCover noted.
+func (s *Side) keptCover() (*network.Layout, error) {
+	p := s.frame.Problem
+	l := p.NewLayout()
+	l.Assign = slices.Repeat([]int{-1}, len(p.Sensors))
+	for _, at := range s.FirstPhase {
+		relay := len(l.Relays)
+		if at.Existing != nil {
+			relay = *at.Existing
+		} else {
+			l.Relays = append(l.Relays, s.pointOf(at))
+		}
+		for _, v := range at.Sensors {
+			l.Assign[v] = relay
+		}
+	}
+	if !p.Routed() || slices.Contains(l.Assign, -1) {
+		return nil, errors.New("the side file is damaged: it lacks the relay range or a part of the first phase")
+	}
+	return l, nil
+}
+
+func decodeFlow(s *Side, a answer) (planner.Outside, error) {
+	first, err := s.keptCover()
+	if err != nil {
+		return planner.Outside{}, err
+	}
+	points, counts := make([]geom.Point, len(s.Sites)), make([]int, len(s.Sites))
+	for k, site := range s.Sites {
+		points[k], counts[k] = s.pointOf(site), int(a.values[*site.Column])
+	}
+	second := s.frame.Problem.SecondPhase(first)
+	whole, ok := sites.Place(second, points, counts)
+	if !ok {
+		// The way through the scenario's coordinates may have lengthened a full hop.
+		second.Noise += second.Margin / 8
+		whole, ok = sites.Place(second, points, counts)
+	}
+	if !ok {
+		return planner.Outside{}, errors.New("its relays cannot carry the traffic to the base")
+	}
+	whole.Assign = first.Assign
+	return planner.Outside{Cover: first, Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && second.Added(whole) == a.cost}}, nil
+}
