@@ -1,0 +1,191 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/benchmarks/internal/journal"
+	"github.com/relayplan/relayplan/benchmarks/internal/metrics"
+	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers"
+)
+
+// task is a run to be made, with the part of its row that is known beforehand.
+type task struct {
+	source Case
+	solver solvers.Solver
+	row    journal.Row
+}
+
+// Run makes the shard's runs that dir does not hold yet, and records each as it
+// ends. A run that fails is a row, not an error. Merge then writes the report.
+//
+// When ctx ends, runs under way are dropped and the error is ctx's. It is a
+// *model.InputError if dir holds another study. Processes may share dir.
+func (s Study) Run(ctx context.Context, dir string) error {
+	s.setDefaults()
+	design, err := s.design()
+	if err != nil {
+		return err
+	}
+	if err := design.Claim(dir); err != nil {
+		return err
+	}
+	out, err := journal.Open(ctx, dir, fmt.Sprintf("%d-of-%d", s.Shard, s.Shards), func() {
+		s.Log("waiting for another process that has this shard")
+	})
+	if err != nil {
+		return err
+	}
+	defer out.Close()
+	done, err := design.Read(dir)
+	if err != nil {
+		return err
+	}
+	tasks, skipped := s.tasks(design, done)
+	if skipped > 0 {
+		s.Log(fmt.Sprintf("resuming: %d of %d runs are done", skipped, skipped+len(tasks)))
+	}
+	count := skipped
+	return s.runAll(ctx, tasks, func(row journal.Row) error {
+		if err := out.Append(row); err != nil {
+			return err
+		}
+		count++
+		s.Log(fmt.Sprintf("[%d/%d] %s", count, skipped+len(tasks), describe(row)))
+		return nil
+	})
+}
+
+// tasks lists the shard's runs that are not done, and counts those that are.
+func (s *Study) tasks(d *journal.Design, done map[journal.Key]journal.Row) (tasks []task, skipped int) {
+	machine, perCase := thisMachine(), len(s.Methods)*len(s.Solvers)
+	for i, key := range d.Keys() {
+		// Dealing by case plus series gives every shard its share of the slow methods.
+		c, series := i/perCase, i%perCase
+		if (c+series)%s.Shards != s.Shard-1 {
+			continue
+		}
+		if _, ok := done[key]; ok {
+			skipped++
+			continue
+		}
+		source, solver := s.Cases[c], series%len(s.Solvers)
+		tasks = append(tasks, task{source, s.Solvers[solver], journal.Row{
+			Version: journal.Version, Key: key, Group: source.Group, CaseSeed: source.Seed, CaseDigest: d.Cases[c].Digest,
+			Seed: s.Seed, TimeLimit: d.TimeLimit, Threads: s.Threads, Jobs: s.Jobs,
+			SolverVersion: d.Solvers[solver].Version, Relayplan: s.Version, Machine: machine,
+		}})
+	}
+	return tasks, skipped
+}
+
+// runAll calls record for one row at a time, and no more once it has failed.
+func (s *Study) runAll(ctx context.Context, tasks []task, record func(journal.Row) error) error {
+	var (
+		mu        sync.Mutex
+		recordErr error
+	)
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(s.Jobs)
+	for _, t := range tasks {
+		if running.Err() != nil {
+			break
+		}
+		group.Go(func() error {
+			row, err := s.runOne(running, t)
+			if err != nil {
+				return err
+			}
+			mu.Lock()
+			defer mu.Unlock()
+			if recordErr == nil {
+				recordErr = record(row)
+			}
+			return recordErr
+		})
+	}
+	return cmp.Or(group.Wait(), ctx.Err())
+}
+
+// runOne fails only if the run must not be recorded.
+func (s *Study) runOne(ctx context.Context, t task) (journal.Row, error) {
+	row := t.row
+	scenario, digest, err := t.source.load()
+	if digest != row.CaseDigest {
+		return row, &model.InputError{Place: row.Case, Cause: "the case changed while the study ran"}
+	}
+	start := time.Now()
+	row.Started = start.UTC()
+	var plan *model.Plan
+	if err == nil {
+		plan, err = s.plan(ctx, scenario, t)
+	}
+	elapsed := time.Since(start)
+	if ctx.Err() != nil {
+		return row, ctx.Err()
+	}
+	row.Seconds = float64(elapsed.Microseconds()) / 1e6
+	if err != nil {
+		row.Outcome, row.Error = outcomeOf(err), err.Error()
+		return row, nil
+	}
+	row.Outcome, row.Plan = journal.Finished, figuresOf(plan)
+	// A solver that watches the clock may stop just short of the limit.
+	if !row.Proven && s.TimeLimit > 0 && elapsed >= s.TimeLimit-s.TimeLimit/20 {
+		row.Outcome = journal.TimedOut
+	}
+	return row, nil
+}
+
+// plan gives a plan that relayplan.Plan has checked.
+func (s *Study) plan(ctx context.Context, scenario *model.Scenario, t task) (_ *model.Plan, err error) {
+	defer catchPanic(&err)
+	if s.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, s.TimeLimit)
+		defer cancel()
+	}
+	return relayplan.Plan(ctx, scenario, relayplan.Options{
+		Method: relayplan.Method(t.row.Method), Solver: t.solver, Seed: s.Seed, Threads: s.Threads,
+	})
+}
+
+func outcomeOf(err error) journal.Outcome {
+	switch {
+	case errors.As(err, new(*model.InfeasibleError)):
+		return journal.Infeasible
+	case errors.As(err, new(*model.InputError)):
+		return journal.BadInput
+	}
+	return journal.Failed
+}
+
+func figuresOf(p *model.Plan) *journal.Plan {
+	m := metrics.Of(p)
+	figures := &journal.Plan{
+		Relays: p.Added, Bound: p.LowerBound, Proven: p.Status == model.Optimal, SPRNs: m.SPRNs, Energy: m.Energy,
+		FirstUtilisation: m.First.Utilisation, SecondUtilisation: m.Second.Utilisation, FirstCV: m.First.CV, SecondCV: m.Second.CV,
+	}
+	if len(p.Scenario.Sensors) == 0 {
+		shell := p.SecondPhase.ShellBound
+		figures.ShellBound = &shell
+	}
+	return figures
+}
+
+func describe(row journal.Row) string {
+	head := fmt.Sprintf("%s, %s/%s: %s", row.Case, row.Method, row.Solver, row.Outcome)
+	if row.Plan == nil {
+		return fmt.Sprintf("%s: %.200s", head, strings.Join(strings.Fields(row.Error), " "))
+	}
+	return fmt.Sprintf("%s, relays %d, bound %d, %.3f s", head, row.Relays, row.Bound, row.Seconds)
+}
