@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"io"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -25,7 +26,7 @@ func SaveGrid(stem string, width, height vg.Length, rows [][]*plot.Plot) error {
 		extension string
 		canvas    vg.CanvasWriterTo
 	}{
-		{".svg", vgsvg.New(width, height)},
+		{".svg", svgCanvas{vgsvg.New(width, height)}},
 		{".png", vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}},
 	} {
 		drawGrid(draw.New(file.canvas), rows)
@@ -56,4 +57,17 @@ func drawGrid(c draw.Canvas, rows [][]*plot.Plot) {
 			}
 		}
 	}
+}
+
+// svgCanvas names fonts of the same widths for viewers that lack Liberation Sans.
+type svgCanvas struct{ *vgsvg.Canvas }
+
+func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
+	var svg strings.Builder
+	if _, err := c.Canvas.WriteTo(&svg); err != nil {
+		return 0, err
+	}
+	const family = `style="font-family:Liberation Sans`
+	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), family, family+",Arial,sans-serif"))
+	return int64(n), err
 }
