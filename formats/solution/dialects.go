@@ -127,7 +127,9 @@ func readSCIP(f *file) (err error) {
 			err = f.refuseStatus(status)
 		case f.line == scipNone:
 			err = f.fault(noSolution, "SCIP found none")
-		case isObjective && !f.unended:
+		case isObjective && f.unended:
+			err = f.fault(cutShort, "it ends within a line")
+		case isObjective:
 			err = f.setObjective(objective)
 		case f.line != "":
 			err = f.setFromLine(0)
