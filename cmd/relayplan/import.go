@@ -1,0 +1,137 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/exchange"
+	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/model"
+)
+
+type importCommand struct {
+	solve  solveFlags
+	output planOutput
+}
+
+func newImportCommand() *cobra.Command {
+	var c importCommand
+	cmd := &cobra.Command{
+		Use:   "import MODEL SOLUTION",
+		Short: "Turn an outside solver's solution into a checked plan",
+		Long: `Turn a solution of an exported model into a checked plan.
+
+MODEL is the file that 'relayplan export' wrote, with its side file next to it.
+SOLUTION is from HiGHS, CBC, GLPK, lp_solve, SCIP or Gurobi; - is standard input.
+Only the integer values are used, and the flows are worked out again.
+
+A cover of a scenario with a relay range still needs a second phase, which is
+planned as --method, --solver and --time-limit say.`,
+		Example: `  relayplan export scenario.json --model flow -o flow.mps
+  cbc flow.mps solve solu flow.sol
+  relayplan import flow.mps flow.sol -o plan.json`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return fmt.Errorf("import needs a model file and a solution file, but got %q", args)
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0], args[1]) },
+	}
+	cmd.Flags().SortFlags = false
+	c.output.register(cmd)
+	c.solve.register(cmd)
+	return cmd
+}
+
+func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) error {
+	if err := c.output.check(append(exchange.SidePaths(modelPath), modelPath, solutionPath)...); err != nil {
+		return err
+	}
+	side, err := findSide(cmd, modelPath)
+	if err != nil {
+		return err
+	}
+	imported, err := parseInput(cmd, solutionPath, side.Read)
+	if err != nil {
+		return err
+	}
+	status := "not proved optimal"
+	if imported.Optimal {
+		status = "optimal"
+	}
+	notef(cmd, "%s: %s solution of the %s model, objective %d, %s", inputName(solutionPath), imported.Solver, side.Model, imported.Objective, status)
+	return c.complete(cmd, imported, side.Scenario())
+}
+
+// complete plans what the solution leaves open, and delivers the plan.
+func (c *importCommand) complete(cmd *cobra.Command, imported *exchange.Imported, scenario *model.Scenario) (err error) {
+	options := c.solve.options
+	if !imported.Whole() {
+		if options, err = c.solve.load(cmd); err != nil {
+			return err
+		}
+	}
+	interrupted, stop := withInterrupt(cmd.Context())
+	defer stop()
+	ctx, cancel := c.solve.withDeadline(interrupted, scenario, 1+len(c.output.paths))
+	defer cancel()
+	progress := startProgress(cmd.ErrOrStderr())
+	plan, doubts, err := imported.Plan(ctx, planner.Settings{
+		Method: string(options.Method), Solver: options.Solver, Seed: options.Seed, Threads: options.Threads,
+		Progress: func(stage string, added, bound int) {
+			progress.update(relayplan.Progress{Stage: stage, Added: added, LowerBound: bound})
+		},
+	})
+	progress.stop()
+	if err != nil {
+		return err
+	}
+	for _, doubt := range doubts {
+		notef(cmd, "warning: %s", doubt)
+	}
+	return c.output.deliver(cmd, plan)
+}
+
+// findSide reads the side file that belongs to a model.
+func findSide(cmd *cobra.Command, modelPath string) (*exchange.Side, error) {
+	if modelPath == stdinPath {
+		return nil, &model.InputError{Cause: "the model must be a file, with its side file next to it"}
+	}
+	checksum, err := parseInput(cmd, modelPath, exchange.Checksum)
+	if err != nil {
+		return nil, err
+	}
+	var firstErr error
+	paths := exchange.SidePaths(modelPath)
+	for _, path := range paths {
+		if _, err := os.Stat(path); err != nil {
+			continue
+		}
+		side, err := parseInput(cmd, path, func(r io.Reader) (*exchange.Side, error) { return exchange.ReadSide(r, checksum) })
+		if err == nil {
+			return side, nil
+		}
+		firstErr = cmp.Or(firstErr, err)
+	}
+	return nil, cmp.Or[error](firstErr, &model.InputError{Place: modelPath, Cause: "there is no side file " + paths[0] +
+		"; export writes it next to the model, and the two must be moved together"})
+}
+
+// parseInput reads a file or standard input, and names it in any error.
+func parseInput[T any](cmd *cobra.Command, path string, parse func(io.Reader) (T, error)) (v T, err error) {
+	file, err := openInput(cmd, path)
+	if err != nil {
+		return v, err
+	}
+	defer file.Close()
+	if v, err = parse(file); err != nil {
+		err = inFile(path, err)
+	}
+	return v, err
+}
