@@ -15,12 +15,14 @@ run:
 	$(RELAYPLAN) plan $(FARM) --time-limit 10s -o out/farm.json
 	$(RELAYPLAN) verify out/farm.json
 
-# Install both solvers, if they are missing.
+# Install both solvers and the programs that the tests run, if they are missing.
 setup:
-	scripts/setup.sh highs lpsolve
+	scripts/setup.sh highs lpsolve tools
 
-test: setup
+# Run gofmt, vet and the linters, then the tests, plain and under the race detector.
+test: setup lint
 	go test ./...
+	go test -race ./...
 
 lint:
 	scripts/lint.sh

@@ -1,6 +1,7 @@
 #!/bin/sh
-# Usage: scripts/setup.sh [highs] [lpsolve]
-# Installs the named solvers and the C compiler that loading them takes.
+# Usage: scripts/setup.sh [highs] [lpsolve] [tools]
+# Installs the named solvers and the C compiler that loading them takes. The
+# tools are the programs that the tests run on exported models and on studies.
 # Whatever is already there is left alone.
 set -eu
 cd "$(dirname "$0")/.."
@@ -24,19 +25,38 @@ loads() {
 	bin/relayplan plan examples/batteries.json --method ber --solver "$1" >/dev/null 2>&1
 }
 
+# install_tools installs the package of each program that is missing.
+install_tools() {
+	missing=
+	for pair in cbc:coinor-cbc glpsol:glpk-utils lp_solve:lp-solve parallel:parallel; do
+		command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
+	done
+	# shellcheck disable=SC2086 # one word a package
+	[ -z "$missing" ] || debian_install $missing
+	# A system's HiGHS may be the library alone.
+	command -v highs >/dev/null || install_highs
+}
+
+install_highs() {
+	python3 -m pip --version >/dev/null 2>&1 || debian_install python3-pip
+	bin/relayplan solver install highs
+}
+
 if ! echo '#include <dlfcn.h>' | "$(go env CC)" -E - >/dev/null 2>&1; then
 	debian_install gcc libc6-dev
 fi
 CGO_ENABLED=1 go build -o bin/relayplan ./cmd/relayplan
 
 for solver in "$@"; do
-	if loads "$solver"; then
+	if [ "$solver" != tools ] && loads "$solver"; then
 		continue
 	fi
 	case $solver in
 	highs)
-		python3 -m pip --version >/dev/null 2>&1 || debian_install python3-pip
-		bin/relayplan solver install highs
+		install_highs
+		;;
+	tools)
+		install_tools
 		;;
 	lpsolve)
 		debian_install lp-solve
