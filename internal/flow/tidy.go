@@ -7,19 +7,10 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
-// outLinks lists the indices of the links that leave each relay.
-func outLinks(l *network.Layout) [][]int {
-	out := make([][]int, len(l.Relays))
-	for k, link := range l.Links {
-		out[link.From] = append(out[link.From], k)
-	}
-	return out
-}
-
 // CancelCycles takes away the traffic that goes round in circles, and the links
 // that it empties. All of l's links must have a positive flow.
 func CancelCycles(l *network.Layout) {
-	out := outLinks(l)
+	out := l.OutLinks()
 	finished := make([]bool, len(out))
 	position := make([]int, len(out)) // one more than a relay's place on the path
 	var path []int                    // relays, each left by the first of its out-links
@@ -76,7 +67,7 @@ func sourcesOf(p *network.Problem, l *network.Layout) []bool {
 // DropIdle removes the added relays that serve no sensor and lie on the path of
 // no relay that does or that is fixed. It gives l new slices.
 func DropIdle(p *network.Problem, l *network.Layout) {
-	needed, out := sourcesOf(p, l), outLinks(l)
+	needed, out := sourcesOf(p, l), l.OutLinks()
 	var stack []int
 	for i := range needed {
 		if needed[i] {
