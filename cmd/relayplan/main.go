@@ -40,7 +40,7 @@ usage, 3 no plan exists.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newPlanCommand(), newVerifyCommand(), newGenerateCommand(), newSolverCommand())
+	root.AddCommand(newPlanCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
 	root.InitDefaultCompletionCmd()
 	return root
 }

@@ -170,7 +170,7 @@ func TestFullHopsSurviveTheSideFile(t *testing.T) {
 // BenchmarkExport builds and writes flow models of growing size. Time and memory
 // per nonzero should stay level.
 func BenchmarkExport(b *testing.B) {
-	for _, size := range []int{25, 250, 2500} {
+	for _, size := range []int{25, 100, 400} {
 		s := must(generate.Spec{Kind: generate.Field, Size: size, Traffic: 1}.Scenario())
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			var e *Export
