@@ -20,6 +20,9 @@ type Options struct {
 	// Threads is the most threads to use; zero means all.
 	Threads int
 	Seed    uint64
+	// Patient keeps Solve working on a gap until ctx ends. Otherwise it also
+	// returns once it has stopped gaining.
+	Patient bool
 	// Progress, if set, is told of each better cover or bound, one call at a time.
 	Progress func(added, bound int)
 }
