@@ -62,6 +62,24 @@ func TestNames(t *testing.T) {
 	}
 }
 
+func TestOnlyRepeatedNamesGiveWay(t *testing.T) {
+	rng, p := rand.New(rand.NewPCG(3, 4)), &mip.Program{}
+	for range 20000 {
+		p.AddColumn(mip.Column{Name: fmt.Sprint("site_", rng.IntN(100000))})
+	}
+	q, err := modeltext.Portable(p, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	taken := map[string]bool{}
+	for j, c := range p.Columns {
+		if kept := q.Columns[j].Name == c.Name; kept == taken[c.Name] {
+			t.Fatalf("column %d, %s, became %s", j, c.Name, q.Columns[j].Name)
+		}
+		taken[c.Name] = true
+	}
+}
+
 func TestMalformedProgramsWriteNothing(t *testing.T) {
 	for k, spoil := range []func(*mip.Program){
 		func(p *mip.Program) { p.Columns[0].Cost = math.NaN() },

@@ -1,6 +1,7 @@
 package modeltext
 
 import (
+	"hash/maphash"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,18 +34,46 @@ func ColumnNumber(name string) (int, bool) {
 	return n, ok && err == nil && rest[0] > '0'
 }
 
-// namer returns a function that keeps a name if it is safe and new, and
-// otherwise gives the positional name for the index.
-func namer(prefix string, descriptive bool) func(name string, index int) string {
-	taken := map[string]struct{}{}
-	return func(name string, index int) string {
-		if descriptive && safe(name) {
-			before := len(taken)
-			if taken[name] = struct{}{}; len(taken) > before {
-				return name
-			}
+// settleNames keeps each of n names if it is safe and new, and otherwise puts the
+// positional name in its place.
+func settleNames(n int, at func(int) *string, prefix string, descriptive bool) {
+	keep := func(string) bool { return false }
+	if descriptive {
+		first := firstUse(n, at)
+		keep = func(name string) bool { return safe(name) && first(name) }
+	}
+	for i := range n {
+		if name := at(i); !keep(*name) {
+			*name = prefix + strconv.Itoa(i+1)
 		}
-		return prefix + strconv.Itoa(index+1)
+	}
+}
+
+// firstUse returns a function that reports whether it is given one of the n names
+// for the first time. A map of millions of names outgrows the processor's cache, so
+// only those that share a bit of a filter, about one in sixteen, go into one.
+func firstUse(n int, at func(int) *string) func(name string) bool {
+	seed, words := maphash.MakeSeed(), uint64(n/4+1)
+	bitOf := func(name string) (word, bit uint64) {
+		hash := maphash.String(seed, name)
+		return hash / 64 % words, 1 << (hash % 64)
+	}
+	used, shared := make([]uint64, words), make([]uint64, words)
+	for i := range n {
+		word, bit := bitOf(*at(i))
+		if used[word]&bit != 0 {
+			shared[word] |= bit
+		}
+		used[word] |= bit
+	}
+	taken := make(map[string]bool, n/16)
+	return func(name string) bool {
+		if word, bit := bitOf(name); shared[word]&bit == 0 {
+			return true
+		}
+		repeated := taken[name]
+		taken[name] = true
+		return !repeated
 	}
 }
 

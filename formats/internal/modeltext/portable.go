@@ -26,14 +26,8 @@ func Portable(p *mip.Program, descriptive bool) (*mip.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	name := namer(columnPrefix, descriptive)
-	for j := range columns {
-		columns[j].Name = name(columns[j].Name, j)
-	}
-	name = namer(rowPrefix, descriptive)
-	for i := range rows {
-		rows[i].Name = name(rows[i].Name, i)
-	}
+	settleNames(len(columns), func(j int) *string { return &columns[j].Name }, columnPrefix, descriptive)
+	settleNames(len(rows), func(i int) *string { return &rows[i].Name }, rowPrefix, descriptive)
 	return &mip.Program{Columns: columns, Rows: rows}, nil
 }
 
