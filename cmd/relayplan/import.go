@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -28,12 +29,13 @@ func newImportCommand() *cobra.Command {
 
 MODEL is the file that 'relayplan export' wrote, with its side file next to it.
 SOLUTION is from HiGHS, CBC, GLPK, lp_solve, SCIP or Gurobi; - is standard input.
-Only the integer values are used, and the flows are worked out again.
+Either may be gzipped. Only the integer values are used, and the flows are
+worked out again.
 
 A cover of a scenario with a relay range still needs a second phase, which is
 planned as --method, --solver and --time-limit say.`,
 		Example: `  relayplan export scenario.json --model flow -o flow.mps
-  cbc flow.mps solve solu flow.sol
+  cbc flow.mps preprocess off solve solu flow.sol
   relayplan import flow.mps flow.sol -o plan.json`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 2 {
@@ -52,6 +54,9 @@ planned as --method, --solver and --time-limit say.`,
 func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) error {
 	if err := c.output.check(append(exchange.SidePaths(modelPath), modelPath, solutionPath)...); err != nil {
 		return err
+	}
+	if !hasSide(modelPath) && hasSide(solutionPath) {
+		return &model.InputError{Place: modelPath, Cause: "it has no side file, but " + solutionPath + " has; give the model first, then the solution"}
 	}
 	side, err := findSide(cmd, modelPath)
 	if err != nil {
@@ -96,6 +101,13 @@ func (c *importCommand) complete(cmd *cobra.Command, imported *exchange.Imported
 		notef(cmd, "warning: %s", doubt)
 	}
 	return c.output.deliver(cmd, plan)
+}
+
+func hasSide(modelPath string) bool {
+	return slices.ContainsFunc(exchange.SidePaths(modelPath), func(path string) bool {
+		_, err := os.Stat(path)
+		return err == nil
+	})
 }
 
 // findSide reads the side file that belongs to a model.

@@ -2,12 +2,11 @@ package exchange
 
 import (
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -50,6 +49,25 @@ func TestVersion1StaysReadable(t *testing.T) {
 		}
 		if plan.FirstPhase.Count != 2 || name == "flow.lp" && (plan.Added != want || !plan.SecondPhase.OptimalOnSites) {
 			t.Errorf("%s: %+v", name, plan)
+		}
+	}
+}
+
+func TestCompressedSolutions(t *testing.T) {
+	var packed strings.Builder
+	w := gzip.NewWriter(&packed)
+	must(w.Write([]byte(sample("cover.lp.sol"))))
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	side, whole := sample("cover.lp.map.json"), packed.String()
+	if plan, _, err := importText(t, "cover.lp", side, whole); err != nil || plan.FirstPhase.Count != 2 {
+		t.Errorf("got %+v, %v", plan, err)
+	}
+	for n := 2; n < len(whole); n++ {
+		_, _, err := importText(t, "cover.lp", side, whole[:n])
+		if bad := (*model.InputError)(nil); !errors.As(err, &bad) || !strings.Contains(err.Error(), "cut short") {
+			t.Errorf("%d bytes: got %v", n, err)
 		}
 	}
 }
@@ -164,32 +182,5 @@ func TestFullHopsSurviveTheSideFile(t *testing.T) {
 		if !plan.SecondPhase.OptimalOnSites {
 			t.Errorf("seed %d: the claim was lost", seed)
 		}
-	}
-}
-
-// BenchmarkExport builds and writes flow models of growing size. Time and memory
-// per nonzero should stay level.
-func BenchmarkExport(b *testing.B) {
-	for _, size := range []int{25, 100, 400} {
-		s := must(generate.Spec{Kind: generate.Field, Size: size, Traffic: 1}.Scenario())
-		b.Run(fmt.Sprint(size), func(b *testing.B) {
-			var e *Export
-			var before, after runtime.MemStats
-			runtime.GC()
-			runtime.ReadMemStats(&before)
-			for b.Loop() {
-				e = must(Build(b.Context(), s, Options{Model: "flow", Fineness: 4}))
-				if err := e.Write(io.Discard, io.Discard, "mps"); err != nil {
-					b.Fatal(err)
-				}
-			}
-			runtime.GC()
-			runtime.ReadMemStats(&after)
-			nonzeros := float64(e.Program.Nonzeros())
-			b.ReportMetric(nonzeros, "nonzeros")
-			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/nonzeros, "ns/nonzero")
-			b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/float64(b.N)/nonzeros, "allocated-B/nonzero")
-			b.ReportMetric((float64(after.HeapAlloc)-float64(before.HeapAlloc))/nonzeros, "held-B/nonzero")
-		})
 	}
 }

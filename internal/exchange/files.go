@@ -2,9 +2,11 @@ package exchange
 
 import (
 	"bufio"
+	"compress/flate"
 	"compress/gzip"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -14,6 +16,7 @@ import (
 
 	"github.com/relayplan/relayplan/formats/lp"
 	"github.com/relayplan/relayplan/formats/mps"
+	"github.com/relayplan/relayplan/formats/solution"
 	"github.com/relayplan/relayplan/internal/atomicfile"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/model/mip"
@@ -75,14 +78,19 @@ func (e *Export) WriteFiles(path, format string) error {
 	})
 }
 
+// unpacked reads the text of a file, compressed or not.
+func unpacked(file io.Reader) (io.Reader, error) {
+	buffered := bufio.NewReader(file)
+	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
+		return gzip.NewReader(buffered)
+	}
+	return buffered, nil
+}
+
 // Checksum is the SHA-256 of a model file's text, compressed or not.
 func Checksum(modelFile io.Reader) (string, error) {
-	buffered, sum := bufio.NewReader(modelFile), sha256.New()
-	var text io.Reader = buffered
-	var err error
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		text, err = gzip.NewReader(buffered)
-	}
+	sum := sha256.New()
+	text, err := unpacked(modelFile)
 	if err == nil {
 		_, err = io.Copy(sum, text)
 	}
@@ -90,4 +98,18 @@ func Checksum(modelFile io.Reader) (string, error) {
 		return "", &model.InputError{Cause: "the model cannot be read: " + err.Error()}
 	}
 	return hex.EncodeToString(sum.Sum(nil)), nil
+}
+
+// readSolution reads a solution of program from a file, compressed or not.
+func readSolution(file io.Reader, program *mip.Program) (*solution.Solution, error) {
+	var read *solution.Solution
+	text, err := unpacked(file)
+	if err == nil {
+		read, err = solution.Read(text, program)
+	}
+	var corrupt flate.CorruptInputError
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrHeader) || errors.Is(err, gzip.ErrChecksum) || errors.As(err, &corrupt) {
+		return nil, &model.InputError{Cause: "the file is cut short or damaged: " + err.Error()}
+	}
+	return read, err
 }

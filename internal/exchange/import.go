@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/formats/relayjson"
-	"github.com/relayplan/relayplan/formats/solution"
 	"github.com/relayplan/relayplan/internal/planner"
 	"github.com/relayplan/relayplan/model"
 )
@@ -104,7 +103,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 		return nil, err
 	}
 	program := s.program()
-	read, err := solution.Read(solutionFile, program)
+	read, err := readSolution(solutionFile, program)
 	if err != nil {
 		return nil, err
 	}
