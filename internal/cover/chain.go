@@ -37,10 +37,14 @@ type chainer struct {
 	random             *rand.Rand
 }
 
-// chainSearch returns a cover that is no larger than start. It stops at bound,
-// or after about the given work.
+// chainSearch returns a cover that is no larger than start, or nil if start
+// leaves out sensors for which it finds no place. It stops at bound, or after
+// about the given work.
 func (s *system) chainSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
 	c, best := newChainer(s, start, random), start
+	if len(c.homeless.items) > 0 {
+		best = nil
+	}
 	// Copying the cover after each gain would take quadratic time on a large one.
 	stride := 1 + len(start)/500
 	for ; c.work < work && (c.step%64 != 0 || ctx.Err() == nil); c.step++ {
@@ -65,7 +69,7 @@ func newChainer(s *system, start []group, random *rand.Rand) *chainer {
 	n := len(s.traffic)
 	c := &chainer{
 		s: s, holders: transpose(n, s.sets), open: newBag(len(start) + len(s.hosts)), reach: make([][]int32, n),
-		home: make([]int32, n), homeless: bag{upTo(n), upTo(n)}, weight: slices.Repeat([]int{1}, n),
+		home: slices.Repeat([]int32{-1}, n), homeless: bag{upTo(n), upTo(n)}, weight: slices.Repeat([]int{1}, n),
 		stamp: make([]int, n), step: 8, random: random,
 	}
 	create := func(relay int, region []int32, room float64) int32 {

@@ -86,7 +86,9 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 		}
 		for v := 0; v < n && (v%64 != 0 || ctx.Err() == nil); v++ {
 			if !gone[v] {
-				p.absorbFollowers(int32(v), holders, gone)
+				for _, u := range p.followers(int32(v), holders, gone) {
+					p.sensors[v] = append(p.sensors[v], p.sensors[u]...)
+				}
 			}
 		}
 		if !slices.Contains(gone, true) {
@@ -99,14 +101,15 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 	return p
 }
 
-func (p piece) absorbFollowers(v int32, holders [][]int32, gone []bool) {
+// followers marks as gone, and lists, the members that lie in every region of v.
+func (s *system) followers(v int32, holders [][]int32, gone []bool) (list []int32) {
 	own := holders[v]
-	last := p.sets[own[len(own)-1]]
-	for _, u := range last {
+	for _, u := range s.sets[own[len(own)-1]] {
 		if u != v && !gone[u] && regions.Subset(own, holders[u]) {
-			p.sensors[v], gone[u] = append(p.sensors[v], p.sensors[u]...), true
+			list, gone[u] = append(list, u), true
 		}
 	}
+	return list
 }
 
 // without drops the marked members, and the regions that then lie in others.

@@ -4,12 +4,6 @@ import (
 	"context"
 	"reflect"
 	"slices"
-	"sync/atomic"
-	"time"
-
-	"golang.org/x/sync/errgroup"
-
-	"github.com/relayplan/relayplan/solvers"
 )
 
 // search is a system in pieces, with a task for each.
@@ -49,91 +43,17 @@ func (x *search) groups() []group {
 	return groups
 }
 
-// A stage takes the open tasks further. It returns when they have had their turn.
-type stage func(ctx context.Context, tasks []*task) error
-
-// stagesFor lists the stages, cheapest first.
-func stagesFor(opt Options) []stage {
-	local := func(step func(context.Context, *task)) stage {
-		return func(ctx context.Context, tasks []*task) error {
-			return each(ctx, tasks, opt.Threads, func(ctx context.Context, t *task) error { step(ctx, t); return nil })
-		}
-	}
-	improve := func(effort int) stage {
-		return local(func(ctx context.Context, t *task) { t.improve(ctx, effort, opt.Seed) })
-	}
-	stages := []stage{local(func(ctx context.Context, t *task) { t.start(ctx) }), improve(1), improve(10)}
-	if opt.Solver == nil {
-		return stages
-	}
-	return append(stages, func(ctx context.Context, tasks []*task) error { return solveAll(ctx, tasks, opt) })
-}
-
 // advance runs stage k on the tasks that are open and have not had it, smallest first.
-func (x *search) advance(ctx context.Context, stages []stage, k int) error {
+func (x *search) advance(ctx context.Context, k int, opt Options) error {
 	var open []*task
 	for _, t := range x.tasks {
-		if t.stages <= k && !t.closed() {
+		if t.stages <= k && t.open() {
 			t.stages, open = k+1, append(open, t)
 		}
 	}
 	slices.SortStableFunc(open, func(a, b *task) int { return len(a.sets) - len(b.sets) })
-	return stages[k](ctx, open)
+	return runStage(ctx, k, open, opt)
 }
 
-// each runs step on the tasks in parallel, until ctx ends or one fails.
-func each(ctx context.Context, tasks []*task, threads int, step func(context.Context, *task) error) error {
-	workers, ctx := errgroup.WithContext(ctx)
-	var next atomic.Int64
-	for range min(threads, len(tasks)) {
-		workers.Go(func() error {
-			for k := next.Add(1); int(k) <= len(tasks) && ctx.Err() == nil; k = next.Add(1) {
-				if err := step(ctx, tasks[k-1]); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	return workers.Wait()
-}
-
-// solveAll gives each task an equal share of the time that is left, and goes
-// round again with those that it had to stop.
-func solveAll(ctx context.Context, tasks []*task, opt Options) error {
-	const rounds = 8
-	for round := 1; round <= rounds && len(tasks) > 0 && ctx.Err() == nil; round++ {
-		var waiting atomic.Int64
-		waiting.Store(int64(len(tasks)))
-		settings := solvers.Options{Threads: max(1, opt.Threads/len(tasks)), Seed: opt.Seed}
-		err := each(ctx, tasks, opt.Threads, func(ctx context.Context, t *task) (err error) {
-			ctx, cancel := shareOf(ctx, float64(opt.Threads)/float64(waiting.Add(-1)+1))
-			defer cancel()
-			t.solved, err = t.solve(ctx, opt.Solver, settings)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		tasks = slices.DeleteFunc(tasks, func(t *task) bool { return t.solved || t.closed() })
-	}
-	return nil
-}
-
-// shareOf limits ctx to a share of its time, if it has a deadline.
-func shareOf(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	deadline, ok := ctx.Deadline()
-	if !ok || share >= 1 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
-}
-
-// needsMoreThan reports whether x has an open task that other does not share.
-func (x *search) needsMoreThan(other *search) bool {
-	shared := map[*task]bool{}
-	for _, t := range other.tasks {
-		shared[t] = true
-	}
-	return slices.ContainsFunc(x.tasks, func(t *task) bool { return !shared[t] && !t.closed() })
-}
+// open reports whether x, which may be nil, has a task that more work could help.
+func (x *search) open() bool { return x != nil && slices.ContainsFunc(x.tasks, (*task).open) }

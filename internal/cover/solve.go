@@ -12,6 +12,10 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
+// leastGain is the share of the cover by which a round must narrow the gap for an
+// impatient search to go on.
+const leastGain = 0.002
+
 // Options tune Solve.
 type Options struct {
 	// Solver closes the gaps that reductions, local search and the Lagrangian
@@ -48,7 +52,6 @@ func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result
 type driver struct {
 	p            *network.Problem
 	opt          Options
-	stages       []stage
 	stop         func()
 	loose, tight *search
 
@@ -60,7 +63,7 @@ type driver struct {
 
 // newDriver returns a driver that calls stop when its cover meets its bound.
 func newDriver(p *network.Problem, opt Options, stop func()) *driver {
-	return &driver{p: p, opt: opt, stages: stagesFor(opt), stop: stop, added: math.MaxInt}
+	return &driver{p: p, opt: opt, stop: stop, added: math.MaxInt}
 }
 
 func (d *driver) run(ctx context.Context) error {
@@ -82,12 +85,26 @@ func (d *driver) run(ctx context.Context) error {
 			t.raised = d.raise
 		}
 	}
-	for k := 0; k < len(d.stages) && ctx.Err() == nil; k++ {
+	for k := 0; ctx.Err() == nil && (k == 0 || d.loose.open() || d.tight.open()); k++ {
+		gap := d.added - d.bound
+		if k >= openingStages && !d.hasRounds(ctx) {
+			break
+		}
 		if err := d.advance(ctx, k); err != nil {
 			return err
 		}
+		if gain := gap - (d.added - d.bound); k >= openingStages && !d.opt.Patient && float64(gain) <= leastGain*float64(d.added) {
+			break
+		}
 	}
 	return nil
+}
+
+// hasRounds reports whether to go on after the opening stages. With no solver
+// that takes a patient caller, and a deadline to end it.
+func (d *driver) hasRounds(ctx context.Context) bool {
+	_, limited := ctx.Deadline()
+	return d.opt.Solver != nil || d.opt.Patient && limited
 }
 
 // boundByThinning serves sensors too dense for all their regions to be listed.
@@ -119,33 +136,20 @@ func (d *driver) boundByThinning(ctx context.Context) {
 // advance takes the searches through stage k.
 func (d *driver) advance(ctx context.Context, k int) error {
 	if d.tight != nil {
-		if err := d.advanceTight(ctx, k); err != nil {
+		if err := d.tight.advance(ctx, k, d.opt); err != nil {
 			return err
 		}
+		d.offer(d.tight.groups())
 	}
-	err := d.loose.advance(ctx, d.stages, k)
+	err := d.loose.advance(ctx, k, d.opt)
 	if d.offer(d.loose.groups()) || d.tight != nil || err != nil || ctx.Err() != nil {
 		return err
 	}
 	d.tight = newSearch(ctx, planSystem(ctx, d.p, d.opt.Threads), d.loose)
-	for earlier := 0; earlier <= k && err == nil && ctx.Err() == nil; earlier++ {
-		err = d.tight.advance(ctx, d.stages, earlier)
+	for earlier := 0; earlier <= min(k, openingStages) && err == nil && ctx.Err() == nil; earlier++ {
+		err = d.tight.advance(ctx, earlier, d.opt)
 		d.offer(d.tight.groups())
 	}
-	return err
-}
-
-// advanceTight leaves half of the solver's time to the loose search, unless
-// that has no open task of its own.
-func (d *driver) advanceTight(ctx context.Context, k int) error {
-	share := 1.0
-	if d.opt.Solver != nil && k == len(d.stages)-1 && d.loose.needsMoreThan(d.tight) {
-		share = 0.5
-	}
-	ctx, cancel := shareOf(ctx, share)
-	defer cancel()
-	err := d.tight.advance(ctx, d.stages, k)
-	d.offer(d.tight.groups())
 	return err
 }
 

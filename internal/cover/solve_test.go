@@ -71,11 +71,11 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 		}
 		job := &task{system: s, groups: s.greedy(t.Context())}
 		for _, solver := range backEnds {
-			job := *job
-			if _, err := job.solve(t.Context(), solver, solvers.Options{}); err != nil {
+			job := &task{system: s, groups: job.groups}
+			if err := job.solve(t.Context(), solver, solvers.Options{}); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
-			check(solver.Info().Name, &job, true)
+			check(solver.Info().Name, job, true)
 		}
 		job.raise(s.lagrangianBound(t.Context(), want+2, 300))
 		job.start(t.Context())

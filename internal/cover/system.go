@@ -108,6 +108,23 @@ func plainSystem(n int, sets [][]int32) *system {
 
 func (s *system) plain() bool { return len(s.hosts) == 0 && math.IsInf(s.capacity, 1) }
 
+// bins lists the members of the regions, then of the hosts.
+func (s *system) bins() [][]int32 {
+	bins := slices.Clone(s.sets)
+	for _, h := range s.hosts {
+		bins = append(bins, h.members)
+	}
+	return bins
+}
+
+// room is the traffic that a relay in the given bin can take.
+func (s *system) room(bin int) float64 {
+	if bin < len(s.sets) {
+		return s.capacity
+	}
+	return s.hosts[bin-len(s.sets)].spare
+}
+
 // size counts the members of all regions and hosts.
 func (s *system) size() int {
 	n := 0

@@ -2,32 +2,69 @@ package cover
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
-
-	"github.com/relayplan/relayplan/solvers"
+	"sync"
 )
 
-// solverNonzeros is the largest program that is worth giving to a solver.
-const solverNonzeros = 2_000_000
-
-// task is the search for the best cover of one piece.
+// task is the search for the best cover of one piece. A solver and the local
+// search may work on it at once.
 type task struct {
 	*system
-	groups []group
-	bound  int
 	// stages is how many stages have been run on it.
 	stages int
 	// solved says that the solver has nothing more to give.
-	solved bool
+	solved    bool
+	counter   *counter
+	generator *generator
 	// raised is told of each rise in bound.
 	raised func(by int)
+
+	mu      sync.Mutex
+	groups  []group
+	bound   int
+	waiting []func()
 }
 
-func (t *task) closed() bool { return t.groups != nil && added(t.groups) <= t.bound }
+// best is the best cover so far. It is never changed in place.
+func (t *task) best() []group {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.groups
+}
+
+func (t *task) lower() int {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.bound
+}
+
+func (t *task) upper() int { return added(t.best()) }
+
+func (t *task) closed() bool { return t.best() != nil && t.upper() <= t.lower() }
+
+func (t *task) open() bool { return !t.solved && !t.closed() }
+
+// onClose has stop called when the cover comes to meet the bound.
+func (t *task) onClose(stop func()) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.waiting = append(t.waiting, stop)
+}
+
+// unlock ends a change to the cover or the bound.
+func (t *task) unlock() {
+	if len(t.waiting) > 0 && added(t.groups) <= t.bound {
+		for _, stop := range t.waiting {
+			stop()
+		}
+	}
+	t.mu.Unlock()
+}
 
 func (t *task) raise(bound int) {
+	t.mu.Lock()
+	defer t.unlock()
 	if by := bound - t.bound; by > 0 {
 		t.bound = bound
 		if t.raised != nil {
@@ -37,6 +74,8 @@ func (t *task) raise(bound int) {
 }
 
 func (t *task) offer(groups []group) {
+	t.mu.Lock()
+	defer t.unlock()
 	if groups != nil && (t.groups == nil || added(groups) < added(t.groups)) {
 		t.groups = groups
 	}
@@ -62,11 +101,7 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	random, size := rand.New(rand.NewPCG(seed, uint64(effort))), t.size()
 	work := effort * min(1000*size, 4_000_000+10*size)
 	steps := min(1500, effort*(30+10_000_000/size))
-	search := t.chainSearch
-	if t.plain() {
-		search = t.swapSearch
-	}
-	t.offer(search(ctx, t.groups, t.bound, work/4, random))
+	t.offer(t.localSearch(ctx, t.groups, t.bound, work/4, random))
 	if !t.closed() {
 		t.raise(t.lagrangianBound(ctx, added(t.groups), steps))
 	}
@@ -80,7 +115,7 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 		t.borrow(ctx, steps, work/2, random)
 	}
 	if !t.closed() {
-		t.offer(search(ctx, t.groups, t.bound, work, random))
+		t.offer(t.localSearch(ctx, t.groups, t.bound, work, random))
 	}
 }
 
@@ -102,29 +137,20 @@ func (t *task) borrow(ctx context.Context, steps, work int, random *rand.Rand) {
 	t.offer(t.chainSearch(ctx, start, t.bound, work, random))
 }
 
-// solve gives the piece's program to a solver, and reports whether it finished.
-func (t *task) solve(ctx context.Context, solver solvers.Solver, opt solvers.Options) (finished bool, err error) {
-	if t.nonzeros() > solverNonzeros {
-		return true, nil
+// wander runs the local search until ctx ends. It starts afresh from the best
+// cover now and then, which the solver may have bettered.
+func (t *task) wander(ctx context.Context, seed uint64) {
+	random := rand.New(rand.NewPCG(seed, math.MaxUint64))
+	for work := 4_000_000 + 100*t.size(); ctx.Err() == nil; work += work / 4 {
+		t.offer(t.localSearch(ctx, t.best(), t.lower(), work, random))
 	}
-	f, upper := newForm(t.system), added(t.groups)
-	trust := func(bound float64) {
-		if !math.IsInf(bound, 1) {
-			t.raise(min(upper, roundUp(bound)))
-		}
+}
+
+// localSearch returns a cover that is no larger than start. It stops at bound, or
+// after about the given work.
+func (s *system) localSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
+	if s.plain() {
+		return s.swapSearch(ctx, start, bound, work, random)
 	}
-	opt.Start = f.encode(t.groups)
-	opt.Progress = func(p solvers.Progress) { trust(min(p.Bound, p.Objective)) }
-	solution, err := solver.Solve(ctx, &f.program, opt)
-	if err != nil {
-		return true, fmt.Errorf("solving the cover: %w", err)
-	}
-	if solution.Status != solvers.Optimal && solution.Status != solvers.Stopped {
-		return true, fmt.Errorf("solving the cover: %s found no solution to a program that has one", solver.Info().Name)
-	}
-	if solution.Values != nil {
-		t.offer(f.decode(solution.Values))
-	}
-	trust(solution.Bound)
-	return solution.Status == solvers.Optimal, nil
+	return s.chainSearch(ctx, start, bound, work, random)
 }

@@ -1,0 +1,186 @@
+package cover
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/relayplan/relayplan/model/mip"
+)
+
+// leastViolation is how far counts must fall short of a cut for it to be added.
+const leastViolation = 0.01
+
+// separator finds sets of sensors near which some counts, one a region, put too
+// few relays.
+//
+// Say that a set has traffic d beyond what the hosts can take, so that it needs
+// k = ⌈d/C⌉ relays, of which the last carries r = d − (k−1)·C. A relay that
+// reaches traffic a of the set counts as min(1, a/r), and these sum to at least k:
+// if only p < k relays reach r or more, the others carry d − p·C ≥ (k−p)·r.
+type separator struct {
+	*system
+	// Bins are the regions, then the hosts. all lists each sensor's bins, and
+	// open those whose count is not zero.
+	bins, all, open [][]int32
+	counts          []float64
+	reached         []float64 // each bin's traffic in the set at hand
+	touched         []int32
+	random          *rand.Rand
+}
+
+func newSeparator(s *system, random *rand.Rand) *separator {
+	bins := s.bins()
+	return &separator{
+		system: s, bins: bins, all: transpose(len(s.traffic), bins), open: make([][]int32, len(s.traffic)),
+		reached: make([]float64, len(bins)), random: random,
+	}
+}
+
+// use sets the counts that are to be cut off.
+func (x *separator) use(counts []float64) {
+	x.counts = append(slices.Clone(counts), slices.Repeat([]float64{1}, len(x.hosts))...)
+	for v := range x.open {
+		x.open[v] = x.open[v][:0]
+	}
+	for j, count := range x.counts {
+		if count > 1e-7 {
+			for _, v := range x.bins[j] {
+				x.open[v] = append(x.open[v], int32(j))
+			}
+		}
+	}
+}
+
+func (x *separator) touch(j, v int32) {
+	if x.traffic[v] > 0 && x.reached[j] == 0 {
+		x.touched = append(x.touched, j)
+	}
+	x.reached[j] += x.traffic[v]
+}
+
+// tally starts on a new set.
+func (x *separator) tally(set []int32, holders [][]int32) {
+	for _, j := range x.touched {
+		x.reached[j] = 0
+	}
+	x.touched = x.touched[:0]
+	for _, v := range set {
+		for _, j := range holders[v] {
+			x.touch(j, v)
+		}
+	}
+}
+
+// need gives k and r for the set at hand, which has the given traffic.
+func (x *separator) need(traffic float64) (relays, last float64) {
+	rest := traffic - 1e-9*(traffic+x.capacity)
+	for _, j := range x.touched {
+		if int(j) >= len(x.sets) {
+			rest -= min(x.reached[j], x.room(int(j)))
+		}
+	}
+	relays = math.Ceil(rest / x.capacity)
+	return relays, rest - (relays-1)*x.capacity
+}
+
+func (x *separator) violation(traffic float64) float64 {
+	short, last := x.need(traffic)
+	for _, j := range x.touched {
+		if int(j) < len(x.sets) {
+			short -= x.counts[j] * min(1, x.reached[j]/last)
+		}
+	}
+	return short
+}
+
+// cut is the row of a set. Its coefficients are rounded up, which keeps it valid.
+func (x *separator) cut(set []int32) mip.Row {
+	x.tally(set, x.all)
+	relays, last := x.need(x.weight(set))
+	terms := make([]mip.Term, 0, len(x.touched))
+	for _, j := range x.touched {
+		if int(j) < len(x.sets) {
+			terms = append(terms, mip.Term{Column: int(j), Value: min(1, math.Ceil(x.reached[j]/last*1e4)/1e4)})
+		}
+	}
+	return mip.AtLeast("", terms, relays)
+}
+
+// separate returns violated cuts. For whole counts it finds one unless they can
+// carry all the traffic, split at will.
+func (x *separator) separate(ctx context.Context, counts []float64) []mip.Row {
+	x.use(counts)
+	var rows []mip.Row
+	spent := make([]bool, len(x.traffic))
+	try := func(set []int32) {
+		if x.tally(set, x.open); x.violation(x.weight(set)) > leastViolation {
+			claim(set, spent)
+			rows = append(rows, x.cut(set))
+		}
+	}
+	for _, set := range newTransport(x).fill(ctx) {
+		try(set)
+	}
+	for _, v := range x.random.Perm(len(x.traffic)) {
+		if !spent[v] && ctx.Err() == nil {
+			try(x.grow(int32(v)))
+		}
+	}
+	return rows
+}
+
+// grow builds a set from seed, each time adding the sensor that brings in the
+// fewest relays, and returns the stage at which its cut was most violated.
+func (x *separator) grow(seed int32) []int32 {
+	const taken = -1
+	// A bin's relays count as brought in once it reaches this much of the set.
+	enough := x.capacity * []float64{1e-9, 1e-9, 0.3, 0.6}[x.random.IntN(4)]
+	most := x.capacity * float64(int(3)<<x.random.IntN(4))
+	set, front, cost, place := []int32(nil), []int32{seed}, []float64{0}, map[int32]int{seed: 0}
+	best, worst, traffic := 0, 0.0, 0.0
+	x.tally(nil, nil)
+	for len(front) > 0 && traffic < most {
+		at, end := 0, len(front)-1
+		for k, c := range cost {
+			if c < cost[at]-1e-9 {
+				at = k
+			}
+		}
+		v := front[at]
+		front[at], cost[at], place[front[end]] = front[end], cost[end], at
+		front, cost, place[v] = front[:end], cost[:end], taken
+		set, traffic = append(set, v), traffic+x.traffic[v]
+		for _, j := range x.open[v] {
+			before := x.reached[j]
+			x.touch(j, v)
+			filled := before < enough && x.reached[j] >= enough
+			if before > 0 && !filled {
+				continue
+			}
+			for _, u := range x.bins[j] {
+				if k, known := place[u]; !known {
+					place[u], front, cost = len(front), append(front, u), append(cost, x.costOf(u, enough))
+				} else if k != taken && filled {
+					cost[k] -= x.counts[j]
+				}
+			}
+		}
+		if short := x.violation(traffic); short > worst+1e-6 {
+			best, worst = len(set), short
+		}
+	}
+	return set[:best]
+}
+
+// costOf counts the relays that reach v, and less than enough of the set at hand.
+func (x *separator) costOf(v int32, enough float64) float64 {
+	cost := 0.0
+	for _, j := range x.open[v] {
+		if x.reached[j] < enough {
+			cost += x.counts[j]
+		}
+	}
+	return cost
+}

@@ -1,0 +1,202 @@
+package cover
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/relayplan/relayplan/solvers"
+)
+
+// mostPatterns limits the groups that are listed to close a gap.
+const mostPatterns = 20_000
+
+// generator solves a piece as a set cover by DEFRs that it generates as the
+// prices of the sensors call for them. Unlike counts, it sees bin packing.
+type generator struct {
+	*task
+	pool     *patterns
+	knapsack knapsack
+	bins     [][]int32
+	// At the prices in centre no added relay is worth more than 1, and no host
+	// more than its entry in hostWorth. floor is the bound that they prove.
+	centre, hostWorth []float64
+	floor             float64
+	random            *rand.Rand
+}
+
+func newGenerator(t *task, random *rand.Rand) *generator {
+	g := &generator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic}, bins: t.bins(), random: random}
+	price := make([]float64, len(t.traffic))
+	for v, traffic := range t.traffic {
+		price[v] = traffic / t.capacity
+		g.pool.add(group{newRelay, []int32{int32(v)}})
+	}
+	g.centre, g.hostWorth = make([]float64, len(price)), make([]float64, len(t.hosts))
+	g.price(context.Background(), price, true)
+	return g
+}
+
+// run works until ctx ends or it has nothing left to try, and can be called again.
+func (g *generator) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
+	g.pool.add(g.best()...)
+	lp, err := solver.Relax(g.pool.program())
+	if err != nil {
+		return err
+	}
+	defer lp.Close()
+	solution, err := g.converge(ctx, lp, true)
+	if err != nil || solution.Status != solvers.Optimal {
+		return err
+	}
+	best := g.best()
+	all := g.enumerate(ctx, added(best)-1)
+	if err := g.dive(ctx, lp, solution.Values); err != nil || all == nil || ctx.Err() != nil {
+		return err
+	}
+	return all.solve(ctx, g.task, best, solver, opt)
+}
+
+// converge adds groups to lp until its prices call for no more. Within a dive it
+// stops as soon as lp could beat the best cover.
+func (g *generator) converge(ctx context.Context, lp solvers.Relaxation, root bool) (solvers.Solution, error) {
+	for round := 0; ; round++ {
+		solution, err := lp.Solve(ctx)
+		if err != nil || solution.Status != solvers.Optimal {
+			return solution, err
+		}
+		if root && solution.Objective < g.floor+0.02 && roundUp(solution.Objective) <= g.lower() ||
+			!root && (round >= 30 || round >= 2 && roundUp(solution.Objective) < g.upper()) {
+			return solution, nil
+		}
+		// Prices swing from round to round, so those near the best so far are tried first.
+		first, price := len(g.pool.groups), make([]float64, len(g.centre))
+		for _, pull := range []float64{0.8, 0.4, 0} {
+			if len(g.pool.groups) > first || !root && pull > 0 {
+				continue
+			}
+			for v := range price {
+				price[v] = pull*g.centre[v] + (1-pull)*max(0, solution.Duals[v])
+			}
+			g.collect(g.price(ctx, price, root), price, solution.Duals)
+		}
+		if len(g.pool.groups) == first {
+			return solution, nil
+		}
+		if err := lp.AddColumns(g.pool.columns(first)); err != nil {
+			return solution, err
+		}
+	}
+}
+
+// price lists the bins that may pay at the given prices, dearest first, and takes
+// the bound that they prove once scaled so that no added relay is worth over 1.
+func (g *generator) price(ctx context.Context, price []float64, bound bool) (paying []int) {
+	worth, scale, total := make([]float64, len(g.bins)), 1.0, 0.0
+	for j, set := range g.bins {
+		if j%64 == 0 && ctx.Err() != nil {
+			return nil
+		}
+		goal := 1.0
+		if j >= len(g.sets) {
+			goal = 0
+		}
+		var choice []int32
+		if choice, worth[j] = g.knapsack.best(set, price, g.room(j), goal); choice != nil {
+			paying = append(paying, j)
+		}
+		if j < len(g.sets) {
+			scale = max(scale, worth[j])
+		} else {
+			total -= worth[j]
+		}
+	}
+	for _, p := range price {
+		total += p
+	}
+	if bound && total/scale > g.floor {
+		g.floor = total / scale
+		for v, p := range price {
+			g.centre[v] = p / scale
+		}
+		for k := range g.hosts {
+			g.hostWorth[k] = worth[len(g.sets)+k] / scale
+		}
+		g.raise(roundUp(g.floor))
+	}
+	slices.SortStableFunc(paying, func(a, b int) int { return cmp.Compare(worth[b], worth[a]) })
+	return paying
+}
+
+// collect adds groups from the given bins that would lower the relaxation with
+// these duals. Each makes its sensors cheaper, so that the next is different.
+func (g *generator) collect(bins []int, price, duals []float64) {
+	for _, j := range bins {
+		relay, cost := newRelay, 1.0
+		if j >= len(g.sets) {
+			relay, cost = g.hosts[j-len(g.sets)].relay, -duals[len(price)+j-len(g.sets)]
+		}
+		for range 1 + len(g.bins[j])/4 {
+			choice, _ := g.knapsack.best(g.bins[j], price, g.room(j), 0.9*cost)
+			worth := 0.0
+			for _, v := range choice {
+				worth += duals[v]
+			}
+			if worth <= cost+1e-7 {
+				break
+			}
+			for _, v := range choice {
+				price[v] *= 0.8
+			}
+			g.pool.add(group{relay, choice})
+		}
+	}
+}
+
+// dive takes groups whole, a few at a time, for as long as they can beat the
+// best cover, and has the local search finish the rest.
+func (g *generator) dive(ctx context.Context, lp solvers.Relaxation, values []float64) error {
+	diving, cancel := shareOf(ctx, 0.8)
+	defer cancel()
+	for columns := nearlyWhole(values, g.random); columns != nil; columns = nearlyWhole(values, g.random) {
+		for j, value := range values {
+			if value > 1-1e-6 || slices.Contains(columns, j) {
+				if err := lp.SetBounds(j, 1, 1); err != nil {
+					return err
+				}
+			}
+		}
+		solution, err := g.converge(diving, lp, false)
+		if err != nil {
+			return err
+		}
+		if solution.Status != solvers.Optimal || roundUp(solution.Objective) >= g.upper() {
+			break
+		}
+		values = solution.Values
+	}
+	g.repair(ctx, g.pool.decode(values, g.upper()-1), g.random)
+	return nil
+}
+
+// enumerate lists the groups that a cover with at most the given relays could
+// need, or returns nil if they are too many. Such a cover exceeds the floor by
+// at least what any of its groups falls short of the greatest worth.
+func (g *generator) enumerate(ctx context.Context, relays int) *patterns {
+	all, slack, left := newPatterns(g.system), float64(relays)-g.floor+1e-6, mostPatterns
+	for j, set := range g.bins {
+		relay, most := newRelay, 1.0
+		if k := j - len(g.sets); k >= 0 {
+			relay, most = g.hosts[k].relay, g.hostWorth[k]
+		}
+		choices, ok := g.knapsack.every(set, g.centre, g.room(j), most-slack, left)
+		if left -= len(choices); !ok || ctx.Err() != nil {
+			return nil
+		}
+		for _, members := range choices {
+			all.add(group{relay, members})
+		}
+	}
+	return all
+}

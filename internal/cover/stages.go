@@ -1,0 +1,107 @@
+package cover
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/relayplan/relayplan/solvers"
+)
+
+// openingStages come before the rounds, which go on for as long as the caller likes.
+const openingStages = 4
+
+// runStage takes the open tasks through stage k. Stages come cheapest first.
+func runStage(ctx context.Context, k int, tasks []*task, opt Options) error {
+	local := func(step func(context.Context, *task)) error {
+		return each(ctx, tasks, opt.Threads, func(ctx context.Context, t *task) error { step(ctx, t); return nil })
+	}
+	switch k {
+	case 0:
+		return local(func(ctx context.Context, t *task) { t.start(ctx) })
+	case 1:
+		return local(func(ctx context.Context, t *task) { t.improve(ctx, 1, opt.Seed) })
+	case 2:
+		return round(ctx, tasks, opt, time.Second/2, false)
+	case 3:
+		return local(func(ctx context.Context, t *task) { t.improve(ctx, 10, opt.Seed) })
+	}
+	length := time.Second
+	if opt.Patient {
+		length = time.Duration(float64(length) * math.Pow(2.5, float64(min(16, k-openingStages))))
+	}
+	opt.Seed += uint64(k)
+	return round(ctx, tasks, opt, length, true)
+}
+
+// round shares a length of time among the tasks, in proportion to their gaps.
+// The solver works on each, and so does the local search if searching is set.
+func round(ctx context.Context, tasks []*task, opt Options, length time.Duration, searching bool) error {
+	type job struct {
+		*task
+		gap    int64
+		solver bool
+	}
+	var jobs []job
+	var waiting atomic.Int64
+	for _, t := range tasks {
+		for _, solver := range []bool{true, false} {
+			if gap := int64(t.upper() - t.lower()); solver && opt.Solver != nil && t.size() <= solverNonzeros || !solver && searching {
+				jobs = append(jobs, job{t, gap, solver})
+				waiting.Add(gap)
+			}
+		}
+	}
+	const leastTurn = 100 * time.Millisecond
+	end := time.Now().Add(length)
+	if deadline, ok := ctx.Deadline(); ok && deadline.Before(end.Add(length)) && searching {
+		end = deadline
+	}
+	return each(ctx, jobs, opt.Threads, func(ctx context.Context, j job) error {
+		share := min(1, float64(int64(opt.Threads)*j.gap)/float64(waiting.Add(-j.gap)+j.gap))
+		if len(jobs) <= opt.Threads {
+			share = 1
+		}
+		ctx, cancel := context.WithTimeout(ctx, max(leastTurn, time.Duration(share*float64(time.Until(end)))))
+		defer cancel()
+		if j.onClose(cancel); j.closed() {
+			return nil
+		}
+		if !j.solver {
+			j.wander(ctx, opt.Seed)
+		} else if err := j.prove(ctx, opt.Solver, solvers.Options{Seed: opt.Seed}); err != nil {
+			return fmt.Errorf("solving the cover: %w", err)
+		}
+		return nil
+	})
+}
+
+// each runs step on the items in parallel, until ctx ends or one fails.
+func each[T any](ctx context.Context, items []T, threads int, step func(context.Context, T) error) error {
+	workers, ctx := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	for range min(threads, len(items)) {
+		workers.Go(func() error {
+			for k := next.Add(1); int(k) <= len(items) && ctx.Err() == nil; k = next.Add(1) {
+				if err := step(ctx, items[k-1]); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return workers.Wait()
+}
+
+// shareOf limits ctx to a share of its time, if it has a deadline.
+func shareOf(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	deadline, ok := ctx.Deadline()
+	if !ok || share >= 1 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+}
