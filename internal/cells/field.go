@@ -1,0 +1,119 @@
+package cells
+
+import (
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+)
+
+const (
+	// rounding, as a share of the range, is added to every length that is compared.
+	// It is far above the error of Sector.Within in a field of MostHops.
+	rounding = 1e-10
+	// hair is the share of the range by which rings repeat at more than a hop, so
+	// that a chain of full hops just fails to gain a ring.
+	hair = 1e-7
+	// MostHops is the farthest that a device may be from the base, in relay ranges.
+	MostHops = 2000
+)
+
+// Field is the part of the plane in which some optimal plan lies.
+type Field struct {
+	// Problem is relaxed.
+	Problem *network.Problem
+	edges   []edge
+	radius  float64
+}
+
+// edge is a side of the field: its points reach at least offset toward inward.
+type edge struct {
+	inward Sector
+	offset float64
+}
+
+// NewField returns the field of a routed problem, or false if it is too wide.
+func NewField(p *network.Problem) (*Field, bool) {
+	f := &Field{Problem: p.Relaxed()}
+	hull := p.Hull()
+	for i, a := range hull {
+		f.radius = max(f.radius, f.Reach(a.Norm()))
+		if side := hull[(i+1)%len(hull)].Sub(a); side.Norm() > 0 {
+			inward := geom.Point{X: -side.Y, Y: side.X}.Scale(1 / side.Norm())
+			f.edges = append(f.edges, edge{At(inward), inward.Dot(a)})
+		}
+	}
+	return f, f.radius <= MostHops*p.Range
+}
+
+// Reach is a range of the relaxed problem, with room for rounding.
+func (f *Field) Reach(length float64) float64 { return length + rounding*f.Problem.Range }
+
+// Touches is false only if no point of s lies in the field.
+func (f *Field) Touches(s *Sector) bool {
+	for i := range f.edges {
+		if e := &f.edges[i]; f.Reach(s.extent(&e.inward)) < e.offset {
+			return false
+		}
+	}
+	return true
+}
+
+// Grain says how finely a field is cut.
+type Grain struct {
+	// Across and Along are the least numbers of cells in one hop around the base
+	// and toward it.
+	Across, Along float64
+	// Aligned adds a ring's edge wherever a chain of full hops from a device ends.
+	Aligned bool
+}
+
+// Tiling covers the field with sectors, from the base outward. It reports false
+// if that takes more than limit.
+func (f *Field) Tiling(g Grain, limit int) ([]Sector, bool) {
+	var tiles []Sector
+	var cut func(s Sector)
+	cut = func(s Sector) {
+		switch {
+		case len(tiles) > limit || !f.Touches(&s):
+		case s.Width()*g.Across <= f.Problem.Range:
+			tiles = append(tiles, s)
+		default:
+			middle := (s.From + s.To) / 2
+			cut(NewSector(s.Inner, s.Outer, s.From, middle))
+			cut(NewSector(s.Inner, s.Outer, middle, s.To))
+		}
+	}
+	radii := f.radii(g)
+	for k := 1; k < len(radii); k++ {
+		cut(NewSector(radii[k-1], radii[k], -math.Pi, math.Pi))
+	}
+	return tiles, len(tiles) <= limit
+}
+
+// radii lists the rings' edges. Each repeats inward a hair more than a hop apart.
+func (f *Field) radii(g Grain) []float64 {
+	p := f.Problem
+	period, along := p.Range*(1+hair), math.Ceil(g.Along)
+	var radii []float64
+	for k := 0.0; k*period/along < f.radius; k++ {
+		radii = append(radii, k*period/along)
+	}
+	radii = append(radii, f.radius)
+	chain := func(from float64) {
+		for k := 0.0; from-k*period > 0; k++ {
+			radii = append(radii, from-k*period)
+		}
+	}
+	if g.Aligned {
+		for _, relay := range p.Fixed {
+			chain(relay.At.Norm() - period)
+		}
+		for _, s := range p.Sensors {
+			chain(s.Centre.Norm() - s.Radius - hair*p.Range)
+		}
+	}
+	slices.Sort(radii)
+	return slices.CompactFunc(radii, func(a, b float64) bool { return b < f.radius && a < f.radius && math.Abs(a-b) < rounding*p.Range })
+}

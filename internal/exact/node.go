@@ -1,0 +1,163 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/internal/geom"
+)
+
+// node is one branch of a proof. It has its own cells, so that each branch is
+// refined only where it needs to be.
+type node struct {
+	*cutter
+	lp *simplex
+	// used gives, for each row, the last round in which it was tight.
+	used  []int
+	round int
+	// spots are the sources' positions.
+	spots []geom.Point
+	// bound is certified, for the plans that meet the node's rows.
+	bound  float64
+	record *record
+}
+
+func newNode(g *graph, space *scratch, rec *record) *node {
+	n := &node{record: rec}
+	if rec != nil {
+		rec.first = g
+	}
+	for _, v := range g.sources {
+		n.spots = append(n.spots, g.places[v].Centre())
+	}
+	n.reset(g, space)
+	return n
+}
+
+// reset gives the node a graph and a program without rows.
+func (n *node) reset(g *graph, space *scratch) {
+	live, cost := g.newSet(), make([]float64, len(g.places))
+	for v := range g.places {
+		live.Add(v)
+		if cost[v] = barred; g.cells.Has(v) {
+			_, noise := math.Modf(float64(v) * math.Phi)
+			cost[v] = 1 - P[5]*(noise+P[6]*float64(g.next[v].Words.Count())/float64(len(g.places)))
+		}
+	}
+	n.cutter, n.lp, n.used = newCutter(g, live), newSimplex(cost, nil, space), nil
+}
+
+func (n *node) clone() *node {
+	c := *n
+	c.cutter, c.lp, c.used = newCutter(n.graph, slices.Clone(n.live)), &simplex{}, slices.Clone(n.used)
+	n.lp.copyTo(c.lp)
+	return &c
+}
+
+func (n *node) addRow(r *row) {
+	n.lp.add(r)
+	n.used = append(n.used, n.round)
+}
+
+// addCut adds a cut unless it asks for nothing or is there already.
+func (n *node) addCut(wall bitset.Set, count int) bool {
+	hash := wall.Hash()
+	if count <= 0 || slices.ContainsFunc(n.lp.rows, func(r *row) bool { return r.hash == hash && r.cut && r.count >= float64(count) }) {
+		return false
+	}
+	n.addRow(n.newRow(wall, 1, float64(count), true))
+	return true
+}
+
+// seed adds the cuts of the bands around the base, and those around each source.
+// At least cover relays serve sensors.
+func (n *node) seed(ctx context.Context, cover int) {
+	if cover > 0 {
+		n.addRow(n.newRow(n.serving(), 1, float64(cover), false))
+	}
+	region, wall := n.newSet(), n.newSet()
+	for v := len(n.places) - 1; v >= 0 && !n.toBase.Has(v); v-- {
+		if region.Add(v); v == 0 || n.places[v-1].Inner < n.places[v].Inner {
+			n.surround(region, wall)
+			n.addCut(wall, n.tighten(wall))
+		}
+	}
+	for _, v := range n.sources {
+		if ctx.Err() != nil || len(n.lp.rows) > int(P[33]) {
+			break
+		}
+		clear(region)
+		region.Add(v)
+		n.layers(region, wall, func(wall bitset.Set, count int) bool { return n.addCut(wall, count) })
+	}
+}
+
+// solve solves the program, and rules out the cells that no plan of at most limit
+// relays can use. It reports whether the solution is optimal and within the limit.
+func (n *node) solve(ctx context.Context, limit int) bool {
+	optimal, before := false, n.lp.pivots
+	for most := before + 2000 + 50*len(n.lp.rows); !optimal && n.lp.pivots < most && n.lp.objective <= cutoff(limit) && ctx.Err() == nil; {
+		optimal = n.lp.solve(cutoff(limit), 50)
+	}
+	n.record.spend((1 + n.lp.pivots - before) * len(n.places))
+	n.round++
+	for _, tight := range n.lp.tight {
+		n.used[tight.row] = n.round
+	}
+	bound, extra := n.lp.certify(n.live, limit)
+	matters := bound > n.bound
+	n.bound = max(n.bound, bound)
+	for v := range n.live.All() {
+		if bound+extra[v] > float64(limit) && n.cells.Has(v) {
+			n.live.Remove(v)
+			n.lp.reduced[v], matters = barred, true
+		}
+	}
+	if matters {
+		n.record.noteCuts(n)
+	}
+	return optimal && n.bound <= float64(limit)
+}
+
+// cutoff is the objective past which a program is not worth solving further.
+func cutoff(limit int) float64 { return float64(limit) + 1e-3 }
+
+// rebuild drops the cells that are ruled out and the rows that have long been
+// idle, halves the cells in split, and tightens the cuts to suit.
+func (n *node) rebuild(split bitset.Set) {
+	Stat[3]++
+	rows, used := n.lp.rows, n.used
+	for _, r := range rows {
+		if r.sign < 0 && r.count == 0 {
+			for _, v := range r.columns {
+				n.live.Remove(int(v))
+			}
+		}
+	}
+	n.record.noteSplits(n.graph, split)
+	g, heirs := n.refined(n.live, split)
+	n.reset(g, n.lp.scratch)
+	set := n.newSet()
+	for i, r := range rows {
+		if r.cut && n.round-used[i] > int(P[7]) {
+			continue
+		}
+		clear(set)
+		heirs.carry(r.set, set)
+		if !r.cut {
+			n.addRow(n.newRow(set, r.sign, r.count, false))
+		} else if Stat[4]++; n.addCut(set, n.tighten(set)) {
+			n.used[len(n.used)-1] = used[i]
+		}
+	}
+}
+
+// integral reports whether the solution has a whole number of relays in each cell.
+func (n *node) integral() bool {
+	return !slices.ContainsFunc(n.lp.basic, func(b basicColumn) bool { return fraction(b.value) > 1e-5 })
+}
+
+// fraction is the distance to the nearest whole number.
+func fraction(v float64) float64 { return math.Abs(v - math.Round(v)) }
