@@ -46,7 +46,7 @@ func (s *system) chainSearch(ctx context.Context, start []group, bound, work int
 		best = nil
 	}
 	// Copying the cover after each gain would take quadratic time on a large one.
-	stride := 1 + len(start)/500
+	stride, uneven := 1+len(start)/500, !s.even()
 	for ; c.work < work && (c.step%64 != 0 || ctx.Err() == nil); c.step++ {
 		if len(c.homeless.items) == 0 {
 			if best = c.groups(); len(c.open.items) <= bound {
@@ -58,7 +58,12 @@ func (s *system) chainSearch(ctx context.Context, start []group, bound, work int
 			stride = max(1, stride*31/32)
 		} else if v := c.homeless.any(random); !c.chain(v) {
 			c.weight[v]++
-			c.attract(v)
+			if uneven {
+				c.gather(v)
+			}
+			if !uneven || c.random.IntN(4) == 0 || !c.eject(v) {
+				c.attract(v)
+			}
 			c.drift()
 		}
 	}

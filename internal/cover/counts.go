@@ -25,6 +25,9 @@ type counter struct {
 	// rooted says that the relaxation has stopped rising, and spent that whole
 	// counts have no more to give.
 	rooted, spent bool
+	// lp is the relaxation of program until it is rooted, and history its values.
+	lp      solvers.Relaxation
+	history []float64
 }
 
 func newCounter(t *task, random *rand.Rand) *counter {
@@ -46,13 +49,12 @@ func newCounter(t *task, random *rand.Rand) *counter {
 		c.program.AddRow(mip.AtLeast("", terms, 1))
 	}
 	c.fixed = len(c.program.Rows)
-	c.program.AddRow(c.separator.cut(upTo(len(skip))))
 	return c
 }
 
 // run works until ctx ends or the counts are spent, and can be called again.
 func (c *counter) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
-	if err := c.relax(ctx, solver); err != nil {
+	if err := c.relax(ctx, solver); err != nil || c.lp != nil {
 		return err
 	}
 	for !c.spent && ctx.Err() == nil {
@@ -66,37 +68,47 @@ func (c *counter) run(ctx context.Context, solver solvers.Solver, opt solvers.Op
 // relax raises the linear relaxation with cuts, then dives from it for a cover.
 func (c *counter) relax(ctx context.Context, solver solvers.Solver) error {
 	const window = 8 // rounds in which the relaxation must rise by leastViolation
-	lp, err := solver.Relax(&c.program)
-	if err != nil {
-		return err
+	if c.lp == nil {
+		lp, err := solver.Relax(&c.program)
+		if err != nil {
+			return err
+		}
+		c.lp = lp
 	}
-	defer lp.Close()
-	var history []float64
 	for !c.rooted {
-		solution, err := lp.Solve(ctx)
+		solution, err := c.lp.Solve(ctx)
 		if err != nil || solution.Status != solvers.Optimal {
 			return err
 		}
 		c.certify(solution.Duals)
-		if n := len(history); n > 0 && n%3 == 0 && solution.Objective > history[n-1]+1e-6 {
-			if err := lp.DeleteRows(c.dropSlack(solution.Values)); err != nil {
-				return err
-			}
-		}
 		rows := c.separator.separate(ctx, solution.Values)
 		if ctx.Err() != nil {
 			return nil
 		}
-		history, c.program.Rows = append(history, solution.Objective), append(c.program.Rows, rows...)
-		n := len(history)
-		c.rooted = n > window && history[n-1] < history[n-1-window]+leastViolation
-		if err := lp.AddRows(rows); err != nil {
+		n := len(c.history)
+		c.rooted = n >= window && solution.Objective < c.history[n-window]+leastViolation
+		if c.rooted || n%2 == 1 && solution.Objective > c.history[n-1]+1e-6 {
+			if err := c.lp.DeleteRows(c.dropSlack(solution.Values)); err != nil {
+				return err
+			}
+		}
+		c.history, c.program.Rows = append(c.history, solution.Objective), append(c.program.Rows, rows...)
+		if err := c.lp.AddRows(rows); err != nil {
 			return err
 		}
 	}
+	defer c.release()
 	ctx, cancel := shareOf(ctx, 0.5)
 	defer cancel()
-	return c.dive(ctx, lp)
+	return c.dive(ctx, c.lp)
+}
+
+// release frees the relaxation, if there is one.
+func (c *counter) release() {
+	if c != nil && c.lp != nil {
+		c.lp.Close()
+		c.lp = nil
+	}
 }
 
 // certify takes the bound that any prices of the rows prove, whatever the
@@ -124,11 +136,7 @@ func (c *counter) certify(duals []float64) {
 func (c *counter) dropSlack(counts []float64) (dropped []int) {
 	kept := c.program.Rows[:c.fixed]
 	for i, row := range c.program.Rows[c.fixed:] {
-		sum := 0.0
-		for _, term := range row.Terms {
-			sum += term.Value * counts[term.Column]
-		}
-		if sum > row.Lower+0.05 {
+		if slack(row, counts) > 0.05 {
 			dropped = append(dropped, c.fixed+i)
 		} else {
 			kept = append(kept, row)

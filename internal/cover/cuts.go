@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -128,7 +129,33 @@ func (x *separator) separate(ctx context.Context, counts []float64) []mip.Row {
 			try(x.grow(int32(v)))
 		}
 	}
-	return rows
+	return strongest(rows, x.size()/2, counts)
+}
+
+// strongest keeps the cuts that counts violate most for their length, up to about
+// the given number of terms.
+func strongest(rows []mip.Row, terms int, counts []float64) []mip.Row {
+	depth, order := make([]float64, len(rows)), upTo(len(rows))
+	for i, row := range rows {
+		depth[i] = -slack(row, counts) / float64(len(row.Terms))
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(depth[b], depth[a]) })
+	var kept []mip.Row
+	for k, i := range order {
+		if terms >= 0 && (k == 0 || depth[i] != depth[order[k-1]]) {
+			kept, terms = append(kept, rows[i]), terms-len(rows[i].Terms)
+		}
+	}
+	return kept
+}
+
+// slack is how far counts exceed what a cut asks for.
+func slack(row mip.Row, counts []float64) float64 {
+	sum := -row.Lower
+	for _, term := range row.Terms {
+		sum += term.Value * counts[term.Column]
+	}
+	return sum
 }
 
 // grow builds a set from seed, each time adding the sensor that brings in the

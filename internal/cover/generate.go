@@ -24,6 +24,8 @@ type generator struct {
 	centre, hostWorth []float64
 	floor             float64
 	random            *rand.Rand
+	// lp is the relaxation of pool, kept between calls until it has converged.
+	lp solvers.Relaxation
 }
 
 func newGenerator(t *task, random *rand.Rand) *generator {
@@ -40,22 +42,33 @@ func newGenerator(t *task, random *rand.Rand) *generator {
 
 // run works until ctx ends or it has nothing left to try, and can be called again.
 func (g *generator) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
-	g.pool.add(g.best()...)
-	lp, err := solver.Relax(g.pool.program())
-	if err != nil {
-		return err
+	if g.lp == nil {
+		g.pool.add(g.best()...)
+		lp, err := solver.Relax(g.pool.program())
+		if err != nil {
+			return err
+		}
+		g.lp = lp
 	}
-	defer lp.Close()
-	solution, err := g.converge(ctx, lp, true)
+	solution, err := g.converge(ctx, g.lp, true)
 	if err != nil || solution.Status != solvers.Optimal {
 		return err
 	}
+	defer g.release()
 	best := g.best()
 	all := g.enumerate(ctx, added(best)-1)
-	if err := g.dive(ctx, lp, solution.Values); err != nil || all == nil || ctx.Err() != nil {
+	if err := g.dive(ctx, g.lp, solution.Values); err != nil || all == nil || ctx.Err() != nil {
 		return err
 	}
 	return all.solve(ctx, g.task, best, solver, opt)
+}
+
+// release frees the relaxation, if there is one.
+func (g *generator) release() {
+	if g != nil && g.lp != nil {
+		g.lp.Close()
+		g.lp = nil
+	}
 }
 
 // converge adds groups to lp until its prices call for no more. Within a dive it
@@ -82,6 +95,9 @@ func (g *generator) converge(ctx context.Context, lp solvers.Relaxation, root bo
 			g.collect(g.price(ctx, price, root), price, solution.Duals)
 		}
 		if len(g.pool.groups) == first {
+			if ctx.Err() != nil {
+				solution.Status = solvers.Stopped
+			}
 			return solution, nil
 		}
 		if err := lp.AddColumns(g.pool.columns(first)); err != nil {

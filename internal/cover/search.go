@@ -55,5 +55,15 @@ func (x *search) advance(ctx context.Context, k int, opt Options) error {
 	return runStage(ctx, k, open, opt)
 }
 
+// release frees what the solver holds for x, which may be nil.
+func (x *search) release() {
+	if x != nil {
+		for _, t := range x.tasks {
+			t.counter.release()
+			t.generator.release()
+		}
+	}
+}
+
 // open reports whether x, which may be nil, has a task that more work could help.
 func (x *search) open() bool { return x != nil && slices.ContainsFunc(x.tasks, (*task).open) }

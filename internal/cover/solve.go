@@ -67,6 +67,7 @@ func newDriver(p *network.Problem, opt Options, stop func()) *driver {
 }
 
 func (d *driver) run(ctx context.Context) error {
+	defer func() { d.loose.release(); d.tight.release() }()
 	relaxed := d.p.Relaxed()
 	index := indexOf(relaxed)
 	s := newSystem(ctx, relaxed, index, d.p.Capacity*(1+boundRoom), d.opt.Threads)

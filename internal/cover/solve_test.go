@@ -188,6 +188,8 @@ func (broken) Solve(context.Context, *mip.Program, solvers.Options) (solvers.Sol
 	return solvers.Solution{}, solvers.ErrUnavailable
 }
 
+func (broken) Relax(*mip.Program) (solvers.Relaxation, error) { return nil, solvers.ErrUnavailable }
+
 func TestSolverErrorKeepsTheCover(t *testing.T) {
 	// No two of these fit one relay, which neither the volume nor prices can see.
 	p := covertest.Problem(make([]geom.Point, 5), 1, 10)

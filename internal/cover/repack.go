@@ -1,0 +1,91 @@
+package cover
+
+import (
+	"math"
+	"slices"
+)
+
+// These are the moves of a chain search for uneven traffic, where a sensor can
+// fail to find a place only because the spare room is in small pieces.
+
+// gather makes random moves and swaps of sensors between relays, along a walk
+// from v, that leave the spare room in pieces no smaller than before.
+func (c *chainer) gather(v int32) {
+	const moves = 40
+	traffic := c.s.traffic
+	for range moves {
+		if len(c.reach[v]) == 0 {
+			return
+		}
+		k := c.reach[v][c.random.IntN(len(c.reach[v]))]
+		to, from := &c.slots[k], c.home[v]
+		c.work += 6 + len(to.members)
+		if from >= 0 && from != k {
+			room := c.slots[from].room
+			gathers := func(shift float64) bool {
+				return shift <= to.room && -shift <= room && shift*(shift+room-to.room) >= 0
+			}
+			if gathers(traffic[v]) {
+				c.leave(v)
+				c.enter(v, k)
+				continue
+			}
+			if at := slices.IndexFunc(to.members, func(u int32) bool {
+				return gathers(traffic[v]-traffic[u]) && slices.Contains(c.reach[u], from)
+			}); at >= 0 {
+				u := to.members[at]
+				c.leave(u)
+				c.leave(v)
+				c.enter(u, from)
+				c.enter(v, k)
+			}
+		}
+		if len(to.members) > 0 {
+			v = to.members[c.random.IntN(len(to.members))]
+		}
+	}
+}
+
+// eject makes a place for v by turning out the one or two sensors that have been
+// easiest to place, and reports whether it could.
+func (c *chainer) eject(v int32) bool {
+	const mostPaired = 12 // members of a relay
+	traffic := c.s.traffic
+	cost := func(u int32) float64 { return traffic[u] * float64(c.weight[u]+ejectBase) }
+	best, least := int32(-1), math.Inf(1)
+	var out []int32
+	for _, k := range c.reach[v] {
+		members, short := c.slots[k].members, traffic[v]-c.slots[k].room
+		if short <= 0 {
+			c.enter(v, k)
+			return true
+		}
+		c.work += 2 * len(members)
+		for i, u := range members {
+			if cost(u) >= least {
+				continue
+			}
+			if traffic[u] >= short {
+				best, least, out = k, cost(u), append(out[:0], u)
+				continue
+			}
+			for _, w := range members[:min(i, mostPaired)] {
+				if both := cost(u) + cost(w); traffic[u]+traffic[w] >= short && both < least {
+					best, least, out = k, both, append(out[:0], u, w)
+				}
+			}
+		}
+	}
+	if best < 0 {
+		return false
+	}
+	for _, u := range out {
+		c.leave(u)
+	}
+	c.enter(v, best)
+	return true
+}
+
+// ejectBase is the weight that every sensor is taken to have beyond its own, so
+// that traffic counts for more than a few failures do.
+const ejectBase = 10
