@@ -49,15 +49,15 @@ func awkward(rng *rand.Rand) *model.Scenario {
 	}
 	switch rng.IntN(4) {
 	case 0:
-		shift(s, model.Point{X: 1e7, Y: -9e6}, 1)
+		relocate(s, model.Point{X: 1e7, Y: -9e6}, 1)
 	case 1:
 		s.Geographic = true
-		shift(s, model.Point{X: 145, Y: -38}, 1e-5)
+		relocate(s, model.Point{X: 145, Y: -38}, 1e-5)
 	}
 	return s
 }
 
-func shift(s *model.Scenario, to model.Point, scale float64) {
+func relocate(s *model.Scenario, to model.Point, scale float64) {
 	move := func(p *model.Point) { *p = model.Point{X: to.X + scale*p.X, Y: to.Y + scale*p.Y} }
 	move(s.Base)
 	for i := range s.Relays {
@@ -73,13 +73,40 @@ func TestEveryStateOfAWalkPassesTheChecker(t *testing.T) {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			rng := scenarios.Rand(seed)
 			frame := scenarios.Frame(t, awkward(rng))
-			w := newWalker(frame.Problem, greedyStart(t, frame.Problem), rng)
+			w := newWalker(newMesh(frame.Problem, greedyStart(t, frame.Problem)), rng)
 			for range 10 {
 				if added := scenarios.Checked(t, frame, w.layout()); added != w.relays {
 					t.Fatalf("the layout adds %d relays, but the walk counts %d", added, w.relays)
 				}
 				for range 20 {
 					w.step(0.6)
+				}
+			}
+		})
+	}
+}
+
+func TestPartsFitTogetherAgain(t *testing.T) {
+	for seed := range 300 {
+		t.Run(strconv.Itoa(seed), func(t *testing.T) {
+			rng := scenarios.Rand(seed)
+			frame := scenarios.Frame(t, awkward(rng))
+			m := newMesh(frame.Problem, greedyStart(t, frame.Problem))
+			for range 6 {
+				d := divide(m, 2+rng.IntN(3), rng)
+				parts, most := make([]part, len(d.areas)), m.relays
+				for a := range parts {
+					parts[a] = d.extract(a)
+					w := newWalker(parts[a].mesh, rng)
+					most -= w.relays
+					for range 12 {
+						w.step(1)
+					}
+					most += w.relays
+				}
+				m = d.merge(parts)
+				if added := scenarios.Checked(t, frame, m.layout()); added != m.relays || added > most {
+					t.Fatalf("the layout adds %d relays; the mesh counts %d, and its parts %d", added, m.relays, most)
 				}
 			}
 		})

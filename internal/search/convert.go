@@ -9,18 +9,17 @@ import (
 
 // newMesh folds a layout of p. Relay i of the layout is node i+1.
 func newMesh(p *network.Problem, l *network.Layout) *mesh {
-	m := &mesh{p: p, perHop: 1 / p.Range, slack: p.Slack(p.Range) / 4, capacity: math.MaxInt64 / 4}
+	m := emptyMesh(p, measures{perHop: 1 / p.Range, slack: p.Slack(p.Range) / 4, capacity: math.MaxInt64 / 4})
 	units := func(float64) int64 { return 1 }
 	if p.Capacitated() {
 		_, exponent := math.Frexp(p.Capacity)
 		units = func(traffic float64) int64 { return max(1, int64(math.Ldexp(traffic, 50-exponent))) }
 		m.capacity, m.overrun = units(p.Capacity), units(p.LoadSlack()*2)
 	}
-	m.nodes.add(node{in: none, out: none, sensors: none, kind: pinned})
 	for i, at := range l.Relays {
 		if n := m.node(m.addJunction(at)); i < len(p.Fixed) {
-			m.own = append(m.own, units(p.Fixed[i].Load))
-			n.kind, n.load, n.work, n.excess = pinned, m.own[i], m.own[i], m.own[i]
+			load := units(p.Fixed[i].Load)
+			n.kind, n.load, n.work, n.excess = pinned, load, load, load
 		}
 	}
 	for s, relay := range l.Assign {
@@ -28,6 +27,7 @@ func newMesh(p *network.Problem, l *network.Layout) *mesh {
 		m.serve(m.clients.add(client{}), id(relay+1))
 	}
 	m.followLinks(l)
+	m.count()
 	return m
 }
 
@@ -59,8 +59,7 @@ func (m *mesh) followLinks(l *network.Layout) {
 			}
 		}
 		m.dissolve(v)
-		m.nodes.commit()
-		m.ropes.commit()
+		m.settleAccounts()
 	}
 }
 

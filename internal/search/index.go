@@ -41,7 +41,7 @@ func (x *ropeIndex) rebuild(m *mesh) {
 	}
 	x.credit = 0
 	for e, r := range m.ropes.items {
-		if r.hops > 0 {
+		if r.hops > 0 && m.node(r.from).kind != outlet {
 			x.file(m, id(e))
 		}
 	}

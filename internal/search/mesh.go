@@ -24,6 +24,8 @@ const (
 	pinned
 	// junction is an added relay that serves sensors, merges traffic or splits it.
 	junction
+	// outlet stands for a node of another part.
+	outlet
 )
 
 // node is a relay at which something happens. Traffic is in whole units, so that
@@ -60,13 +62,47 @@ type mesh struct {
 	ropes   table[rope]
 	clients table[client]
 
-	// traffic is each sensor's, and own each fixed relay's, in units.
-	traffic, own []int64
+	measures
+	// traffic is each sensor's, in units.
+	traffic []int64
+
+	// keepEmpty leaves ropes in place when they lose all their flow.
+	keepEmpty bool
+
+	relays int // added relays at the last commit
+}
+
+// measures are the same for a mesh and its parts.
+type measures struct {
 	// capacity may be exceeded by overrun, but only to finish a source's traffic.
 	capacity, overrun int64
 	perHop, slack     float64
+}
 
-	relays int // added relays at the last commit
+// emptyMesh returns a mesh that holds only the base.
+func emptyMesh(p *network.Problem, units measures) *mesh {
+	m := &mesh{p: p, measures: units}
+	m.addLike(&node{kind: pinned})
+	return m
+}
+
+// settleAccounts commits all changes.
+func (m *mesh) settleAccounts() {
+	m.nodes.commit()
+	m.ropes.commit()
+	m.clients.commit()
+}
+
+// count commits all changes, and counts the added relays afresh.
+func (m *mesh) count() {
+	m.settleAccounts()
+	m.relays = 0
+	for _, r := range m.ropes.items {
+		m.relays += int(max(0, r.hops-1))
+	}
+	for _, n := range m.nodes.items {
+		m.relays += bit(n.kind == junction)
+	}
 }
 
 // hopsFor is the fewest hops that span a length.
@@ -157,7 +193,13 @@ func (m *mesh) across(e, v id) id { return m.rope(e).from + m.rope(e).to - v }
 
 // serve assigns sensor s to v, whose excess its traffic becomes.
 func (m *mesh) serve(s, v id) {
+	m.enlist(s, v)
+	n := m.node(v)
+	n.load, n.work, n.excess = n.load+m.traffic[s], n.work+m.traffic[s], n.excess+m.traffic[s]
+}
+
+// enlist puts sensor s in v's list. It leaves the traffic alone.
+func (m *mesh) enlist(s, v id) {
 	n := m.nodes.edit(v)
 	*m.clients.edit(s), n.sensors = client{host: v, next: n.sensors}, s
-	n.load, n.work, n.excess = n.load+m.traffic[s], n.work+m.traffic[s], n.excess+m.traffic[s]
 }

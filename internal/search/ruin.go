@@ -11,12 +11,7 @@ import (
 func (w *walker) ruin() {
 	seed := w.randomNode()
 	at := w.node(seed).at
-	w.near = w.index.near(w.mesh, w.near[:0], at, ruinRopes, w.rng.Uint32())
-	w.gaps = w.gaps[:0]
-	for _, e := range w.near {
-		r := w.rope(e)
-		w.gaps = append(w.gaps, geom.NearestOnSegment(w.node(r.from).at, w.node(r.to).at, at).Dist(at)*w.perHop+ruinBlur*w.rng.Float64())
-	}
+	w.listNear(at)
 	w.victims, w.severed = w.victims[:0], w.severed[:0]
 	w.chosen.reset(len(w.nodes.items))
 	for pieces := 1 + w.rng.IntN(ruinPieces); pieces > 0 && len(w.near) > 0; pieces-- {
@@ -40,9 +35,19 @@ func (w *walker) ruin() {
 
 func (w *walker) randomNode() id {
 	for {
-		if v := 1 + id(w.rng.IntN(len(w.nodes.items)-1)); w.node(v).kind != vacant {
+		if v := 1 + id(w.rng.IntN(len(w.nodes.items)-1)); w.node(v).kind == pinned || w.node(v).kind == junction {
 			return v
 		}
+	}
+}
+
+// listNear puts ropes near a point in w.near, and their blurred distances in w.gaps.
+func (w *walker) listNear(at geom.Point) {
+	w.near = w.index.near(w.mesh, w.near[:0], at, ruinRopes, w.rng.Uint32())
+	w.gaps = w.gaps[:0]
+	for _, e := range w.near {
+		r := w.rope(e)
+		w.gaps = append(w.gaps, geom.NearestOnSegment(w.node(r.from).at, w.node(r.to).at, at).Dist(at)*w.perHop+ruinBlur*w.rng.Float64())
 	}
 }
 

@@ -3,8 +3,8 @@ package search
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
+	"time"
 
 	"github.com/relayplan/relayplan/internal/network"
 )
@@ -26,23 +26,53 @@ type Options struct {
 	Improved func(*network.Layout)
 }
 
+// search is the state of one Run.
+type search struct {
+	Options
+	rng *rand.Rand
+	// Each walk has a mesh, which each round cuts into this many areas.
+	walks []*mesh
+	areas int
+
+	best *mesh
+	// result is the best layout unfolded so far, and quietUntil when another is due.
+	result     *network.Layout
+	quietUntil time.Time
+
+	// nodes is the size by which effort is measured, and moves the effort so far.
+	nodes, moves int
+	began        time.Time
+}
+
 // Run returns a layout of the routed problem p that is no worse than start.
 func Run(ctx context.Context, p *network.Problem, start *network.Layout, opt Options) *network.Layout {
-	if p.Added(start) == 0 {
+	if p.Added(start) == 0 || ctx.Err() != nil {
 		return start
 	}
-	w := newWalker(p, start, rand.New(rand.NewPCG(opt.Seed, 0)))
-	best, gained := start, 0
-	for k := 0; (k < opt.Iterations || opt.Iterations == 0) && ctx.Err() == nil; k++ {
-		w.step(0.3 * math.Pow(0.3, float64(k%20000)/20000))
-		if w.relays < p.Added(best) {
-			if best, gained = w.layout(), k; opt.Improved != nil {
-				opt.Improved(best)
-			}
-		}
-		if opt.Enough != nil && p.Added(best) <= opt.Enough() || !opt.Patient && k > 2*gained+20000 {
-			break
-		}
+	s := &search{Options: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), best: newMesh(p, start), result: start}
+	s.Threads, s.began = max(1, s.Threads), time.Now()
+	if s.nodes = len(s.best.nodes.items) - len(s.best.nodes.vacant) - 1; s.nodes > 0 {
+		s.shareOut()
+		s.anneal(ctx)
 	}
-	return best
+	s.publish()
+	return s.result
+}
+
+// done reports whether the search must end.
+func (s *search) done(ctx context.Context) bool {
+	return ctx.Err() != nil || s.best.relays == 0 || s.Iterations > 0 && s.moves >= s.Iterations ||
+		s.Enough != nil && s.best.relays <= s.Enough()
+}
+
+// publish unfolds the best mesh, if it beats the result.
+func (s *search) publish() {
+	if s.best.relays >= s.best.p.Added(s.result) {
+		return
+	}
+	began := time.Now()
+	if s.result = s.best.layout(); s.Improved != nil {
+		s.Improved(s.result)
+	}
+	s.quietUntil = time.Now().Add(20 * time.Since(began))
 }

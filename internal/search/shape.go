@@ -12,6 +12,12 @@ type shaper struct {
 	*mesh
 	discs []geom.Disc
 	stack []id
+
+	// The state of a trial by shorten. Its strain is the sum of its squared steps.
+	queue           []id
+	shifts          []shift
+	queued, shifted marks
+	strain          float64
 }
 
 // leashes sets s.discs to the ranges of v's sensors and, if withRopes, the reach
@@ -69,12 +75,6 @@ func (s *shaper) place(v id, at geom.Point) {
 	for e := n.out; e != none; e = s.rope(e).nextOut {
 		s.ropes.edit(e).hops = s.hopsFor(s.length(e))
 	}
-}
-
-// tighten shortens rope e by drawing its ends together.
-func (s *shaper) tighten(e id, depth int) {
-	s.draw(s.rope(e).from, e, depth)
-	s.draw(s.rope(e).to, e, depth)
 }
 
 // draw moves v along rope e toward its other end. Where a taut rope holds v back,

@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // table is a pool of items that remembers what they were at the last commit.
 // The zero item is a vacant one.
 type table[T any] struct {
@@ -38,6 +40,9 @@ func (t *table[T]) remove(i id) {
 	*t.edit(i) = zero
 	t.removed = append(t.removed, i)
 }
+
+// copy returns a table of the same items that can only be read.
+func (t *table[T]) copy() table[T] { return table[T]{items: slices.Clone(t.items)} }
 
 func (t *table[T]) commit() {
 	t.vacant = append(t.vacant, t.removed...)
@@ -84,3 +89,5 @@ func (s *marks) add(i id) bool {
 }
 
 func (s *marks) drop(i id) { s.stamps[i] = 0 }
+
+func (s *marks) has(i id) bool { return s.stamps[i] == s.now }

@@ -34,9 +34,9 @@ func (m *mesh) withdraw(v id, amount int64) {
 }
 
 func (m *mesh) thinnestOut(v id) id {
-	best := m.node(v).out
-	for e := m.rope(best).nextOut; e != none; e = m.rope(e).nextOut {
-		if m.rope(e).flow < m.rope(best).flow {
+	best := none
+	for e := m.node(v).out; e != none; e = m.rope(e).nextOut {
+		if flow := m.rope(e).flow; flow > 0 && (best == none || flow < m.rope(best).flow) {
 			best = e
 		}
 	}
@@ -46,7 +46,7 @@ func (m *mesh) thinnestOut(v id) id {
 // lessen takes flow off a rope, and removes the rope when it is empty.
 func (m *mesh) lessen(e id, amount int64) {
 	r := m.ropes.edit(e)
-	if r.flow -= amount; r.flow == 0 {
+	if r.flow -= amount; r.flow == 0 && !m.keepEmpty {
 		m.untie(e)
 	}
 }
@@ -171,4 +171,37 @@ func (r *router) leadsTo(a, b id) bool {
 		}
 	}
 	return false
+}
+
+// cancelCycles takes away all flow that goes round through rope e.
+func (r *router) cancelCycles(e id) {
+	for r.rope(e).hops > 0 {
+		closing := *r.rope(e)
+		r.visited.reset(len(r.nodes.items))
+		amount := r.unwind(closing.to, closing.from, closing.flow)
+		if amount == 0 {
+			return
+		}
+		r.lessen(e, amount)
+	}
+}
+
+// unwind takes up to most off one path from a to b, ends included, and returns the amount.
+func (r *router) unwind(a, b id, most int64) (amount int64) {
+	if a == b {
+		amount = most
+	}
+	for e := r.node(a).out; e != none && amount == 0; {
+		next := *r.rope(e)
+		if r.visited.add(next.to) {
+			if amount = r.unwind(next.to, b, min(most, next.flow)); amount > 0 {
+				r.lessen(e, amount)
+			}
+		}
+		e = next.nextOut
+	}
+	if amount > 0 {
+		r.nodes.edit(a).work -= amount
+	}
+	return amount
 }

@@ -28,11 +28,6 @@ const (
 	hostGapCost      = 0.2
 	hostFullCost     = 0.5
 	hostHopCost      = 0.5
-	polishHope       = 1.5
-	tightenBelow     = 0.4
-	tightenDepth     = 2
-	slackCarry       = 3
-	carryDepth       = 1
 	backArcs         = 1
 	leftoverCost     = 1
 	stubSpread       = 2

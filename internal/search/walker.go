@@ -3,8 +3,6 @@ package search
 import (
 	"math"
 	"math/rand/v2"
-
-	"github.com/relayplan/relayplan/internal/network"
 )
 
 // walker is one annealing walk over the meshes of a problem.
@@ -12,30 +10,22 @@ type walker struct {
 	*mesh
 	router
 	shaper
+	pathfinder
 	index ropeIndex
 	rng   *rand.Rand
 
 	orphans []id
+	bars    []gap
 	// Scratch space.
+	knots                           []id
+	pieces                          []piece
 	near, victims, severed, waiting []id
 	gaps                            []float64
 	chosen                          marks
 }
 
-func newWalker(p *network.Problem, start *network.Layout, rng *rand.Rand) *walker {
-	m := newMesh(p, start)
+func newWalker(m *mesh, rng *rand.Rand) *walker {
 	w := &walker{mesh: m, router: router{mesh: m}, shaper: shaper{mesh: m}, rng: rng}
-	for _, r := range m.ropes.items {
-		if r.hops > 0 {
-			m.relays += int(r.hops) - 1
-		}
-	}
-	for _, n := range m.nodes.items {
-		if n.kind == junction {
-			m.relays++
-		}
-	}
-	m.clients.commit()
 	w.index.rebuild(m)
 	return w
 }
@@ -46,27 +36,60 @@ func (w *walker) chance(p float64) bool { return w.rng.Float64() < p }
 // annealing does at the given temperature.
 func (w *walker) step(temperature float64) {
 	allowed := -temperature * math.Log(w.rng.Float64())
-	w.ruin()
-	w.adoptOrphans()
-	if !w.reconnect() {
-		w.rollBack()
-		return
+	var ok bool
+	if w.p.Capacitated() && w.chance(rerouteChance) {
+		ok = w.reroute(allowed)
+	} else {
+		w.ruin()
+		w.adoptOrphans()
+		ok = w.reconnect()
 	}
-	if float64(w.change()) > allowed+polishHope {
-		w.rollBack()
-		return
+	if ok {
+		allowed = (allowed - w.bias())
+		ok = float64(w.change())*(1-soft) <= allowed+polishHope
 	}
-	w.polish()
-	relays := w.change()
-	if float64(relays) > allowed {
-		w.rollBack()
-		return
+	if ok {
+		before := w.change()
+		w.polish((allowed + soft*float64(before)))
+		if relays := w.change(); float64(relays)-soft*float64(before) <= allowed {
+			w.commit(relays)
+			return
+		}
 	}
-	w.commit(relays)
+	w.rollBack()
+}
+
+// bias is the change since the last commit in what breaks ties between meshes of
+// equal size: few ropes are better, and so are relays that are full or nearly empty.
+func (w *walker) bias() (sum float64) {
+	perUnit := 1 / float64(w.capacity)
+	fill := func(work int64) float64 {
+		u := float64(work) * perUnit
+		return u*(fillLinear-fillSquare*u) + soft*u*(1+curve*(1-u))
+	}
+	ofRope := func(r *rope) float64 {
+		if r.hops == 0 {
+			return 0
+		}
+		return ropeWeight + float64(r.hops-1)*fill(r.flow)
+	}
+	ofNode := func(n *node) float64 {
+		if n.kind == junction {
+			return fill(n.work) - junctionWeight
+		}
+		return fill(n.work)
+	}
+	for k, v := range w.nodes.changed {
+		sum += ofNode(w.node(v)) - ofNode(&w.nodes.was[k])
+	}
+	for k, e := range w.ropes.changed {
+		sum += ofRope(w.rope(e)) - ofRope(&w.ropes.was[k])
+	}
+	return sum
 }
 
 // polish reshapes the junctions whose ropes or sensors have changed.
-func (w *walker) polish() {
+func (w *walker) polish(allowed float64) {
 	w.waiting = w.waiting[:0]
 	w.chosen.reset(len(w.nodes.items))
 	note := func(v id) {
@@ -93,22 +116,27 @@ func (w *walker) polish() {
 	}
 	sortBy(w.waiting, w.gaps)
 	for _, v := range w.waiting {
-		w.rebalance(v)
+		if w.chance(rebalanceChance) {
+			w.rebalance(v)
+		}
 	}
 	w.chosen.reset(len(w.ropes.items))
 	for _, v := range w.waiting {
 		w.near = w.ends(w.near[:0], v)
 		for _, e := range w.near {
 			if r := w.rope(e); w.chosen.add(e) && r.hops > 1 && w.length(e)*w.perHop-float64(r.hops-1) < tightenBelow {
-				w.tighten(e, tightenDepth)
+				w.shorten(e)
 			}
 		}
 	}
+	if float64(w.change()) > allowed+carryHope {
+		return
+	}
 	w.chosen.reset(len(w.nodes.items))
 	for _, v := range w.waiting {
-		for k := 0; k < slackCarry && w.node(v).kind == junction && w.chosen.add(v); k++ {
+		for k := 0; k < int(slackCarry) && w.node(v).kind == junction && w.chosen.add(v); k++ {
 			e := w.mainOut(v)
-			w.draw(v, e, carryDepth)
+			w.draw(v, e, int(carryDepth))
 			v = w.rope(e).to
 		}
 	}
@@ -136,9 +164,7 @@ func (w *walker) commit(relays int) {
 			w.index.file(w.mesh, e)
 		}
 	}
-	w.nodes.commit()
-	w.ropes.commit()
-	w.clients.commit()
+	w.settleAccounts()
 	if w.index.credit < 0 {
 		w.index.rebuild(w.mesh)
 	}
