@@ -1,7 +1,11 @@
 RELAYPLAN := bin/relayplan
 FARM := examples/farm.csv --base -34.312,140.605 --sensor-range 90 --relay-range 220 --capacity 24
+VENV := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/relayplan/compare
+# For compare: a folder of the public position files, or FILE:RANGE[:CAPACITY] words.
+DATA ?= examples/farm.csv:90 examples/farm.csv:90:6
+LIMIT ?= 60
 
-.PHONY: build run test lint bench setup clean
+.PHONY: build run test lint bench compare setup clean
 
 # Build the command.
 build:
@@ -29,6 +33,16 @@ lint:
 
 bench: setup
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
+
+# Time the first phase against HiGHS, SCIP, CP-SAT and spopt. Needs Python 3.11 or later.
+compare: build $(VENV)/installed
+	scripts/setup.sh highs
+	$(VENV)/bin/python benchmarks/compare/compare.py --relayplan $(RELAYPLAN) --time-limit $(LIMIT) $(DATA)
+
+$(VENV)/installed: benchmarks/compare/requirements.txt
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
 
 clean:
 	rm -rf bin out

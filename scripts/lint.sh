@@ -1,10 +1,13 @@
 #!/bin/sh
-# Runs gofmt, go vet and golangci-lint. The pinned linter is built into the
-# user's cache the first time, unless that version is already on the PATH.
+# Runs gofmt, go vet and golangci-lint, then ruff and mypy on the Python. The
+# pinned linters are put in the user's cache the first time.
 set -eu
 cd "$(dirname "$0")/.."
 
 version=2.15.0
+ruff=0.17.8
+mypy=2.5.0
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/relayplan
 
 unformatted=$(gofmt -l .)
 if [ -n "$unformatted" ]; then
@@ -15,10 +18,21 @@ fi
 go vet ./...
 
 if ! golangci-lint version 2>/dev/null | grep -qF "version $version "; then
-	tools=${XDG_CACHE_HOME:-$HOME/.cache}/relayplan/golangci-lint-$version
+	tools=$cache/golangci-lint-$version
 	if [ ! -x "$tools/golangci-lint" ]; then
 		GOBIN=$tools go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$version"
 	fi
 	PATH=$tools:$PATH
 fi
 golangci-lint run --allow-parallel-runners ./...
+
+# pip's --target needs no venv module, which Debian packs apart.
+python=$cache/ruff-$ruff-mypy-$mypy-$(python3 -c 'import sys; print(sys.implementation.cache_tag)')
+if [ ! -f "$python/installed" ]; then
+	python3 -m pip install --quiet --disable-pip-version-check --upgrade --target "$python" "ruff==$ruff" "mypy==$mypy"
+	touch "$python/installed"
+fi
+cd benchmarks/compare
+"$python/bin/ruff" format --no-cache --diff .
+"$python/bin/ruff" check --no-cache .
+PYTHONPATH=$python python3 -m mypy --cache-dir "$python/cache" .
