@@ -114,7 +114,7 @@ type bin struct {
 
 func newPricer(s *system) *pricer {
 	n := len(s.traffic)
-	p := &pricer{s: s, price: slices.Repeat([]float64{1}, n), slope: make([]float64, n), perUnit: make([]float64, n)}
+	p := &pricer{s: s, bins: make([]bin, 0, len(s.sets)+len(s.hosts)), price: slices.Repeat([]float64{1}, n), slope: make([]float64, n), perUnit: make([]float64, n)}
 	add := func(b bin) {
 		weight := s.weight(b.members)
 		for _, v := range b.members {
@@ -194,11 +194,22 @@ func (p *pricer) dearest(b *bin) (worth float64, whole int, share float64) {
 	return worth, len(b.members), 0
 }
 
+// prices are a point of the Lagrangian relaxation, with the bound that it gives.
+type prices struct {
+	price []float64
+	value float64
+}
+
 // lagrangianBound climbs the relaxation by the volume algorithm: each step
-// leaves the best prices so far along an average of past subgradients. It stops
-// early when the bound reaches upper, the size of a known cover.
-func (s *system) lagrangianBound(ctx context.Context, upper, steps int) int {
+// leaves the best prices so far along an average of past subgradients. It starts
+// from at, if that has prices, and leaves the best there. It stops early when the
+// bound reaches upper, the size of a known cover.
+func (s *system) lagrangianBound(ctx context.Context, at *prices, upper, steps int) int {
+	if ctx.Err() != nil {
+		return 0
+	}
 	p := newPricer(s)
+	copy(p.price, at.price)
 	best := p.value()
 	centre, heading := slices.Clone(p.price), slices.Clone(p.slope)
 	// A sensor in many regions has a wild slope, and would set the pace for all.
@@ -227,6 +238,7 @@ func (s *system) lagrangianBound(ctx context.Context, upper, steps int) int {
 			pace *= 0.66
 		}
 	}
+	*at = prices{centre, best}
 	return roundUp(best)
 }
 

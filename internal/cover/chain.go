@@ -61,7 +61,7 @@ func (s *system) chainSearch(ctx context.Context, start []group, bound, work int
 			if uneven {
 				c.gather(v)
 			}
-			if !uneven || c.random.IntN(4) == 0 || !c.eject(v) {
+			if !uneven || c.random.IntN(6) == 0 || !c.eject(v) {
 				c.attract(v)
 			}
 			c.drift()

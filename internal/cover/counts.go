@@ -86,7 +86,7 @@ func (c *counter) relax(ctx context.Context, solver solvers.Solver) error {
 			return nil
 		}
 		n := len(c.history)
-		c.rooted = n >= window && solution.Objective < c.history[n-window]+leastViolation
+		c.rooted = len(rows) == 0 || n >= window && solution.Objective < c.history[n-window]+leastViolation
 		if c.rooted || n%2 == 1 && solution.Objective > c.history[n-1]+1e-6 {
 			if err := c.lp.DeleteRows(c.dropSlack(solution.Values)); err != nil {
 				return err

@@ -13,6 +13,12 @@ import (
 // leastViolation is how far counts must fall short of a cut for it to be added.
 const leastViolation = 0.01
 
+// Places of sensors that are not in the front of a growing set.
+const (
+	inSet  = -1
+	unseen = -2
+)
+
 // separator finds sets of sensors near which some counts, one a region, put too
 // few relays.
 //
@@ -28,6 +34,7 @@ type separator struct {
 	counts          []float64
 	reached         []float64 // each bin's traffic in the set at hand
 	touched         []int32
+	place           []int // where each sensor is in the front of a growing set
 	random          *rand.Rand
 }
 
@@ -35,7 +42,7 @@ func newSeparator(s *system, random *rand.Rand) *separator {
 	bins := s.bins()
 	return &separator{
 		system: s, bins: bins, all: transpose(len(s.traffic), bins), open: make([][]int32, len(s.traffic)),
-		reached: make([]float64, len(bins)), random: random,
+		reached: make([]float64, len(bins)), place: slices.Repeat([]int{unseen}, len(s.traffic)), random: random,
 	}
 }
 
@@ -126,7 +133,10 @@ func (x *separator) separate(ctx context.Context, counts []float64) []mip.Row {
 	}
 	for _, v := range x.random.Perm(len(x.traffic)) {
 		if !spent[v] && ctx.Err() == nil {
-			try(x.grow(int32(v)))
+			best, all := x.grow(int32(v))
+			try(best)
+			// The first to join would grow much the same set.
+			claim(all[:len(all)/16], spent)
 		}
 	}
 	return strongest(rows, x.size()/2, counts)
@@ -159,13 +169,13 @@ func slack(row mip.Row, counts []float64) float64 {
 }
 
 // grow builds a set from seed, each time adding the sensor that brings in the
-// fewest relays, and returns the stage at which its cut was most violated.
-func (x *separator) grow(seed int32) []int32 {
-	const taken = -1
+// fewest relays, and also returns the stage at which its cut was most violated.
+func (x *separator) grow(seed int32) (violated, all []int32) {
 	// A bin's relays count as brought in once it reaches this much of the set.
 	enough := x.capacity * []float64{1e-9, 1e-9, 0.3, 0.6}[x.random.IntN(4)]
 	most := x.capacity * float64(int(3)<<x.random.IntN(4))
-	set, front, cost, place := []int32(nil), []int32{seed}, []float64{0}, map[int32]int{seed: 0}
+	set, front, cost, place := []int32(nil), []int32{seed}, []float64{0}, x.place
+	place[seed] = 0
 	best, worst, traffic := 0, 0.0, 0.0
 	x.tally(nil, nil)
 	for len(front) > 0 && traffic < most {
@@ -177,7 +187,7 @@ func (x *separator) grow(seed int32) []int32 {
 		}
 		v := front[at]
 		front[at], cost[at], place[front[end]] = front[end], cost[end], at
-		front, cost, place[v] = front[:end], cost[:end], taken
+		front, cost, place[v] = front[:end], cost[:end], inSet
 		set, traffic = append(set, v), traffic+x.traffic[v]
 		for _, j := range x.open[v] {
 			before := x.reached[j]
@@ -187,9 +197,9 @@ func (x *separator) grow(seed int32) []int32 {
 				continue
 			}
 			for _, u := range x.bins[j] {
-				if k, known := place[u]; !known {
+				if k := place[u]; k == unseen {
 					place[u], front, cost = len(front), append(front, u), append(cost, x.costOf(u, enough))
-				} else if k != taken && filled {
+				} else if k != inSet && filled {
 					cost[k] -= x.counts[j]
 				}
 			}
@@ -198,7 +208,10 @@ func (x *separator) grow(seed int32) []int32 {
 			best, worst = len(set), short
 		}
 	}
-	return set[:best]
+	for _, v := range append(front, set...) {
+		place[v] = unseen
+	}
+	return set[:best], set
 }
 
 // costOf counts the relays that reach v, and less than enough of the set at hand.

@@ -1,13 +1,11 @@
 package cover
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"regexp"
 	"strconv"
 	"testing"
-	"time"
 
 	"github.com/relayplan/relayplan/internal/cover/covertest"
 	"github.com/relayplan/relayplan/internal/geom"
@@ -97,40 +95,5 @@ func BenchmarkModel(b *testing.B) {
 				b.ReportMetric(float64(m.Program.Nonzeros()), "nonzeros")
 			}
 		})
-	}
-}
-
-// BenchmarkSolve gives each case five seconds, with no solver and with HiGHS.
-func BenchmarkSolve(b *testing.B) {
-	for _, c := range []struct {
-		site             string
-		radius, capacity float64
-	}{
-		{"grenoble", 2, unlimited}, {"grenoble", 2, 12},
-		{"pr439", 500, unlimited}, {"pr439", 1000, unlimited}, {"pr439", 500, 10}, {"pr439", 1000, 20},
-		{"parking", 50, unlimited}, {"parking", 50, 30}, {"parking", 50, 10},
-		{"city", 50, unlimited}, {"city", 50, 10},
-	} {
-		for _, name := range []string{"none", "highs"} {
-			b.Run(fmt.Sprintf("%s,%g,%g/%s", c.site, c.radius, c.capacity, name), func(b *testing.B) {
-				p, opt := covertest.Problem(positions(b, c.site), c.radius, c.capacity), Options{Threads: 2}
-				if name != "none" {
-					for _, solver := range testkit.Solvers(b) {
-						if solver.Info().Name == name {
-							opt.Solver = solver
-						}
-					}
-				}
-				greedy := p.Added(Greedy(b.Context(), p))
-				for b.Loop() {
-					ctx, cancel := context.WithTimeout(b.Context(), 5*time.Second)
-					added, bound := solved(ctx, b, p, opt)
-					cancel()
-					b.ReportMetric(float64(added), "relays")
-					b.ReportMetric(float64(bound), "bound")
-				}
-				b.ReportMetric(float64(greedy), "greedy")
-			})
-		}
 	}
 }

@@ -29,14 +29,13 @@ func (t *task) prove(ctx context.Context, solver solvers.Solver, opt solvers.Opt
 	methods := []method{{t.counter.run, 1}, {t.solve, 1}}
 	if !t.even() {
 		if t.generator == nil {
-			t.generator = newGenerator(t, rand.New(rand.NewPCG(opt.Seed, 2)))
+			t.generator = newGenerator(ctx, t, rand.New(rand.NewPCG(opt.Seed, 2)))
 		}
-		// Packing matters most when a relay holds few sensors.
-		share := 0.6
-		if len(t.traffic) < 6*t.upper() {
-			share = 0.15
+		// Cuts are strong when a relay holds many sensors, and pricing when it holds few.
+		methods = []method{{t.counter.run, 0.6}, {t.generator.run, 1}, {t.solve, 1}}
+		if len(t.traffic) < 8*t.upper() {
+			methods[0], methods[1] = method{t.generator.run, 0.7}, method{t.counter.run, 1}
 		}
-		methods = []method{{t.counter.run, share}, {t.generator.run, 1}, {t.solve, 1}}
 	}
 	for _, m := range methods {
 		if ctx.Err() != nil || t.closed() {

@@ -42,8 +42,15 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 		rank[v] = int32(k)
 		value[v] = (0.01 + s.traffic[v]/s.capacity) * (1 + 1/math.Sqrt(float64(len(holders[v]))))
 	}
+	var buffer []int32
 	fill := func(set []int32, room float64) (taken []int32, worth float64) {
-		if set = unmarked(set, served); s.weight(set) > room {
+		buffer = buffer[:0]
+		for _, v := range set {
+			if !served[v] {
+				buffer = append(buffer, v)
+			}
+		}
+		if set = buffer; s.weight(set) > room {
 			slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
 		}
 		taken = set[:0]
@@ -69,7 +76,7 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 		best, most := []int32{v}, 0.0
 		for k := 0; k < len(holders[v]); k += 1 + len(holders[v])/tries {
 			if taken, worth := fill(s.sets[holders[v][k]], s.capacity); worth > most {
-				best, most = taken, worth
+				best, most = append(best[:0], taken...), worth
 			}
 		}
 		groups = append(groups, group{newRelay, claim(best, served)})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 
 	"github.com/relayplan/relayplan/solvers"
@@ -28,7 +29,7 @@ type generator struct {
 	lp solvers.Relaxation
 }
 
-func newGenerator(t *task, random *rand.Rand) *generator {
+func newGenerator(ctx context.Context, t *task, random *rand.Rand) *generator {
 	g := &generator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic}, bins: t.bins(), random: random}
 	price := make([]float64, len(t.traffic))
 	for v, traffic := range t.traffic {
@@ -36,7 +37,20 @@ func newGenerator(t *task, random *rand.Rand) *generator {
 		g.pool.add(group{newRelay, []int32{int32(v)}})
 	}
 	g.centre, g.hostWorth = make([]float64, len(price)), make([]float64, len(t.hosts))
-	g.price(context.Background(), price, true)
+	g.price(ctx, price, true)
+	// Groups that nearly pay at the Lagrangian prices make a good start.
+	if t.prices.price != nil {
+		for v, p := range t.prices.price {
+			price[v] = 1.02 * p
+		}
+		duals := append(slices.Clone(price), make([]float64, len(t.hosts))...)
+		for range 3 {
+			copy(price, duals)
+			bins := g.price(ctx, price, true)
+			random.Shuffle(len(bins), reflect.Swapper(bins))
+			g.collect(bins, price, duals)
+		}
+	}
 	return g
 }
 
@@ -89,8 +103,12 @@ func (g *generator) converge(ctx context.Context, lp solvers.Relaxation, root bo
 			if len(g.pool.groups) > first || !root && pull > 0 {
 				continue
 			}
+			anchor := g.centre
+			if g.prices.value > g.floor {
+				anchor = g.prices.price
+			}
 			for v := range price {
-				price[v] = pull*g.centre[v] + (1-pull)*max(0, solution.Duals[v])
+				price[v] = pull*anchor[v] + (1-pull)*max(0, solution.Duals[v])
 			}
 			g.collect(g.price(ctx, price, root), price, solution.Duals)
 		}

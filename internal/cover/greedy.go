@@ -22,19 +22,29 @@ func Greedy(ctx context.Context, p *network.Problem) *network.Layout {
 // one within a region is its lightest sensors, so they need not be listed. Among
 // equals it takes the sensors with the fewest regions. It stops when ctx ends.
 func (s *system) greedy(ctx context.Context) []group {
+	if ctx.Err() != nil && len(s.hosts) == 0 {
+		return nil
+	}
 	served, choices := make([]bool, len(s.traffic)), make([]int32, len(s.traffic))
 	for _, set := range s.sets {
 		for _, v := range set {
 			choices[v]++
 		}
 	}
+	order, rank := upTo(len(choices)), make([]int32, len(choices))
+	slices.SortFunc(order, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(s.traffic[a], s.traffic[b]), int(choices[a]-choices[b]), int(a-b))
+	})
+	for k, v := range order {
+		rank[v] = int32(k)
+	}
 	lightestFirst := func(set []int32, room float64) []int32 {
 		if s.weight(set) <= room {
 			return set
 		}
-		return slices.SortedFunc(slices.Values(set), func(a, b int32) int {
-			return cmp.Or(cmp.Compare(s.traffic[a], s.traffic[b]), int(choices[a]-choices[b]), int(a-b))
-		})
+		set = slices.Clone(set)
+		slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
+		return set
 	}
 	var groups []group
 	for _, h := range s.hosts {

@@ -131,7 +131,6 @@ func (l *lens) innermost(at geom.Point) geom.Point {
 // second phase, or else innermost. The latter is dropped on large covers once
 // ctx has ended.
 func layoutOf(ctx context.Context, p *network.Problem, relays []relay) *network.Layout {
-	const alwaysCentred = 20_000 // sensors
 	l := p.NewLayout()
 	l.Assign = make([]int, len(p.Sensors))
 	for _, r := range relays {
@@ -140,7 +139,7 @@ func layoutOf(ctx context.Context, p *network.Problem, relays []relay) *network.
 				if at, ok := newLens(p, r.members).nearest(geom.Point{}); ok {
 					r.at = at
 				}
-			} else if len(p.Sensors) <= alwaysCentred || ctx.Err() == nil {
+			} else if len(p.Sensors) <= manySensors || ctx.Err() == nil {
 				r.at = newLens(p, r.members).innermost(r.at)
 			}
 			r.relay, l.Relays = len(l.Relays), append(l.Relays, r.at)

@@ -31,13 +31,13 @@ func reduce(ctx context.Context, s *system) *reduction {
 		whole.sensors[v] = all[v : v+1 : v+1]
 	}
 	r := &reduction{}
-	for _, c := range r.fillHosts(ctx, whole).components() {
+	for _, c := range r.fillHosts(ctx, whole).components(ctx) {
 		c.normalise()
 		if len(c.hosts) == 0 {
 			limit := min(fewDEFRs, 200*len(c.traffic))
 			if defrs, ok := regions.Feasible(ctx, c.sets, c.traffic, c.capacity, limit); ok {
 				c.system = plainSystem(len(c.traffic), defrs)
-				r.pieces = append(r.pieces, r.shrink(ctx, c).components()...)
+				r.pieces = append(r.pieces, r.shrink(ctx, c).components(ctx)...)
 				continue
 			}
 		}
@@ -91,10 +91,10 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 				}
 			}
 		}
-		if !slices.Contains(gone, true) {
+		if !slices.Contains(gone, true) || ctx.Err() != nil {
 			break
 		}
-		if p = p.without(ctx, gone); n-len(p.traffic) < n/200 {
+		if p = p.without(ctx, gone); n-len(p.traffic) < n/200 || p.large() && n-len(p.traffic) < n/10 {
 			break
 		}
 	}
@@ -150,8 +150,12 @@ func (p *piece) add(from piece, v int) int32 {
 	return int32(len(p.traffic) - 1)
 }
 
-// components splits p into pieces that share no region and no host.
-func (p piece) components() []piece {
+// components splits p into pieces that share no region and no host. There are
+// none if ctx has ended.
+func (p piece) components(ctx context.Context) []piece {
+	if ctx.Err() != nil {
+		return nil
+	}
 	roots := forest(upTo(len(p.traffic)))
 	for _, set := range p.sets {
 		roots.join(set)
@@ -170,12 +174,17 @@ func (p piece) components() []piece {
 		}
 		place[v] = pieces[owner[v]].add(p, v)
 	}
+	if len(pieces) == 1 {
+		pieces[0].sets, pieces[0].hosts = p.sets, slices.Clone(p.hosts)
+		return pieces
+	}
+	arena := make([]int32, 0, p.size())
 	renumber := func(set []int32) []int32 {
-		local := make([]int32, len(set))
-		for k, v := range set {
-			local[k] = place[v]
+		start := len(arena)
+		for _, v := range set {
+			arena = append(arena, place[v])
 		}
-		return local
+		return slices.Clip(arena[start:])
 	}
 	for _, set := range p.sets {
 		c := pieces[owner[set[0]]]

@@ -11,7 +11,7 @@ import (
 // gather makes random moves and swaps of sensors between relays, along a walk
 // from v, that leave the spare room in pieces no smaller than before.
 func (c *chainer) gather(v int32) {
-	const moves = 40
+	const moves = 60
 	traffic := c.s.traffic
 	for range moves {
 		if len(c.reach[v]) == 0 {
@@ -88,4 +88,4 @@ func (c *chainer) eject(v int32) bool {
 
 // ejectBase is the weight that every sensor is taken to have beyond its own, so
 // that traffic counts for more than a few failures do.
-const ejectBase = 10
+const ejectBase = 100

@@ -2,6 +2,7 @@ package cover
 
 import (
 	"context"
+	"math"
 	"reflect"
 	"slices"
 )
@@ -21,6 +22,9 @@ func newSearch(ctx context.Context, s *system, twin *search) *search {
 		}
 	}
 	x := &search{reduction: reduce(ctx, s)}
+	if ctx.Err() != nil {
+		return &search{reduction: &reduction{}}
+	}
 	for _, p := range x.pieces {
 		slices.SortFunc(p.sets, slices.Compare)
 		t := known[p.sensors[0][0]]
@@ -53,6 +57,19 @@ func (x *search) advance(ctx context.Context, k int, opt Options) error {
 	}
 	slices.SortStableFunc(open, func(a, b *task) int { return len(a.sets) - len(b.sets) })
 	return runStage(ctx, k, open, opt)
+}
+
+// size is the number of relays that groups adds, or the greatest int while some
+// piece has no cover.
+func (x *search) size() int {
+	n := added(x.settled)
+	for _, t := range x.tasks {
+		if t.groups == nil {
+			return math.MaxInt
+		}
+		n += added(t.groups)
+	}
+	return n
 }
 
 // release frees what the solver holds for x, which may be nil.

@@ -40,6 +40,13 @@ func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result
 	if opt.Threads <= 0 {
 		opt.Threads = runtime.GOMAXPROCS(0)
 	}
+	if len(p.Sensors) > manySensors {
+		return solveLarge(ctx, p, opt)
+	}
+	return solve(ctx, p, opt)
+}
+
+func solve(ctx context.Context, p *network.Problem, opt Options) (network.Result, error) {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	d := newDriver(p, opt, stop)
@@ -70,8 +77,9 @@ func (d *driver) run(ctx context.Context) error {
 	defer func() { d.loose.release(); d.tight.release() }()
 	relaxed := d.p.Relaxed()
 	index := indexOf(relaxed)
+	lone := index.Apart()
 	s := newSystem(ctx, relaxed, index, d.p.Capacity*(1+boundRoom), d.opt.Threads)
-	apart := len(unmarked(index.Apart(), s.hosted()))
+	apart := len(unmarked(lone, s.hosted()))
 	d.bound = max(s.volumeBound(), apart)
 	d.offer(s.greedy(ctx))
 	if !s.complete && d.bound <= 3*apart && ctx.Err() == nil {
@@ -142,7 +150,11 @@ func (d *driver) advance(ctx context.Context, k int) error {
 		}
 		d.offer(d.tight.groups())
 	}
+	before := d.loose.size()
 	err := d.loose.advance(ctx, k, d.opt)
+	if k > 0 && d.loose.size() == before || ctx.Err() != nil && d.loose.size() >= d.added {
+		return err
+	}
 	if d.offer(d.loose.groups()) || d.tight != nil || err != nil || ctx.Err() != nil {
 		return err
 	}

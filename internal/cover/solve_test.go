@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"testing"
 
@@ -76,8 +77,32 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 			check(solver.Info().Name, job, true)
+			if math.IsInf(s.capacity, 1) {
+				continue
+			}
+			// From the worst cover, and with no bound, so that each has all the work to do.
+			fresh := func() *task {
+				job := &task{system: s}
+				for v := range s.traffic {
+					job.groups = append(job.groups, group{newRelay, []int32{int32(v)}})
+				}
+				return job
+			}
+			random := rand.New(rand.NewPCG(seed, 0))
+			counted, priced := fresh(), fresh()
+			if err := errors.Join(
+				newCounter(counted, random).run(t.Context(), solver, solvers.Options{}),
+				newGenerator(t.Context(), priced, random).run(t.Context(), solver, solvers.Options{}),
+			); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			check("counts on "+solver.Info().Name, counted, s.even())
+			check("pricing on "+solver.Info().Name, priced, true)
 		}
-		job.raise(s.lagrangianBound(t.Context(), want+2, 300))
+		job.raise(s.lagrangianBound(t.Context(), &prices{}, want+2, 300))
+		if len(s.hosts) == 0 {
+			job.raise(roundUp(s.ascend(t.Context(), transpose(len(s.traffic), s.sets)).value))
+		}
 		job.start(t.Context())
 		job.improve(t.Context(), 1, seed)
 		check("local search", job, s.plain())
@@ -190,13 +215,19 @@ func (broken) Solve(context.Context, *mip.Program, solvers.Options) (solvers.Sol
 
 func (broken) Relax(*mip.Program) (solvers.Relaxation, error) { return nil, solvers.ErrUnavailable }
 
-func TestSolverErrorKeepsTheCover(t *testing.T) {
-	// No two of these fit one relay, which neither the volume nor prices can see.
+// halves needs four relays and a solver to prove it: no two of its sensors fit
+// one relay, which neither the volume nor the Lagrangian bound can see.
+func halves() *network.Problem {
 	p := covertest.Problem(make([]geom.Point, 5), 1, 10)
 	p.Fixed = []network.Fixed{{}}
 	for k := range p.Sensors {
 		p.Sensors[k].Traffic = 5.5 + float64(k)/10
 	}
+	return p
+}
+
+func TestSolverErrorKeepsTheCover(t *testing.T) {
+	p := halves()
 	r, err := Solve(t.Context(), p, Options{Solver: broken{}})
 	if !errors.Is(err, solvers.ErrUnavailable) || covertest.Check(p, r.Layout) != nil {
 		t.Errorf("got %+v, %v", r, err)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"sync/atomic"
 	"time"
 
@@ -15,42 +16,62 @@ import (
 // openingStages come before the rounds, which go on for as long as the caller likes.
 const openingStages = 4
 
+// timePerMember lengthens a round for each member of a region.
+const timePerMember = 100 * time.Nanosecond
+
 // runStage takes the open tasks through stage k. Stages come cheapest first.
 func runStage(ctx context.Context, k int, tasks []*task, opt Options) error {
-	local := func(step func(context.Context, *task)) error {
-		return each(ctx, tasks, opt.Threads, func(ctx context.Context, t *task) error { step(ctx, t); return nil })
-	}
 	switch k {
 	case 0:
-		return local(func(ctx context.Context, t *task) { t.start(ctx) })
+		return each(ctx, tasks, opt.Threads, func(ctx context.Context, t *task) error { t.start(ctx); return nil })
 	case 1:
-		return local(func(ctx context.Context, t *task) { t.improve(ctx, 1, opt.Seed) })
+		return improveAll(ctx, tasks, opt, 1)
 	case 2:
 		return round(ctx, tasks, opt, time.Second/2, false)
 	case 3:
-		return local(func(ctx context.Context, t *task) { t.improve(ctx, 10, opt.Seed) })
+		return improveAll(ctx, tasks, opt, 10)
 	}
 	length := time.Second
+	for _, t := range tasks {
+		length += time.Duration(t.size()) * timePerMember
+	}
 	if opt.Patient {
-		length = time.Duration(float64(length) * math.Pow(2.5, float64(min(16, k-openingStages))))
+		length = time.Duration(float64(length) * math.Pow(2.5, float64(min(12, k-openingStages))))
 	}
 	opt.Seed += uint64(k)
 	return round(ctx, tasks, opt, length, true)
 }
 
+// improveAll improves each task. A large one has its cover and its bound worked
+// on side by side, and only at the least effort.
+func improveAll(ctx context.Context, tasks []*task, opt Options, effort int) error {
+	var steps []func(context.Context)
+	for _, t := range tasks {
+		if upper, lower := t.upper(), t.lower(); !t.large() {
+			steps = append(steps, func(ctx context.Context) { t.improve(ctx, effort, opt.Seed) })
+		} else if effort == 1 {
+			steps = append(steps, func(ctx context.Context) {
+				t.offer(t.localSearch(ctx, t.best(), lower, 30*t.size(), rand.New(rand.NewPCG(opt.Seed, 0))))
+			}, func(ctx context.Context) { t.raise(t.lagrangianBound(ctx, &t.prices, upper, 100)) })
+		}
+	}
+	return each(ctx, steps, opt.Threads, func(ctx context.Context, step func(context.Context)) error { step(ctx); return nil })
+}
+
 // round shares a length of time among the tasks, in proportion to their gaps.
-// The solver works on each, and so does the local search if searching is set.
+// The solver works on each. If searching is set so does the local search, and on
+// a large task the Lagrangian bound takes the solver's place.
 func round(ctx context.Context, tasks []*task, opt Options, length time.Duration, searching bool) error {
 	type job struct {
 		*task
-		gap    int64
-		solver bool
+		gap     int64
+		proving bool
 	}
 	var jobs []job
 	var waiting atomic.Int64
 	for _, t := range tasks {
 		for _, solver := range []bool{true, false} {
-			if gap := int64(t.upper() - t.lower()); solver && opt.Solver != nil && t.size() <= solverNonzeros || !solver && searching {
+			if gap := int64(t.upper() - t.lower()); searching && (!solver || t.large()) || solver && opt.Solver != nil && !t.large() {
 				jobs = append(jobs, job{t, gap, solver})
 				waiting.Add(gap)
 			}
@@ -71,8 +92,10 @@ func round(ctx context.Context, tasks []*task, opt Options, length time.Duration
 		if j.onClose(cancel); j.closed() {
 			return nil
 		}
-		if !j.solver {
+		if !j.proving {
 			j.wander(ctx, opt.Seed)
+		} else if j.large() {
+			j.raise(j.lagrangianBound(ctx, &j.prices, j.upper(), math.MaxInt))
 		} else if err := j.prove(ctx, opt.Solver, solvers.Options{Seed: opt.Seed}); err != nil {
 			return fmt.Errorf("solving the cover: %w", err)
 		}

@@ -125,6 +125,9 @@ func (s *system) room(bin int) float64 {
 	return s.hosts[bin-len(s.sets)].spare
 }
 
+// large reports whether s is beyond what a solver can help with.
+func (s *system) large() bool { return s.size() > solverNonzeros }
+
 // size counts the members of all regions and hosts.
 func (s *system) size() int {
 	n := 0

@@ -15,6 +15,7 @@ type task struct {
 	stages int
 	// solved says that the solver has nothing more to give.
 	solved    bool
+	prices    prices
 	counter   *counter
 	generator *generator
 	// raised is told of each rise in bound.
@@ -84,14 +85,25 @@ func (t *task) offer(groups []group) {
 // start finds a first cover and bound.
 func (t *task) start(ctx context.Context) {
 	holders := transpose(len(t.traffic), t.sets)
-	t.raise(max(t.packingBound(holders), t.volumeBound()))
-	if groups := t.greedy(ctx); ctx.Err() == nil {
-		t.offer(groups)
+	packing := t.packingBound(holders)
+	t.raise(max(packing, t.volumeBound()))
+	if t.large() && len(t.hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*packing) {
+		at := t.ascend(ctx, holders)
+		if t.raise(roundUp(at.value)); t.plain() {
+			t.prices = at
+		}
 	}
-	if !t.closed() {
+	// Only the last of these three is much good on a large field of even traffic.
+	varied := !t.large() || !t.even()
+	if varied {
+		if groups := t.greedy(ctx); ctx.Err() == nil {
+			t.offer(groups)
+		}
+	}
+	if varied && !t.closed() && ctx.Err() == nil {
 		t.offer(t.fillInOrder(ctx, holders, t.heaviestFirst(holders)))
 	}
-	if !t.closed() {
+	if !t.closed() && ctx.Err() == nil {
 		t.offer(t.fillInOrder(ctx, holders, t.outward(holders)))
 	}
 }
@@ -103,7 +115,7 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	steps := min(1500, effort*(30+10_000_000/size))
 	t.offer(t.localSearch(ctx, t.groups, t.bound, work/4, random))
 	if !t.closed() {
-		t.raise(t.lagrangianBound(ctx, added(t.groups), steps))
+		t.raise(t.lagrangianBound(ctx, &t.prices, added(t.groups), steps))
 	}
 	if !t.closed() && t.plain() && len(t.traffic) <= tinyMembers {
 		better, finished := t.solveTiny(added(t.groups), work/20)
@@ -122,12 +134,15 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 // borrow solves the piece as if it had no capacity. That gives a bound and, if
 // few relays are then overfull, a good start.
 func (t *task) borrow(ctx context.Context, steps, work int, random *rand.Rand) {
+	if ctx.Err() != nil {
+		return
+	}
 	free := plainSystem(len(t.traffic), t.sets)
 	cover := free.swapSearch(ctx, t.groups, 0, work, random)
 	if 10*len(cover) < 9*t.bound {
 		return
 	}
-	t.raise(free.lagrangianBound(ctx, len(cover), steps))
+	t.raise(free.lagrangianBound(ctx, &prices{}, len(cover), steps))
 	var start []group
 	for _, g := range cover {
 		for _, bin := range t.pack(g.members) {
@@ -149,6 +164,9 @@ func (t *task) wander(ctx context.Context, seed uint64) {
 // localSearch returns a cover that is no larger than start. It stops at bound, or
 // after about the given work.
 func (s *system) localSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
+	if ctx.Err() != nil {
+		return start
+	}
 	if s.plain() {
 		return s.swapSearch(ctx, start, bound, work, random)
 	}

@@ -34,7 +34,7 @@ func (b box) join(c box) box {
 
 // NewIndex indexes discs under their positions in the slice.
 func NewIndex(discs []geom.Disc) *Index {
-	x := &Index{discs: make([]geom.Disc, len(discs)), ids: zOrder(discs)}
+	x := &Index{discs: make([]geom.Disc, len(discs)), ids: ZOrder(discs)}
 	for rank, id := range x.ids {
 		x.discs[rank] = discs[id]
 	}
@@ -54,18 +54,43 @@ func enclose(n int, child func(int) box) []box {
 	return boxes
 }
 
-func zOrder(discs []geom.Disc) []int32 {
+// ZOrder lists discs so that neighbours in the list tend to be close in the plane.
+func ZOrder(discs []geom.Disc) []int32 {
 	all := emptyBox
 	for _, d := range discs {
 		all = all.join(boxOf(geom.Disc{Centre: d.Centre}))
 	}
 	side := max(all.x1-all.x0, all.y1-all.y0, math.SmallestNonzeroFloat64)
-	keys, ids := make([]uint64, len(discs)), make([]int32, len(discs))
+	keys := make([]keyed, len(discs))
 	for i, d := range discs {
-		keys[i] = spread((d.Centre.X-all.x0)/side)<<1 | spread((d.Centre.Y-all.y0)/side)
-		ids[i] = int32(i)
+		keys[i] = keyed{major: spread((d.Centre.X-all.x0)/side)<<1 | spread((d.Centre.Y-all.y0)/side), id: int32(i)}
 	}
-	slices.SortFunc(ids, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), int(a-b)) })
+	return sortedIDs(keys)
+}
+
+// keyed carries its sort keys along, which spares a large sort most cache misses.
+type keyed struct {
+	major uint64
+	minor float32
+	id    int32
+}
+
+func sortedIDs(keys []keyed) []int32 {
+	slices.SortFunc(keys, func(a, b keyed) int {
+		switch {
+		case a.major != b.major:
+			return cmp.Compare(a.major, b.major)
+		case a.minor < b.minor:
+			return -1
+		case a.minor > b.minor:
+			return 1
+		}
+		return int(a.id - b.id)
+	})
+	ids := make([]int32, len(keys))
+	for k, key := range keys {
+		ids[k] = key.id
+	}
 	return ids
 }
 
@@ -118,14 +143,11 @@ func (x *Index) visit(ranks []int32, d geom.Disc, q *box, level, first int) []in
 // Apart picks discs of which no two meet, smallest first. No point lies in two
 // of them, so their number bounds every cover from below.
 func (x *Index) Apart() []int32 {
-	order := make([]int32, len(x.discs))
-	for k := range order {
-		order[k] = int32(k)
+	keys := make([]keyed, len(x.discs))
+	for k, d := range x.discs {
+		keys[k] = keyed{math.Float64bits(d.Radius), float32(d.Centre.X - x.discs[0].Centre.X), int32(k)}
 	}
-	slices.SortFunc(order, func(a, b int32) int {
-		p, q := x.discs[a], x.discs[b]
-		return cmp.Or(cmp.Compare(p.Radius, q.Radius), cmp.Compare(p.Centre.X, q.Centre.X), int(a-b))
-	})
+	order := sortedIDs(keys)
 	var picked, near []int32
 	met := make([]bool, len(order))
 	for _, k := range order {

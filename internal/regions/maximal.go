@@ -9,6 +9,9 @@ import (
 // first. Sets are ascending lists of numbers below n. If ctx ends first, the
 // sets not yet examined are all kept.
 func Maximal(ctx context.Context, n int, sets [][]int32) [][]int32 {
+	if ctx.Err() != nil {
+		return largestFirst(sets)
+	}
 	return newFilter(n).maximal(sets, func(int) bool { return ctx.Err() == nil })
 }
 
@@ -40,16 +43,38 @@ func (a *signature) within(b *signature) bool {
 type filter struct {
 	holders    [][]int32 // for each member, the kept sets that have it
 	signatures []signature
+	counts     []int32 // zero between calls
+	arena      []int32
 }
 
-func newFilter(n int) *filter { return &filter{holders: make([][]int32, n)} }
+func newFilter(n int) *filter { return &filter{holders: make([][]int32, n), counts: make([]int32, n)} }
+
+// reserve empties the holders of the sets' members, with room for all the sets.
+func (f *filter) reserve(sets [][]int32) {
+	var members []int32
+	total := 0
+	for _, set := range sets {
+		total += len(set)
+		for _, v := range set {
+			if f.counts[v]++; f.counts[v] == 1 {
+				members = append(members, v)
+			}
+		}
+	}
+	f.arena, f.signatures = slices.Grow(f.arena[:0], total), slices.Grow(f.signatures[:0], len(sets))
+	free := f.arena[:total]
+	for _, v := range members {
+		f.holders[v], free, f.counts[v] = free[:0:f.counts[v]], free[f.counts[v]:], 0
+	}
+}
 
 // maximal compares each set only with the kept sets that hold its rarest
 // member. It reports its work to spend, and stops comparing when that refuses.
 func (f *filter) maximal(sets [][]int32, spend func(work int) bool) [][]int32 {
-	var kept, rest [][]int32
-	f.signatures = f.signatures[:0]
+	var rest [][]int32
 	sets, work := largestFirst(sets), 0
+	f.reserve(sets)
+	kept := sets[:0]
 	for k, set := range sets {
 		if work > 1<<16 {
 			if !spend(work) {
@@ -74,11 +99,6 @@ func (f *filter) maximal(sets [][]int32, spend func(work int) bool) [][]int32 {
 			f.holders[v] = append(f.holders[v], int32(len(kept)))
 		}
 		kept, f.signatures = append(kept, set), append(f.signatures, sig)
-	}
-	for _, set := range kept {
-		for _, v := range set {
-			f.holders[v] = nil
-		}
 	}
 	return append(kept, rest...)
 }

@@ -40,8 +40,10 @@ func (x *Index) Densest(ctx context.Context, threads int) (sets [][]int32, compl
 	if sets, complete = x.search(ctx, threads); !complete {
 		sets = x.sample(ctx)
 	}
-	for _, set := range sets {
-		x.toIDs(set)
+	if !slices.IsSorted(x.ids) {
+		for _, set := range sets {
+			x.toIDs(set)
+		}
 	}
 	return sets, complete
 }
@@ -67,9 +69,7 @@ func (x *Index) search(ctx context.Context, threads int) ([][]int32, bool) {
 				return
 			}
 			batches[b] = f.maximal(found, spend)
-			for k, set := range batches[b] {
-				batches[b][k] = slices.Clone(set)
-			}
+			batches[b] = compact(batches[b])
 		}
 	}
 	var workers sync.WaitGroup
@@ -82,6 +82,15 @@ func (x *Index) search(ctx context.Context, threads int) ([][]int32, bool) {
 		return nil, false
 	}
 	return newFilter(n).maximal(slices.Concat(batches...), spend), spend(0)
+}
+
+// compact copies sets into one block of memory.
+func compact(sets [][]int32) [][]int32 {
+	block, copies := slices.Concat(sets...), make([][]int32, len(sets))
+	for k, set := range sets {
+		copies[k], block = block[:len(set):len(set)], block[len(set):]
+	}
+	return copies
 }
 
 // candidates lists the peaks of the circles of the given ranks, stored in arena.

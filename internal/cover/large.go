@@ -1,0 +1,43 @@
+package cover
+
+import (
+	"context"
+	"time"
+
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/regions"
+)
+
+const (
+	// manySensors is the size above which a pass over the sensors takes time that matters.
+	manySensors = 20_000
+	// finishPerSensor is about what it takes to turn a search that has ended into a layout.
+	finishPerSensor = time.Microsecond
+)
+
+// solveLarge renumbers the sensors so that neighbours are close in memory, and
+// ends the search early enough to finish by ctx's deadline.
+func solveLarge(ctx context.Context, p *network.Problem, opt Options) (network.Result, error) {
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, deadline.Add(-time.Duration(len(p.Sensors))*finishPerSensor))
+		defer cancel()
+	}
+	discs := make([]geom.Disc, len(p.Sensors))
+	for v, s := range p.Sensors {
+		discs[v] = s.Disc
+	}
+	order, sorted := regions.ZOrder(discs), *p
+	sorted.Sensors = make([]network.Sensor, len(order))
+	for k, v := range order {
+		sorted.Sensors[k] = p.Sensors[v]
+	}
+	result, err := solve(ctx, &sorted, opt)
+	assign := make([]int, len(order))
+	for k, v := range order {
+		assign[v] = result.Layout.Assign[k]
+	}
+	result.Layout.Assign = assign
+	return result, err
+}
