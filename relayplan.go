@@ -25,12 +25,15 @@ const (
 	MRCF Method = "mrcf"
 	// BER is the paper's best-effort relaying heuristic.
 	BER Method = "ber"
+	// Search improves the best of those three by local search, until the
+	// deadline, Options.Iterations or a lower bound stops it.
+	Search Method = "search"
 	// Exact works toward a proof until it has one or time runs out. It needs a solver.
 	Exact Method = "exact"
 )
 
 // Methods lists every Method.
-func Methods() []Method { return []Method{Auto, NTBF, MRCF, BER, Exact} }
+func Methods() []Method { return []Method{Auto, NTBF, MRCF, BER, Search, Exact} }
 
 // Options steer Plan. The zero value runs Auto without a solver.
 type Options struct {
@@ -40,6 +43,9 @@ type Options struct {
 	Seed   uint64
 	// Threads is the most threads to use; zero means one a core.
 	Threads int
+	// Iterations, if positive, is the number of moves that Search makes. With the
+	// same Seed it then gives the same plan every time, unless ctx ends first.
+	Iterations int
 	// Progress, if set, is called when the stage, the best plan or the bound
 	// changes, one call at a time. It should return quickly.
 	Progress func(Progress)
@@ -74,8 +80,10 @@ func Plan(ctx context.Context, s *model.Scenario, opt Options) (*model.Plan, err
 		return nil, &model.InputError{Cause: "there is no scenario"}
 	case !slices.Contains(Methods(), opt.Method):
 		return nil, &model.InputError{Place: "method", Cause: fmt.Sprintf("%q is not one of %v", opt.Method, Methods())}
+	case opt.Iterations < 0 || opt.Iterations > 0 && opt.Method != Search:
+		return nil, &model.InputError{Place: "iterations", Cause: "must be positive, and goes with method search only"}
 	}
-	settings := planner.Settings{Method: string(opt.Method), Solver: opt.Solver, Seed: opt.Seed, Threads: opt.Threads}
+	settings := planner.Settings{Method: string(opt.Method), Solver: opt.Solver, Seed: opt.Seed, Threads: opt.Threads, Iterations: opt.Iterations}
 	if opt.Progress != nil {
 		start := time.Now()
 		settings.Progress = func(stage string, added, bound int) {

@@ -37,6 +37,7 @@ func (s *solveFlags) register(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.Var(limit, "time-limit", "time for the whole command, such as 90 or 5m")
 	f.Uint64Var(&s.options.Seed, "seed", 0, "seed `N` of the random choices")
+	f.Var(into(&s.options.Iterations, "N", parseCount), "iterations", "moves for --method search, which then repeats exactly")
 	f.Var(into(&s.options.Threads, "N", parseCount), "threads", "most threads to use (default: one a core)")
 }
 
@@ -53,7 +54,7 @@ func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
 	case options.Method == relayplan.Exact:
 		return options, fmt.Errorf("--method exact needs a solver: %w", err)
 	default:
-		notef(cmd, "note: no solver found (HiGHS or lp_solve), so only the heuristics run; see 'relayplan solver list'")
+		notef(cmd, "note: no solver found (HiGHS or lp_solve), so large covers may go unproved; see 'relayplan solver list'")
 	}
 	return options, nil
 }

@@ -22,6 +22,7 @@ func writeSummary(w io.Writer, p *model.Plan) error {
 		{"Gap", describeGap(p)},
 		{"Busiest relay", describeBusiest(p)},
 		{"Baselines", describeBaselines(p.Baselines)},
+		{"Saved", describeSaving(p)},
 	} {
 		if row[1] != "" {
 			fmt.Fprintf(&out, "%-16s%s\n", row[0], printable(row[1]))
@@ -99,4 +100,18 @@ func describeBaselines(baselines []model.Baseline) string {
 		parts = append(parts, fmt.Sprintf("%s %d", strings.ToUpper(b.Method), b.Added))
 	}
 	return strings.Join(parts, ", ")
+}
+
+// describeSaving compares a plan with the paper's best way, unless it is one of the paper's.
+func describeSaving(p *model.Plan) string {
+	ber := slices.IndexFunc(p.Baselines, func(b model.Baseline) bool { return b.Method == "ber" })
+	if ber < 0 || slices.ContainsFunc(p.Baselines, func(b model.Baseline) bool { return b.Method == p.Method }) {
+		return ""
+	}
+	paper := p.Baselines[ber].Added
+	if paper <= p.Added {
+		return "no relays over the paper's two phases with BER"
+	}
+	saved := paper - p.Added
+	return fmt.Sprintf("%s (%.1f%%) over the paper's two phases with BER", count(saved, "relay"), 100*float64(saved)/float64(paper))
 }

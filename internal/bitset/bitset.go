@@ -21,6 +21,15 @@ func (s Set) Has(i int) bool { return s[i>>6]>>(i&63)&1 != 0 }
 // Add puts i in the set.
 func (s Set) Add(i int) { s[i>>6] |= 1 << (i & 63) }
 
+// AddRun puts the integers from from up to end in the set.
+func (s Set) AddRun(from, end int) {
+	for from < end {
+		n := min(end-from, 64-from&63)
+		s[from>>6] |= ^uint64(0) >> (64 - n) << (from & 63)
+		from += n
+	}
+}
+
 // Remove takes i out of the set.
 func (s Set) Remove(i int) { s[i>>6] &^= 1 << (i & 63) }
 
@@ -125,6 +134,29 @@ func (s Span) All() iter.Seq[int] {
 					return
 				}
 			}
+		}
+	}
+}
+
+// Runs yields each stretch of consecutive members, as its first and one past its last.
+func (s Span) Runs() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		from, carry := -1, uint64(0)
+		for k, w := range s.Words {
+			for edges := w ^ (w<<1 | carry); edges != 0; edges &= edges - 1 {
+				at := (s.First+k)<<6 + bits.TrailingZeros64(edges)
+				if from < 0 {
+					from = at
+				} else if !yield(from, at) {
+					return
+				} else {
+					from = -1
+				}
+			}
+			carry = w >> 63
+		}
+		if from >= 0 {
+			yield(from, (s.First+len(s.Words))<<6)
 		}
 	}
 }

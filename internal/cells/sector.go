@@ -38,7 +38,7 @@ func (s *Sector) Size() float64 { return max(s.Width(), s.Outer-s.Inner) }
 // Halves cuts the sector in two across its greater extent.
 func (s *Sector) Halves() (a, b Sector) {
 	a, b = *s, *s
-	if s.Width() < Slim*(s.Outer-s.Inner) {
+	if s.Width() < s.Outer-s.Inner {
 		a.Outer = (s.Inner + s.Outer) / 2
 		b.Inner = a.Outer
 		return a, b
@@ -48,8 +48,6 @@ func (s *Sector) Halves() (a, b Sector) {
 	b.From, b.from = a.To, a.to
 	return a, b
 }
-
-var Slim = 1.0
 
 // Holds reports whether t is a part of s.
 func (s *Sector) Holds(t *Sector) bool {

@@ -9,6 +9,11 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
+// trials is how many choices of each family are tried, each for trialPivots.
+var trials = [...]int{4, 4, 3, 3, 0}
+
+const trialPivots = 20
+
 // choice is a set of cells that holds a fractional number of relays. Branching on
 // a single cell would only move its relay next door.
 type choice struct {
@@ -19,7 +24,7 @@ type choice struct {
 }
 
 // choices lists sets to branch on: the cuts with slack, discs around the relays,
-// and all that lies beyond a relay. No two hold the same relays.
+// all that lies beyond a relay, and as a last resort single cells. No two hold the same relays.
 func (n *node) choices() []choice {
 	var used []basicColumn
 	for _, b := range n.lp.basic {
@@ -50,14 +55,14 @@ func (n *node) choices() []choice {
 						set.Add(v)
 					}
 				}
-			}, sum, fraction(sum) - P[8]*sum, family})
+			}, sum, fraction(sum) - sum/16, family})
 		}
 	}
 	for _, r := range n.lp.rows {
 		offer(0, r.set.Has)
 	}
-	hop := n.field.Problem.Range
-	for k, radius := range []float64{P[9] * hop, P[9] * hop / 2} {
+	wide := (0.6 + n.salt/5) * n.field.Problem.Range
+	for k, radius := range []float64{wide, wide / 2} {
 		for _, b := range used {
 			offer(1+k, func(v int) bool { return centres[v].Dist2(centres[b.column]) <= radius*radius })
 		}
@@ -75,16 +80,16 @@ func (n *node) choices() []choice {
 // branch tries several choices on the program, and returns the two rows of the
 // one that raises both sides most, with the more promising side last.
 func (n *node) branch(limit int, trial *simplex) (best [2]*row) {
-	bestScore, set, bestFamily := -1.0, n.newSet(), 0
-	var tried [5]int
+	bestScore, set := -1.0, n.newSet()
+	var tried [len(trials)]int
 	room := cutoff(limit) - n.lp.objective
 	for _, c := range n.choices() {
-		if tried[c.family]++; tried[c.family] > int(P[10+c.family]) && bestScore >= 0 {
+		if tried[c.family]++; tried[c.family] > trials[c.family] && bestScore >= 0 {
 			continue
 		}
 		clear(set)
 		c.fill(set)
-		more := n.newRow(set, 1, math.Ceil(c.sum), false)
+		more := newRow(set, 1, math.Ceil(c.sum), false)
 		fewer := *more
 		fewer.sign, fewer.count = -1, math.Floor(c.sum)
 		sides := [2]*row{more, &fewer}
@@ -92,16 +97,15 @@ func (n *node) branch(limit int, trial *simplex) (best [2]*row) {
 		for k, r := range sides {
 			n.lp.copyTo(trial)
 			trial.add(r)
-			trial.solve(cutoff(limit), int(P[15]))
+			trial.solve(cutoff(limit), trialPivots)
 			gains[k] = min(room, trial.objective-n.lp.objective)
 		}
 		if gains[0] < gains[1] {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
-		if score := (gains[0] + P[16]) * (gains[1] + P[16]); score > bestScore {
-			best, bestScore, bestFamily = sides, score, c.family
+		if score := (gains[0] + 0.005) * (gains[1] + 0.005); score > bestScore {
+			best, bestScore = sides, score
 		}
 	}
-	Stat[8+bestFamily]++
 	return best
 }

@@ -11,8 +11,8 @@ import (
 type row struct {
 	// set may also hold fixed relays, which are not counted.
 	set bitset.Span
-	// columns lists the cells of set.
-	columns     []int32
+	// runs lists the stretches of set, which are few, since places go ring by ring.
+	runs        [][2]int32
 	sign, count float64
 	// cut says that set parts some sources from the base. Other rows are assumptions
 	// of a branch, or facts that were proved elsewhere.
@@ -20,12 +20,10 @@ type row struct {
 	hash uint64
 }
 
-func (g *graph) newRow(set bitset.Set, sign, count float64, cut bool) *row {
-	r := &row{set: set.Trim(), sign: sign, count: count, cut: cut, hash: set.Hash(), columns: make([]int32, 0, set.Count())}
-	for v := range r.set.All() {
-		if g.cells.Has(v) {
-			r.columns = append(r.columns, int32(v))
-		}
+func newRow(set bitset.Set, sign, count float64, cut bool) *row {
+	r := &row{set: set.Trim(), sign: sign, count: count, cut: cut, hash: set.Hash()}
+	for from, end := range r.set.Runs() {
+		r.runs = append(r.runs, [2]int32{int32(from), int32(end)})
 	}
 	return r
 }

@@ -18,6 +18,11 @@ const (
 	mostCells   = 12000
 	// mostAligned is the most cells with which rings are aligned to every device.
 	mostAligned = 4000
+	// firstFineness is the least number of first cells in one hop around the base.
+	firstFineness = 1.5
+	// firstBudget is the number of nodes after which a tree is begun again, with other
+	// choices and twice the budget: a few poor early choices can multiply its size.
+	firstBudget = 400
 )
 
 // Options tune Prove.
@@ -69,10 +74,15 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	workers[0].relax(ctx, root, most, rootPatience, raise)
 	raise()
 	r.record.keep()
-	for r.Bound <= most && ctx.Err() == nil {
-		t := &tree{p: r.p, limit: r.Bound}
+	for attempt := 0.0; r.Bound <= most && ctx.Err() == nil; {
+		t := &tree{p: r.p, limit: r.Bound, budget: int(firstBudget * math.Exp2(attempt))}
 		r.record.begin()
-		if !t.refute(ctx, root.clone(), workers) {
+		start := root.clone()
+		_, start.salt = math.Modf(attempt * math.Sqrt2)
+		if !t.refute(ctx, start, workers) {
+			if attempt++; t.budget < 0 && t.found == nil {
+				continue
+			}
 			if t.found != nil {
 				if r.Layout = t.found; r.Found != nil {
 					r.Found(t.found)
@@ -82,6 +92,7 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 		}
 		r.record.succeed()
 		r.raise(t.limit + 1)
+		attempt = 0
 	}
 }
 
@@ -93,18 +104,27 @@ func (r *prover) raise(bound int) {
 	}
 }
 
+// Attempts is false for a problem that has too many devices, or is too many hops wide.
+func Attempts(p *network.Problem) bool {
+	if len(p.Fixed)+len(p.Sensors) > mostSources {
+		return false
+	}
+	_, ok := cells.NewField(p)
+	return ok
+}
+
 // firstGraph cuts the field into cells, or returns nil if there would be too many.
 func firstGraph(p *network.Problem, fineness float64) *graph {
-	field, ok := cells.NewField(p)
-	if !ok || len(p.Fixed)+len(p.Sensors) > mostSources {
+	if !Attempts(p) {
 		return nil
 	}
+	field, _ := cells.NewField(p)
 	if fineness == 0 {
-		fineness = P[26]
+		fineness = firstFineness
 	}
-	tiles, ok := field.Tiling(cells.Grain{Across: fineness, Along: P[27], Aligned: true}, int(P[30]))
-	for along := P[31]; !ok && along >= 1; along, fineness = along/2, fineness/math.Sqrt2 {
-		tiles, ok = field.Tiling(cells.Grain{Across: fineness * P[32], Along: along}, mostCells)
+	tiles, ok := field.Tiling(cells.Grain{Across: fineness, Along: 1, Aligned: true}, mostAligned)
+	if !ok {
+		tiles, ok = field.Tiling(cells.Grain{Across: fineness / 2, Along: 2}, mostCells)
 	}
 	if !ok {
 		return nil

@@ -94,10 +94,8 @@ type heirs []int32
 
 // carry adds to the set the heirs of all members of from.
 func (h heirs) carry(from bitset.Span, to bitset.Set) {
-	for v := range from.All() {
-		for w := h[v]; w < h[v+1]; w++ {
-			to.Add(int(w))
-		}
+	for first, end := range from.Runs() {
+		to.AddRun(int(h[first]), int(h[end]))
 	}
 }
 

@@ -9,6 +9,16 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
+const (
+	// perturbation scales the cuts in the cells' costs. They favour cells with many
+	// links, so that a relay moves to a finely cut area only when it must.
+	perturbation = 1e-4
+	// mostSeeds limits the cuts that a proof starts with.
+	mostSeeds = 2000
+	// idleRounds is how long a cut stays in the pool without being tight.
+	idleRounds = 30
+)
+
 // node is one branch of a proof. It has its own cells, so that each branch is
 // refined only where it needs to be.
 type node struct {
@@ -22,6 +32,8 @@ type node struct {
 	// bound is certified, for the plans that meet the node's rows.
 	bound  float64
 	record *record
+	// salt, from 0 to 1, varies the arbitrary choices between attempts.
+	salt float64
 }
 
 func newNode(g *graph, space *scratch, rec *record) *node {
@@ -42,8 +54,8 @@ func (n *node) reset(g *graph, space *scratch) {
 	for v := range g.places {
 		live.Add(v)
 		if cost[v] = barred; g.cells.Has(v) {
-			_, noise := math.Modf(float64(v) * math.Phi)
-			cost[v] = 1 - P[5]*(noise+P[6]*float64(g.next[v].Words.Count())/float64(len(g.places)))
+			_, noise := math.Modf(float64(v) * (math.Phi + n.salt))
+			cost[v] = 1 - perturbation*(noise+5*float64(g.next[v].Words.Count())/float64(len(g.places)))
 		}
 	}
 	n.cutter, n.lp, n.used = newCutter(g, live), newSimplex(cost, nil, space), nil
@@ -67,7 +79,7 @@ func (n *node) addCut(wall bitset.Set, count int) bool {
 	if count <= 0 || slices.ContainsFunc(n.lp.rows, func(r *row) bool { return r.hash == hash && r.cut && r.count >= float64(count) }) {
 		return false
 	}
-	n.addRow(n.newRow(wall, 1, float64(count), true))
+	n.addRow(newRow(wall, 1, float64(count), true))
 	return true
 }
 
@@ -75,17 +87,17 @@ func (n *node) addCut(wall bitset.Set, count int) bool {
 // At least cover relays serve sensors.
 func (n *node) seed(ctx context.Context, cover int) {
 	if cover > 0 {
-		n.addRow(n.newRow(n.serving(), 1, float64(cover), false))
+		n.addRow(newRow(n.serving(), 1, float64(cover), false))
 	}
 	region, wall := n.newSet(), n.newSet()
-	for v := len(n.places) - 1; v >= 0 && !n.toBase.Has(v); v-- {
+	for v := len(n.places) - 1; v >= 0 && !n.toBase.Has(v) && ctx.Err() == nil; v-- {
 		if region.Add(v); v == 0 || n.places[v-1].Inner < n.places[v].Inner {
 			n.surround(region, wall)
 			n.addCut(wall, n.tighten(wall))
 		}
 	}
 	for _, v := range n.sources {
-		if ctx.Err() != nil || len(n.lp.rows) > int(P[33]) {
+		if ctx.Err() != nil || len(n.lp.rows) > mostSeeds {
 			break
 		}
 		clear(region)
@@ -106,17 +118,23 @@ func (n *node) solve(ctx context.Context, limit int) bool {
 	for _, tight := range n.lp.tight {
 		n.used[tight.row] = n.round
 	}
-	bound, extra := n.lp.certify(n.live, limit)
-	matters := bound > n.bound
-	n.bound = max(n.bound, bound)
-	for v := range n.live.All() {
-		if bound+extra[v] > float64(limit) && n.cells.Has(v) {
-			n.live.Remove(v)
-			n.lp.reduced[v], matters = barred, true
+	usable := n.fresh
+	copy(usable, n.live)
+	usable.And(n.cells)
+	bound, extra := n.lp.certify(usable, limit)
+	var hopeless []int
+	for v := range usable.All() {
+		if bound+extra[v] > float64(limit) {
+			hopeless = append(hopeless, v)
 		}
 	}
-	if matters {
+	if bound > n.bound || hopeless != nil {
 		n.record.noteCuts(n)
+	}
+	n.bound = max(n.bound, bound)
+	for _, v := range hopeless {
+		n.live.Remove(v)
+		n.lp.reduced[v] = barred
 	}
 	return optimal && n.bound <= float64(limit)
 }
@@ -127,12 +145,11 @@ func cutoff(limit int) float64 { return float64(limit) + 1e-3 }
 // rebuild drops the cells that are ruled out and the rows that have long been
 // idle, halves the cells in split, and tightens the cuts to suit.
 func (n *node) rebuild(split bitset.Set) {
-	Stat[3]++
 	rows, used := n.lp.rows, n.used
 	for _, r := range rows {
-		if r.sign < 0 && r.count == 0 {
-			for _, v := range r.columns {
-				n.live.Remove(int(v))
+		if r.sign < 0 && r.count == 0 { // its set holds only cells
+			for v := range r.set.All() {
+				n.live.Remove(v)
 			}
 		}
 	}
@@ -141,14 +158,16 @@ func (n *node) rebuild(split bitset.Set) {
 	n.reset(g, n.lp.scratch)
 	set := n.newSet()
 	for i, r := range rows {
-		if r.cut && n.round-used[i] > int(P[7]) {
+		if r.cut && n.round-used[i] > idleRounds {
 			continue
 		}
 		clear(set)
 		heirs.carry(r.set, set)
 		if !r.cut {
-			n.addRow(n.newRow(set, r.sign, r.count, false))
-		} else if Stat[4]++; n.addCut(set, n.tighten(set)) {
+			n.addRow(newRow(set, r.sign, r.count, false))
+			continue
+		}
+		if n.addCut(set, n.tighten(set)) {
 			n.used[len(n.used)-1] = used[i]
 		}
 	}

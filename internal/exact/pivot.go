@@ -8,8 +8,7 @@ import (
 // pivot makes one step of the dual simplex method, for what leaving chose.
 func (s *simplex) pivot(row, negative int, shortfall, cutoff float64) {
 	s.pivots++
-	Stat[0]++
-	s.alpha = zeroed(s.alpha, len(s.cost))
+	s.alpha = zeroed(s.alpha, len(s.cost)+1)
 	if row >= 0 {
 		spread(s.alpha, 1, s.rows[row])
 	}
@@ -18,6 +17,7 @@ func (s *simplex) pivot(row, negative int, shortfall, cutoff float64) {
 			spread(s.alpha, -weight, s.rows[s.tight[t].row])
 		}
 	}
+	s.alpha = accumulate(s.alpha)
 	for k := range s.basic {
 		s.alpha[s.basic[k].column] = 0
 	}

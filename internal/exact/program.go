@@ -26,6 +26,8 @@ type Program struct {
 	// Cells has the cell of each column. Cells that another can always stand in
 	// for have no column.
 	Cells []cells.Sector
+	// Bound is what the proof reached.
+	Bound int
 	// graph has all cells.
 	graph *graph
 }
@@ -47,7 +49,7 @@ func NewProgram(ctx context.Context, p *network.Problem, best *network.Layout, c
 	g, parts := rec.commonGraph()
 	n := newNode(g, nil, nil)
 	if cover > 0 {
-		n.addRow(n.newRow(n.serving(), 1, float64(cover), false))
+		n.addRow(newRow(n.serving(), 1, float64(cover), false))
 	}
 	inside, wall := n.newSet(), n.newSet()
 	for _, region := range slices.Concat(rec.root.insides, rec.last.insides) {
@@ -60,7 +62,9 @@ func NewProgram(ctx context.Context, p *network.Problem, best *network.Layout, c
 		n.surround(inside, wall)
 		n.addCut(wall, n.tighten(wall))
 	}
-	return n.program(), nil
+	m := n.program()
+	m.Bound = max(0, r.Bound)
+	return m, nil
 }
 
 // commonGraph makes every recorded split. It lists, for each place of any branch,
@@ -136,7 +140,7 @@ func (n *node) undominated() []incidence {
 		all[v] = incidence{place: v, rows: bitset.New(len(n.lp.rows))}
 	}
 	for i, r := range n.lp.rows {
-		for _, v := range r.columns {
+		for v := range r.set.All() {
 			all[v].rows.Add(i)
 			all[v].count++
 		}

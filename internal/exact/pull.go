@@ -16,8 +16,9 @@ const (
 	// overshoot is how far past its range a pull shortens a link. Near two, pulling
 	// ends in finitely many sweeps if the links leave any room.
 	overshoot = 1.8
-	sweeps    = 300
-	reroutes  = 12
+	sweeps    = 150
+	// The traffic is routed again up to reroutes times, around avoidedLinks more each time.
+	reroutes, avoidedLinks = 6, 3
 )
 
 // puller moves a whole solution on cells onto real points.
@@ -35,14 +36,14 @@ type strand struct {
 	reach, excess float64
 }
 
-// pull returns a plan with no more relays than n's whole solution, or nil. It
-// routes the traffic, draws the links tight, and routes around those that stay too long.
-func (u *puller) pull(p *network.Problem, n *node) *network.Layout {
+// pull reports whether n's solution fits on real points. It routes the traffic,
+// draws the links tight, and routes around those that stay too long.
+func (u *puller) pull(p *network.Problem, n *node) bool {
 	u.p, u.g = p, n.graph
 	u.load(n.graph, n.lp.basic)
 	u.at = u.at[:0]
 	for v, place := range u.places {
-		u.capacity[v] = math.Round(u.capacity[v]) + trickle*float64(len(n.sources))
+		u.capacity[v] += 1e-5 + trickle*float64(len(n.sources))
 		switch place := &n.places[place]; place.kind {
 		case fixedRelay:
 			u.at = append(u.at, p.Fixed[place.index].At)
@@ -52,18 +53,28 @@ func (u *puller) pull(p *network.Problem, n *node) *network.Layout {
 			u.at = append(u.at, place.Centre())
 		}
 	}
-	if !u.route() {
-		return nil
+	if u.links = u.links[:0]; !u.route() {
+		return false
 	}
-	for range reroutes {
-		if u.tauten() {
-			return u.layout()
-		}
-		if !u.avoidLongest() {
-			break
+	for tries := reroutes; !u.tauten(overshoot, sweeps); tries-- {
+		// Without overshoot, only the links that are to blame stay too long.
+		if u.tauten(1, sweeps/5); tries == 0 || !u.avoidLongest() {
+			return false
 		}
 	}
-	return nil
+	return true
+}
+
+// strain gives each cell of the solution the most by which a link of its own was
+// too long at the end of a pull.
+func (u *puller) strain() []float64 {
+	strain := make([]float64, len(u.places))
+	for _, link := range u.links {
+		if strain[link.from] = max(strain[link.from], link.excess); link.to != network.Base {
+			strain[link.to] = max(strain[link.to], link.excess)
+		}
+	}
+	return strain[len(u.g.sources):]
 }
 
 // route finds a flow on the links that are still allowed, and lists those it uses.
@@ -92,7 +103,7 @@ func (u *puller) route() bool {
 }
 
 // tauten shortens each link that is too long, again and again, and reports whether all fit.
-func (u *puller) tauten() bool {
+func (u *puller) tauten(overshoot float64, sweeps int) bool {
 	free := func(v int) float64 {
 		if v >= len(u.g.sources) {
 			return 1
@@ -125,12 +136,13 @@ func (u *puller) tauten() bool {
 	return false
 }
 
-// avoidLongest forbids the most overstretched link that the traffic can do without.
+// avoidLongest forbids the few most overstretched links that the traffic can do
+// without, and reports whether there were any.
 func (u *puller) avoidLongest() bool {
-	links := slices.Clone(u.links)
+	links, avoided := slices.Clone(u.links), 0
 	slices.SortFunc(links, func(a, b strand) int { return cmp.Compare(b.excess, a.excess) })
 	for _, link := range links {
-		if link.excess <= 0 {
+		if link.excess <= max(0, links[0].excess/8) || avoided == avoidedLinks {
 			break
 		}
 		if link.to == network.Base {
@@ -138,11 +150,12 @@ func (u *puller) avoidLongest() bool {
 		}
 		next := u.line(u.next, link.from)
 		if next.Remove(link.to); u.route() {
-			return true
+			avoided++
+		} else {
+			next.Add(link.to)
 		}
-		next.Add(link.to)
 	}
-	return false
+	return avoided > 0 && u.route()
 }
 
 // layout puts the relays where they were pulled, or returns nil if sensors that

@@ -7,8 +7,14 @@ import (
 	"github.com/relayplan/relayplan/internal/bitset"
 )
 
-// leastViolation is how far a solution must fall short of a cut for it to be added.
-const leastViolation = 1e-3
+const (
+	// leastViolation is how far a solution must fall short of a cut for it to be added.
+	leastViolation = 1e-3
+	// From each source it tries quickSets sets, and thoroughSets if that finds nothing.
+	quickSets, thoroughSets = 4, 30
+	// A round adds cutsPerRound cuts and one for every two sources, small ones first.
+	cutsPerRound, sizePenalty = 15, 0.01
+)
 
 // separator finds cuts that a node's solution breaks.
 //
@@ -50,7 +56,7 @@ func (s *separator) separate(n *node) int {
 			s.consider()
 		}
 	}
-	for _, effort := range []int{int(P[1]), int(P[2])} {
+	for _, effort := range []int{quickSets, thoroughSets} {
 		for v := range slices.Backward(n.sources) {
 			s.forced, s.budget = s.forced[:0], effort
 			s.grow(v, 0, uint64(effort))
@@ -67,7 +73,6 @@ func (s *separator) grow(v int, slack float64, salt uint64) {
 	if s.toBase[v] {
 		return
 	}
-	Stat[1]++
 	s.budget--
 	mark := len(s.log)
 	s.forced = append(s.forced, int32(2*v+1))
@@ -139,11 +144,11 @@ func (s *separator) consider() {
 func (s *separator) adopt() int {
 	n, before := s.n, len(s.n.lp.rows)
 	slices.SortStableFunc(s.found, func(a, b candidate) int {
-		return cmp.Compare(b.violation-P[4]*float64(b.inside.Count()), a.violation-P[4]*float64(a.inside.Count()))
+		return cmp.Compare(b.violation-sizePenalty*float64(b.inside.Count()), a.violation-sizePenalty*float64(a.inside.Count()))
 	})
 	region, wall := n.newSet(), n.newSet()
 	for _, c := range s.found {
-		if len(n.lp.rows)-before >= int(P[3])+len(n.sources)/2 {
+		if len(n.lp.rows)-before >= cutsPerRound+len(n.sources)/2 {
 			break
 		}
 		clear(region)
@@ -151,7 +156,6 @@ func (s *separator) adopt() int {
 			region.Add(s.places[v])
 		}
 		n.cutter.layers(region, wall, func(wall bitset.Set, count int) bool {
-			Stat[2]++
 			return n.lp.sum(bitset.Span{Words: wall}) < float64(count)-leastViolation && n.addCut(wall, count)
 		})
 	}

@@ -11,6 +11,8 @@ const (
 	feasibleWithin = 1e-7
 	leastPivot     = 1e-7
 	dualSlack      = 1e-9
+	// weighedRows is how many of the most broken rows are weighed for each pivot.
+	weighedRows = 4
 	// barred is the reduced cost of a column that may not enter.
 	barred = 1e30
 )
@@ -144,7 +146,7 @@ func (s *simplex) leaving() (row, negative int, shortfall float64) {
 	for _, tight := range s.tight {
 		s.sums[tight.row] = 0
 	}
-	for range int(P[0]) {
+	for range weighedRows {
 		worst, gap := -1, feasibleWithin
 		for i, short := range s.sums {
 			if short > gap {
@@ -183,19 +185,31 @@ func addScaled(to []float64, factor float64, from []float64) {
 	}
 }
 
-// spread adds factor times a row's coefficients to one value a column.
-func spread(to []float64, factor float64, r *row) {
+// spread adds factor times a row to steps, which holds how each column's value
+// differs from the one before.
+func spread(steps []float64, factor float64, r *row) {
 	factor *= r.sign
-	for _, j := range r.columns {
-		to[j] += factor
+	for _, run := range r.runs {
+		steps[run[0]] += factor
+		steps[run[1]] -= factor
 	}
+}
+
+// accumulate turns steps into one value a column.
+func accumulate(steps []float64) []float64 {
+	sum := 0.0
+	for j, step := range steps {
+		sum += step
+		steps[j] = sum
+	}
+	return steps[:len(steps)-1]
 }
 
 // certify returns a lower bound on every solution of at most limit relays, and
 // sets extra to how much higher that bound is for one that uses each column. It
 // relies on nothing but the rows and on prices that are not negative.
-func (s *simplex) certify(live bitset.Set, limit int) (bound float64, extra []float64) {
-	s.alpha = zeroed(s.alpha, len(s.cost))
+func (s *simplex) certify(cells bitset.Set, limit int) (bound float64, extra []float64) {
+	s.alpha = zeroed(s.alpha, len(s.cost)+1)
 	size := 1.0
 	for _, tight := range s.tight {
 		if r := s.rows[tight.row]; tight.price > 0 {
@@ -204,10 +218,11 @@ func (s *simplex) certify(live bitset.Set, limit int) (bound float64, extra []fl
 			size += tight.price * (r.count + float64(limit))
 		}
 	}
+	s.alpha = accumulate(s.alpha)
 	least := 0.0
-	for j := range live.All() {
+	for j := range cells.All() {
 		s.alpha[j]++
 		least = math.Min(least, s.alpha[j])
 	}
-	return bound + least*float64(limit) - 1e-10*size, s.alpha
+	return bound + least*float64(limit) - 1e-9*size, s.alpha
 }

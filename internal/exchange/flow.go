@@ -32,19 +32,17 @@ const (
 
 func buildFlow(ctx context.Context, e *Export, opt Options) error {
 	side, p, fineness := &e.side, e.side.frame.Problem, cmp.Or(opt.Fineness, DefaultFineness)
-	if !p.Routed() {
-		return &model.InputError{Place: "relay.range", Cause: "the flow model needs relays with a range; give one with --relay-range"}
-	}
-	if !(fineness >= 1 && fineness <= mostFineness) {
-		return &model.InputError{Place: "fineness", Cause: fmt.Sprintf("must be from 1 to %d", mostFineness)}
+	if err := checkRouted(p, "flow", opt); err != nil {
+		return err
 	}
 	if hops := hopsAcross(p); math.Pi*hops*hops*fineness*math.Ceil(fineness/2) > mostRingPoints {
 		return tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
 	}
-	first, err := fixedCover(ctx, p)
+	covered, err := fixedCover(ctx, p)
 	if err != nil {
 		return err
 	}
+	first := covered.Layout
 	second := p.SecondPhase(first)
 	candidates, err := sitesFor(second, fineness)
 	if err != nil {
@@ -63,6 +61,17 @@ func buildFlow(ctx context.Context, e *Export, opt Options) error {
 	return nil
 }
 
+// checkRouted refuses what no model of a second phase can take.
+func checkRouted(p *network.Problem, name string, opt Options) error {
+	if !p.Routed() {
+		return &model.InputError{Place: "relay.range", Cause: "the " + name + " model needs relays with a range; give one with --relay-range"}
+	}
+	if fineness := cmp.Or(opt.Fineness, DefaultFineness); !(fineness >= 1 && fineness <= mostFineness) {
+		return &model.InputError{Place: "fineness", Cause: fmt.Sprintf("must be from 1 to %d", mostFineness)}
+	}
+	return nil
+}
+
 func tooLarge(why string) error {
 	return &model.InputError{Cause: "the model is too large to hold: " + why + "; lower the fineness, or check the relay range and the base"}
 }
@@ -75,20 +84,26 @@ func hopsAcross(p *network.Problem) float64 {
 	return farthest / p.Range
 }
 
-// fixedCover is a good first phase that is the same on every run.
-func fixedCover(ctx context.Context, p *network.Problem) (*network.Layout, error) {
-	// The search would share out a deadline, and so depend on the clock.
+// withoutDeadline returns a context that ends with ctx but shows no deadline. A
+// search would share one out, and so depend on the clock.
+func withoutDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
 	timeless, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, cancel)
+	return timeless, func() { stop(); cancel() }
+}
+
+// fixedCover is a good first phase that is the same on every run.
+func fixedCover(ctx context.Context, p *network.Problem) (network.Result, error) {
+	timeless, cancel := withoutDeadline(ctx)
 	defer cancel()
-	defer context.AfterFunc(ctx, cancel)()
 	switch n := len(p.Sensors); {
 	case n == 0:
-		return p.NewLayout(), nil
+		return network.Result{Layout: p.NewLayout()}, nil
 	case n > mostSearched:
-		return cover.Greedy(timeless, p), ctx.Err()
+		return network.Result{Layout: cover.Greedy(timeless, p)}, ctx.Err()
 	}
 	result, err := cover.Solve(timeless, p, cover.Options{Threads: 1})
-	return result.Layout, cmp.Or(err, ctx.Err())
+	return result, cmp.Or(err, ctx.Err())
 }
 
 // sitesFor lists the sites, among them the best heuristic's relays, so that the

@@ -27,6 +27,7 @@ type Side struct {
 	FirstPhase []place  `json:"first_phase"`
 	Sites      []place  `json:"sites"`
 	Regions    []place  `json:"regions"`
+	Cells      []sector `json:"cells"`
 	Columns    []column `json:"columns"`
 	Rows       []string `json:"rows"`
 
@@ -91,6 +92,7 @@ func (s *Side) write(w io.Writer, program *mip.Program) error {
 		writeList(out, "first_phase", s.FirstPhase, itself),
 		writeList(out, "sites", s.Sites, itself),
 		writeList(out, "regions", s.Regions, itself),
+		writeList(out, "cells", s.Cells, func(c *sector) any { return c }),
 		writeList(out, "columns", program.Columns, func(from *mip.Column) any {
 			if c = (column{from.Name, from.Integer, from.Cost, from.Upper}); math.IsInf(c.Upper, 1) {
 				c.Upper = 0

@@ -84,3 +84,35 @@ func (l *Layout) MergeLinks() {
 	}
 	l.Links = merged
 }
+
+// ServingFirst returns a copy of l in which the added relays that serve sensors
+// follow the fixed ones, and how many relays are fixed or serve.
+func (p *Problem) ServingFirst(l *Layout) (*Layout, int) {
+	early := make([]bool, len(l.Relays))
+	for i := range p.Fixed {
+		early[i] = true
+	}
+	for _, relay := range l.Assign {
+		early[relay] = true
+	}
+	out := &Layout{Relays: make([]geom.Point, 0, len(l.Relays)), Assign: slices.Clone(l.Assign), Links: slices.Clone(l.Links)}
+	place, serving := make([]int, len(l.Relays)), 0
+	for _, group := range []bool{true, false} {
+		serving = len(out.Relays)
+		for i, at := range l.Relays {
+			if early[i] == group {
+				place[i], out.Relays = len(out.Relays), append(out.Relays, at)
+			}
+		}
+	}
+	for s, relay := range out.Assign {
+		out.Assign[s] = place[relay]
+	}
+	for k := range out.Links {
+		link := &out.Links[k]
+		if link.From = place[link.From]; link.To != Base {
+			link.To = place[link.To]
+		}
+	}
+	return out, serving
+}

@@ -38,6 +38,9 @@ func Adopt(ctx context.Context, frame *network.Frame, out Outside, settings Sett
 		}
 	}
 	a.proof.Total = max(a.proof.Total, a.believe(out.Claim.Total, a.p.Added(a.best)))
+	if a.p.Routed() {
+		a.boundSecondPhase()
+	}
 	if plan, err = frame.Plan("import", a.best, a.proof); err != nil {
 		return nil, nil, err
 	}
@@ -77,7 +80,8 @@ func (a *adoption) adoptRoutes(ctx context.Context) error {
 	if err := own.secondPhase(ctx); err != nil {
 		return err
 	}
-	a.best, a.proof, a.baselines = a.Whole, own.proof, own.baselines
+	a.best, a.baselines = a.Whole, own.baselines
+	a.proof.Total = own.proof.Total
 	if added := a.p.Added(a.Whole); a.Claim.OptimalOnSites {
 		// The heuristics' best plan lies on the sites.
 		least := slices.MinFunc(a.baselines, func(x, y model.Baseline) int { return x.Added - y.Added })

@@ -1,15 +1,14 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/relayplan/relayplan/heuristics"
 	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/network"
-	"github.com/relayplan/relayplan/internal/sites"
 	"github.com/relayplan/relayplan/model"
-	"github.com/relayplan/relayplan/solvers"
 )
 
 // paperMethods are the second-phase heuristics, by name.
@@ -26,27 +25,28 @@ func (r *run) firstPhase(ctx context.Context) error {
 	}
 	part := 1.0
 	if r.p.Routed() {
-		part = 0.5
+		part = 0.35
 	}
 	ctx, cancel := share(ctx, part)
 	defer cancel()
 	const stage = "covering the sensors"
 	r.report(stage, -1)
-	result, err := cover.Solve(ctx, r.p, cover.Options{Solver: r.Solver, Threads: r.Threads, Seed: r.Seed, Progress: func(added, bound int) {
+	opt := cover.Options{Solver: r.Solver, Threads: r.Threads, Seed: r.Seed, Patient: r.Method == "exact" && !r.p.Routed()}
+	opt.Progress = func(added, bound int) {
 		if r.proof.Total = bound; r.p.Routed() {
 			added = -1
 		}
 		r.report(stage, added)
-	}})
+	}
+	result, err := cover.Solve(ctx, r.p, opt)
 	r.best, r.proof.FirstPhase, r.proof.Total = result.Layout, result.Bound, result.Bound
 	return err
 }
 
-// secondPhase extends the cover to a whole plan.
+// secondPhase extends the cover to a whole plan: by the method asked for if that
+// is one of the paper's, and else by the best of them, which it then improves.
 func (r *run) secondPhase(ctx context.Context) error {
 	second, assign := r.p.SecondPhase(r.best), r.best.Assign
-	r.proof.Shell = bounds.Shell(second)
-	r.proof.SecondPhase = max(r.proof.Shell, bounds.Band(second))
 	r.proof.Total = max(r.proof.Total, bounds.Band(r.p))
 
 	var best, asked *network.Layout
@@ -60,17 +60,27 @@ func (r *run) secondPhase(ctx context.Context) error {
 			asked = l
 		}
 	}
+	r.best = cmp.Or(asked, best)
+	r.best.Assign = assign
 	var err error
-	if asked != nil {
-		best = asked
-	} else if r.Solver != nil && second.Added(best) > r.proof.SecondPhase && len(best.Relays) < 300 {
-		const stage = "solving the flow model"
-		r.report(stage, r.p.Added(best))
-		m := sites.NewModel(second, sites.Candidates(second, best, 2, 400))
-		best, r.proof.OptimalOnSites, err = m.Solve(ctx, r.Solver, best, solvers.Options{Threads: r.Threads, Seed: r.Seed},
-			func(l *network.Layout) { r.report(stage, r.p.Added(l)) })
+	if asked == nil {
+		err = r.improve(ctx)
 	}
-	best.Assign = assign
-	r.best = best
+	r.boundSecondPhase()
 	return err
+}
+
+// boundSecondPhase sets the bounds that hold given the best layout's first phase.
+func (r *run) boundSecondPhase() {
+	second, _ := r.split()
+	first := len(second.Fixed) - len(r.p.Fixed)
+	r.proof.Shell = bounds.Shell(second)
+	r.proof.SecondPhase = max(r.proof.SecondPhase, r.proof.Shell, bounds.Band(second), r.proof.Total-first)
+}
+
+// split returns the second phase that the best layout's serving relays leave,
+// and that layout as an answer to it.
+func (r *run) split() (*network.Problem, *network.Layout) {
+	l, serving := r.p.ServingFirst(r.best)
+	return r.p.SecondPhase(&network.Layout{Relays: l.Relays[:serving], Assign: l.Assign}), l
 }

@@ -15,11 +15,12 @@ import (
 
 // Settings are relayplan.Options, with a method that is known to exist.
 type Settings struct {
-	Method   string
-	Solver   solvers.Solver
-	Seed     uint64
-	Threads  int
-	Progress func(stage string, added, bound int)
+	Method     string
+	Solver     solvers.Solver
+	Seed       uint64
+	Threads    int
+	Iterations int
+	Progress   func(stage string, added, bound int)
 }
 
 // patience is how long a method other than exact works when it has no deadline.
@@ -37,7 +38,7 @@ func Run(ctx context.Context, s *model.Scenario, settings Settings) (*model.Plan
 	if settings.Threads <= 0 {
 		settings.Threads = runtime.GOMAXPROCS(0)
 	}
-	if _, limited := ctx.Deadline(); !limited && settings.Method != "exact" {
+	if _, limited := ctx.Deadline(); !limited && settings.Method != "exact" && settings.Iterations == 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, patience)
 		defer cancel()
@@ -67,19 +68,12 @@ type run struct {
 	best      *network.Layout
 	proof     network.Proof
 	baselines []model.Baseline
+	// searches counts the searches so far, which gives each a seed of its own.
+	searches uint64
 }
 
 func (r *run) report(stage string, added int) {
 	if r.Progress != nil {
 		r.Progress(stage, added, r.proof.Total)
 	}
-}
-
-// share returns a context that ends after the given part of ctx's remaining time.
-func share(ctx context.Context, part float64) (context.Context, context.CancelFunc) {
-	deadline, limited := ctx.Deadline()
-	if !limited {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(part*float64(time.Until(deadline))))
 }

@@ -1,0 +1,152 @@
+package planner
+
+import (
+	"context"
+	"time"
+
+	"github.com/relayplan/relayplan/internal/exact"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/search"
+	"github.com/relayplan/relayplan/internal/sites"
+	"github.com/relayplan/relayplan/solvers"
+)
+
+const (
+	// closeGap is the widest gap that a short proof has a hope of closing.
+	closeGap = 3
+	// The flow model is tried on plans of up to flowRelays, with up to flowSites.
+	flowRelays, flowSites = 300, 400
+)
+
+// improve closes in on the optimum from both sides, as the method says.
+func (r *run) improve(ctx context.Context) error {
+	if r.Iterations == 0 {
+		// Most small scenarios end here. For the rest it finds the search's goal.
+		grace := 100*time.Millisecond + time.Duration(r.p.Added(r.best))*time.Millisecond
+		r.prove(ctx, allowance{0.2, grace}, r.Method != "search")
+	}
+	if r.Method == "search" {
+		r.search(ctx, allowance{part: 1}, true)
+		return nil
+	}
+	if r.Method == "auto" && r.gap() > 4*closeGap {
+		r.search(ctx, allowance{part: 1}, false)
+	} else {
+		r.search(ctx, allowance{part: 0.6}, false)
+	}
+	if r.Method == "exact" {
+		return r.persist(ctx)
+	}
+	if r.gap() <= closeGap {
+		r.prove(ctx, allowance{1, 600 * time.Millisecond}, true)
+	}
+	return nil
+}
+
+// persist spends all the time that is left on a proof. A proof cannot succeed
+// while a better plan exists, so after a first try it looks harder for one.
+func (r *run) persist(ctx context.Context) error {
+	r.prove(ctx, allowance{0.1, 5 * time.Second}, true)
+	r.search(ctx, allowance{0.1, 5 * time.Second}, true)
+	err := r.solveSites(ctx, allowance{0.05, 5 * time.Second})
+	if len(r.p.Sensors) == 0 {
+		r.prove(ctx, allowance{part: 1}, true)
+	} else {
+		r.prove(ctx, allowance{part: 0.7}, true)
+		r.proveSecondPhase(ctx, allowance{part: 1})
+	}
+	if _, limited := ctx.Deadline(); limited { // the field may be too large for proofs
+		r.search(ctx, allowance{part: 1}, true)
+	}
+	return err
+}
+
+func (r *run) gap() int { return r.p.Added(r.best) - r.proof.Total }
+
+// over reports whether there is no need or no time for another stage.
+func (r *run) over(ctx context.Context) bool { return r.gap() <= 0 || ctx.Err() != nil }
+
+// take keeps a layout if it is better. What was proved of the last one's second
+// phase no longer holds.
+func (r *run) take(l *network.Layout) {
+	if len(l.Relays) < len(r.best.Relays) {
+		r.best, r.proof.SecondPhase, r.proof.OptimalOnSites = l, 0, false
+	}
+}
+
+func (r *run) search(ctx context.Context, a allowance, patient bool) {
+	if r.over(ctx) {
+		return
+	}
+	ctx, gained, end := a.begin(ctx)
+	defer end()
+	const stage = "searching for a smaller plan"
+	r.report(stage, r.p.Added(r.best))
+	opt := search.Options{Seed: r.Seed + r.searches, Threads: r.Threads, Iterations: r.Iterations, Patient: patient, Enough: func() int { return r.proof.Total }}
+	if r.Progress != nil || a.grace > 0 {
+		opt.Improved = func(l *network.Layout) {
+			gained()
+			r.report(stage, r.p.Added(l))
+		}
+	}
+	r.searches++
+	r.take(search.Run(ctx, r.p, r.best, opt))
+}
+
+// prove raises the bound on cells, and takes the plans found on the way if asked to.
+func (r *run) prove(ctx context.Context, a allowance, plans bool) {
+	if r.over(ctx) {
+		return
+	}
+	ctx, gained, end := a.begin(ctx)
+	defer end()
+	const stage = "proving a bound on cells"
+	r.report(stage, r.p.Added(r.best))
+	result := exact.Prove(ctx, r.p, network.Result{Layout: r.best, Bound: r.proof.Total},
+		exact.Options{Threads: r.Threads, Cover: r.proof.FirstPhase, Proved: func(bound int) {
+			gained()
+			r.proof.Total = bound
+			r.report(stage, r.p.Added(r.best))
+		}})
+	if plans {
+		r.take(result.Layout)
+		r.report(stage, r.p.Added(r.best))
+	}
+}
+
+// proveSecondPhase works on the second phase alone, with the best plan's first.
+func (r *run) proveSecondPhase(ctx context.Context, a allowance) {
+	if r.over(ctx) {
+		return
+	}
+	ctx, _, end := a.begin(ctx)
+	defer end()
+	r.report("proving the second phase", r.p.Added(r.best))
+	r.boundSecondPhase()
+	second, l := r.split()
+	result := exact.Prove(ctx, second, network.Result{Layout: l, Bound: r.proof.SecondPhase}, exact.Options{Threads: r.Threads})
+	result.Layout.Assign = l.Assign
+	r.take(result.Layout)
+	r.proof.SecondPhase = result.Bound
+}
+
+// solveSites gives the second phase to the solver, as the flow model on sites.
+func (r *run) solveSites(ctx context.Context, a allowance) error {
+	if r.over(ctx) || len(r.best.Relays) > flowRelays {
+		return nil
+	}
+	ctx, gained, end := a.begin(ctx)
+	defer end()
+	const stage = "solving the flow model"
+	r.report(stage, r.p.Added(r.best))
+	second, start := r.split()
+	m := sites.NewModel(second, sites.Candidates(second, start, 2, flowSites))
+	l, optimal, err := m.Solve(ctx, r.Solver, start, solvers.Options{Threads: r.Threads, Seed: r.Seed}, func(l *network.Layout) {
+		gained()
+		r.report(stage, r.p.Added(l))
+	})
+	l.Assign = start.Assign
+	r.take(l)
+	r.proof.OptimalOnSites = optimal
+	return err
+}
