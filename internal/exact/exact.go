@@ -71,10 +71,10 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	root.seed(ctx, r.Cover)
 	most := r.p.Added(r.Layout) - 1
 	raise := func() { r.raise(int(math.Ceil(min(root.bound, float64(most+1))))) }
-	workers[0].relax(ctx, root, most, rootPatience, raise)
+	open := workers[0].relax(ctx, root, most, rootPatience, raise)
 	raise()
 	r.record.keep()
-	for attempt := 0.0; r.Bound <= most && ctx.Err() == nil; {
+	for attempt := 0.0; open && r.Bound <= most && ctx.Err() == nil; {
 		t := &tree{p: r.p, limit: r.Bound, budget: int(firstBudget * math.Exp2(attempt))}
 		r.record.begin()
 		start := root.clone()
