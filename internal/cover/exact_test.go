@@ -148,6 +148,16 @@ func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
 	}
 }
 
+func TestFrontCoverServesEverySensor(t *testing.T) {
+	for seed := range uint64(300) {
+		p := covertest.Tiny(seed, 9)
+		groups, finished := frontCover(t.Context(), p, indexOf(p))
+		if relays, intact := realise(p, groups); !finished || !intact || covertest.Check(p, layoutOf(t.Context(), p, relays)) != nil {
+			t.Fatalf("seed %d: %v, finished %v, intact %v", seed, groups, finished, intact)
+		}
+	}
+}
+
 func TestManySensorsKeepTheirNumbers(t *testing.T) {
 	p := covertest.Problem(covertest.Uniform(manySensors+1, 600), 1, 2)
 	if added, bound := solved(t.Context(), t, p, Options{}); added != bound {

@@ -16,6 +16,22 @@ const (
 	finishPerSensor = time.Microsecond
 )
 
+// frontCover is a fair cover that is ready long before the regions are. It
+// leaves sensors out if it is not finished.
+func frontCover(ctx context.Context, p *network.Problem, index *regions.Index) (groups []group, finished bool) {
+	finished = index.Front(ctx, func(region []int32) []int32 {
+		taken, room := region[:0], p.Capacity+p.LoadSlack()/2
+		for _, v := range region {
+			if traffic := p.Sensors[v].Traffic; traffic <= room {
+				taken, room = append(taken, v), room-traffic
+			}
+		}
+		groups = append(groups, group{newRelay, taken})
+		return taken
+	})
+	return groups, finished
+}
+
 // solveLarge renumbers the sensors so that neighbours are close in memory, and
 // ends the search early enough to finish by ctx's deadline.
 func solveLarge(ctx context.Context, p *network.Problem, opt Options) (network.Result, error) {

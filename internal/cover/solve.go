@@ -77,11 +77,20 @@ func (d *driver) run(ctx context.Context) error {
 	defer func() { d.loose.release(); d.tight.release() }()
 	relaxed := d.p.Relaxed()
 	index := indexOf(relaxed)
-	lone := index.Apart()
+	lone, covered := index.Apart(), false
+	if len(d.p.Sensors) > manySensors && len(d.p.Fixed) == 0 {
+		var groups []group
+		groups, covered = frontCover(ctx, d.p, index)
+		d.bound = len(lone)
+		d.offer(groups)
+	}
 	s := newSystem(ctx, relaxed, index, d.p.Capacity*(1+boundRoom), d.opt.Threads)
 	apart := len(unmarked(lone, s.hosted()))
 	d.bound = max(s.volumeBound(), apart)
-	d.offer(s.greedy(ctx))
+	if !covered && (d.best == nil || ctx.Err() == nil) {
+		d.offer(s.greedy(ctx))
+	}
+	d.report()
 	if !s.complete && d.bound <= 3*apart && ctx.Err() == nil {
 		d.boundByThinning(ctx)
 	}

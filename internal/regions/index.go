@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/relayplan/relayplan/internal/geom"
 )
@@ -17,6 +18,9 @@ type Index struct {
 	discs  []geom.Disc // in Z order; a position here is a rank
 	ids    []int32     // the caller's number for each rank
 	levels [][]box     // from the leaves up
+
+	ordering sync.Once
+	order    []int32 // see leftFirst
 }
 
 type box struct{ x0, y0, x1, y1 float64 }
@@ -140,14 +144,22 @@ func (x *Index) visit(ranks []int32, d geom.Disc, q *box, level, first int) []in
 	return ranks
 }
 
+// leftFirst lists the ranks by radius, then from left to right.
+func (x *Index) leftFirst() []int32 {
+	x.ordering.Do(func() {
+		keys := make([]keyed, len(x.discs))
+		for k, d := range x.discs {
+			keys[k] = keyed{math.Float64bits(d.Radius), float32(d.Centre.X - x.discs[0].Centre.X), int32(k)}
+		}
+		x.order = sortedIDs(keys)
+	})
+	return x.order
+}
+
 // Apart picks discs of which no two meet, smallest first. No point lies in two
 // of them, so their number bounds every cover from below.
 func (x *Index) Apart() []int32 {
-	keys := make([]keyed, len(x.discs))
-	for k, d := range x.discs {
-		keys[k] = keyed{math.Float64bits(d.Radius), float32(d.Centre.X - x.discs[0].Centre.X), int32(k)}
-	}
-	order := sortedIDs(keys)
+	order := x.leftFirst()
 	var picked, near []int32
 	met := make([]bool, len(order))
 	for _, k := range order {

@@ -37,7 +37,7 @@ const (
 // is false and the sets are a sample of large regions. The sample leaves discs
 // out only if ctx has ended.
 func (x *Index) Densest(ctx context.Context, threads int) (sets [][]int32, complete bool) {
-	if sets, complete = x.search(ctx, threads); !complete {
+	if sets, complete = x.search(ctx, threads); !complete && ctx.Err() == nil {
 		sets = x.sample(ctx)
 	}
 	if !slices.IsSorted(x.ids) {
@@ -160,13 +160,11 @@ func (x *Index) atCentres(ctx context.Context) [][]int32 {
 }
 
 func (s *sweeper) deepest(k int) (set []int32) {
-	most := 0
-	s.peaks(k, fullTurn, func() bool { most = max(most, s.depth); return true })
 	s.peaks(k, fullTurn, func() bool {
-		if s.depth == most {
-			set = s.members(nil)
+		if s.depth > len(set) {
+			set = s.members(set[:0])
 		}
-		return set == nil
+		return true
 	})
 	return set
 }

@@ -41,6 +41,8 @@ type sweeper struct {
 	depth          int      // bits set in inside
 	events, sorted []event
 	starts         []int32
+	skip           []bool // discs to leave out, if not nil
+	met            int    // neighbours found so far
 }
 
 // peaks walks disc k's circle from angle 0 to end, and calls visit wherever the
@@ -68,6 +70,9 @@ func (s *sweeper) peaks(k int, end float64, visit func() bool) {
 func (s *sweeper) begin(k int, end float64) {
 	own := s.index.discs[k]
 	s.near = s.index.ranksMeeting(s.near[:0], own)
+	if s.met += len(s.near); s.skip != nil {
+		s.near = slices.DeleteFunc(s.near, func(j int32) bool { return s.skip[j] })
+	}
 	s.inside = zeroed(s.inside, (len(s.near)+63)/64)
 	s.events, s.depth = s.events[:0], 0
 	for slot, j := range s.near {
