@@ -77,7 +77,8 @@ def _cp_sat(cover: Cover, limit: float, threads: int) -> Result:
         model.add(cp_model.LinearExpr.weighted_sum([x[j] for j in row.terms], list(row.terms.values())) >= row.lower)
     model.minimize(cp_model.LinearExpr.weighted_sum(x, [column.cost for column in program.columns]))
     solver.parameters.max_time_in_seconds = limit
-    solver.parameters.num_workers = threads
+    # With fewer workers CP-SAT leaves out the strategies that bound a cover.
+    solver.parameters.num_workers = max(8, threads)
     began = time.perf_counter()
     found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return _result(began, solver.best_objective_bound, solver.objective_value if found else None)
