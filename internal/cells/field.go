@@ -41,7 +41,12 @@ func NewField(p *network.Problem) (*Field, bool) {
 		f.radius = max(f.radius, f.Reach(a.Norm()))
 		if side := hull[(i+1)%len(hull)].Sub(a); side.Norm() > 0 {
 			inward := geom.Point{X: -side.Y, Y: side.X}.Scale(1 / side.Norm())
-			f.edges = append(f.edges, edge{At(inward), inward.Dot(a)})
+			// A very short side can point anywhere, so every corner sets the offset.
+			offset := math.Inf(1)
+			for _, corner := range hull {
+				offset = min(offset, inward.Dot(corner))
+			}
+			f.edges = append(f.edges, edge{At(inward), offset})
 		}
 	}
 	return f, f.radius <= MostHops*p.Range

@@ -103,7 +103,7 @@ func (n *node) branch(limit int, trial *simplex) (best [2]*row) {
 		if gains[0] < gains[1] {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
-		if score := (gains[0] + 0.005) * (gains[1] + 0.005); score > bestScore {
+		if score := (gains[0] + 0.005) * (gains[1] + 0.005); best[0] == nil || score > bestScore {
 			best, bestScore = sides, score
 		}
 	}

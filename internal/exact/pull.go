@@ -183,6 +183,9 @@ func (u *puller) layout() *network.Layout {
 					host = to
 				}
 			}
+			if len(relays[host]) == 0 { // a cell that holds only a rounding error
+				return nil
+			}
 			relay := slices.MinFunc(relays[host], func(a, b int) int { return cmp.Compare(loads[a], loads[b]) })
 			l.Assign[place.index] = relay
 			loads[relay] += place.load
