@@ -46,6 +46,16 @@ type gridRow struct {
 	computed gridCounts
 	// plans holds one plan a method, in the order of the columns.
 	plans []*model.Plan
+	// best is the plan of the default method, with its proof.
+	best *model.Plan
+}
+
+// optimum is the fewest relays in the plane, or empty if that was not proved.
+func (r *gridRow) optimum() string {
+	if r.best.Status != model.Optimal {
+		return ""
+	}
+	return strconv.Itoa(r.best.Added)
 }
 
 func solveGrid(ctx context.Context) ([]gridRow, error) {
@@ -73,7 +83,8 @@ func (r *gridRow) solve(ctx context.Context) error {
 		r.computed[1+i] = plan.SecondPhase.Count
 	}
 	r.computed[0] = r.plans[0].SecondPhase.ShellBound
-	return nil
+	r.best, err = relayplan.Plan(ctx, scenario, relayplan.Options{Threads: 1})
+	return err
 }
 
 // gridRecords is table1.csv.
@@ -82,13 +93,13 @@ func gridRecords(rows []gridRow) [][]string {
 	for _, column := range gridColumns {
 		header = append(header, column, column+"_published")
 	}
-	records := [][]string{append(header, "matches")}
+	records := [][]string{append(header, "matches", "optimum")}
 	for _, r := range rows {
 		record := []string{fmt.Sprint(r.relayRange), r.loadName()}
 		for i := range gridColumns {
 			record = append(record, strconv.Itoa(r.computed[i]), strconv.Itoa(r.published[i]))
 		}
-		records = append(records, append(record, strconv.FormatBool(r.computed == r.published)))
+		records = append(records, append(record, strconv.FormatBool(r.computed == r.published), r.optimum()))
 	}
 	return records
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/benchmarks/generate"
+	"github.com/relayplan/relayplan/model"
 )
 
 func mustStudy(t testing.TB, opt Options) []studyRow {
@@ -29,12 +30,29 @@ func TestGridIsComparedWithThePublishedValues(t *testing.T) {
 	}
 	rows[0].published[1]++
 	for i, record := range gridRecords(rows)[1:] {
-		if matches := record[len(record)-1] == "true"; matches != (i > 0) {
+		if matches := record[len(record)-2] == "true"; matches != (i > 0) {
 			t.Errorf("row %d: %v", i, record)
 		}
 	}
 	var text strings.Builder
 	if summariseGrid(&text, rows); !strings.Contains(text.String(), "23 of 24") {
+		t.Error(text.String())
+	}
+}
+
+func TestOnlyAProvedOptimumIsShown(t *testing.T) {
+	rows, err := solveGrid(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows[0].best.Status = model.Feasible
+	for i, want := range []string{"optimum", "", "7", "8", "2", "5", "6"} {
+		if record := gridRecords(rows)[i]; record[len(record)-1] != want {
+			t.Errorf("%v does not end in %q", record, want)
+		}
+	}
+	var text strings.Builder
+	if summariseGrid(&text, rows); strings.Count(text.String(), "not proved") != 1 {
 		t.Error(text.String())
 	}
 }

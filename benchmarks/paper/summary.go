@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -30,6 +31,7 @@ func summariseGrid(w io.Writer, rows []gridRow) {
 	for _, column := range gridColumns {
 		fmt.Fprintf(w, "\t%s", label(column))
 	}
+	fmt.Fprint(w, "\tproved optimum")
 	matches := 0
 	for _, r := range rows {
 		fmt.Fprintf(w, "\n%g\t%s", r.relayRange, r.loadName())
@@ -39,6 +41,7 @@ func summariseGrid(w io.Writer, rows []gridRow) {
 				matches++
 			}
 		}
+		fmt.Fprintf(w, "\t%s", cmp.Or(r.optimum(), "not proved"))
 	}
 	fmt.Fprintf(w, "\n%d of %d values match.\n", matches, len(rows)*len(gridColumns))
 }

@@ -22,6 +22,7 @@ func newPaperCommand() *cobra.Command {
 plan, and write into DIR:
 
   table1.csv        relays added to the 4 by 4 grid, beside the published values
+                    and the proved optimum
   table1.svg, .png  where each heuristic puts them
   fig7.csv          means and 95% intervals over random fields, at four capacities
   fig7.svg, .png    the four panels: relays, energy cost, utilisation, its variation
