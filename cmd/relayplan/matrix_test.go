@@ -49,6 +49,8 @@ func matrixCases() []matrixCase {
 		{"compact", "cover", "compact", sensorRow(26, 0.8, 10, one)},
 		{"flow", "flow", "sites", relays},
 		{"flow-after-cover", "flow", "first phase", both},
+		{"cells", "cells", "cuts", relays},
+		{"cells-with-sensors", "cells", "cuts", both},
 	}
 }
 
@@ -100,8 +102,11 @@ func checkImported(t *testing.T, c matrixCase, text io.Reader, want int) {
 		t.Fatal(err)
 	}
 	got, proved := plan.FirstPhase.Count, plan.Status == model.Optimal
-	if c.model == "flow" {
+	switch c.model {
+	case "flow":
 		got, proved = plan.SecondPhase.Count, plan.SecondPhase.OptimalOnSites
+	case "cells":
+		got = plan.LowerBound
 	}
 	if got != want || !proved {
 		t.Errorf("imported %d relays (proved: %t), but the optimum is %d", got, proved, want)
