@@ -25,6 +25,7 @@ func newExportCommand() *cobra.Command {
   cover  the fewest relays that serve every sensor
   flow   the fewest relays on candidate sites that carry the traffic to the base
   cells  a lower bound for the whole plane: the cells and cuts of a proof
+  joint  the fewest relays on candidate sites for both phases together
 
 FILE.map.json is written next to FILE. It says what each column stands for, and
 'relayplan import' needs it to turn a solution into a plan. INPUT is as for plan.`,

@@ -56,7 +56,11 @@ func Shell(p *network.Problem) int {
 // which a sweep from the outside solves by adding each relay as late as it can.
 func Band(p *network.Problem) int {
 	p = p.Relaxed()
-	all := sources(p)
+	return bandsUpTo(p, sources(p), math.Inf(1))
+}
+
+// bandsUpTo is the band bound of a relaxed problem, over the bands with b ≤ top.
+func bandsUpTo(p *network.Problem, all []source, top float64) int {
 	type group struct {
 		leaves float64 // the greatest b whose band no longer holds the group
 		relays int
@@ -66,7 +70,7 @@ func Band(p *network.Problem) int {
 	for {
 		b := math.Inf(-1)
 		if len(all) > 0 {
-			b = all[0].depth
+			b = min(top, all[0].depth)
 		}
 		if len(inBand) > 0 {
 			b = max(b, inBand[0].leaves)
@@ -80,7 +84,7 @@ func Band(p *network.Problem) int {
 		fixed := 0
 		for ; len(all) > 0 && all[0].depth >= b; all = all[1:] {
 			traffic += all[0].traffic
-			if all[0].relay {
+			if all[0].relay && all[0].depth < b+p.Range {
 				fixed++
 			}
 		}

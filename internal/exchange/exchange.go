@@ -35,6 +35,7 @@ var kinds = []kind{
 	{"cover", "the fewest added relays that serve every sensor", buildCover, decodeCover},
 	{"flow", "the fewest forwarding relays on these sites: a plan, but no bound for the plane", buildFlow, decodeFlow},
 	{"cells", "a lower bound on the relays that any plan adds, anywhere in the plane", buildCells, decodeCells},
+	{"joint", "the fewest relays on these sites for both phases: a plan, but no bound for the plane", buildJoint, decodeJoint},
 }
 
 // Models lists the names of the programs.

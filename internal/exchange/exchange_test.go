@@ -11,9 +11,13 @@ import (
 	"testing"
 
 	"github.com/relayplan/relayplan/benchmarks/generate"
+	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/planner"
 	"github.com/relayplan/relayplan/internal/sites"
+	"github.com/relayplan/relayplan/internal/testkit"
+	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers"
 )
 
 func must[T any](v T, err error) T {
@@ -177,10 +181,24 @@ func TestFullHopsSurviveTheSideFile(t *testing.T) {
 		}
 		plan, _ := roundTrip(t, s, "flow", func(e *Export) []float64 {
 			p := e.side.frame.Problem
-			return sites.NewModel(p, must(sitesFor(p, DefaultFineness))).Start(bestHeuristic(p))
+			return sites.NewModel(p, must(sitesFor(p, DefaultFineness, func() *network.Layout { return bestHeuristic(p) }))).Start(bestHeuristic(p))
 		})
 		if !plan.SecondPhase.OptimalOnSites {
 			t.Errorf("seed %d: the claim was lost", seed)
+		}
+	}
+}
+
+func TestJointSolutionsComeBack(t *testing.T) {
+	for seed := range 10 {
+		optimum := 0.0
+		plan, doubts := roundTrip(t, scenarios.SensorField(scenarios.Rand(seed), 4, 1.8), "joint", func(e *Export) []float64 {
+			solution := must(testkit.Solvers(t)[0].Solve(t.Context(), e.Program, solvers.Options{}))
+			optimum = solution.Objective
+			return solution.Values
+		})
+		if float64(plan.Added) != optimum || !plan.SecondPhase.OptimalOnSites || doubts != nil {
+			t.Errorf("seed %d: %d relays for an optimum of %g; %v", seed, plan.Added, optimum, doubts)
 		}
 	}
 }

@@ -35,25 +35,18 @@ func buildFlow(ctx context.Context, e *Export, opt Options) error {
 	if err := checkRouted(p, "flow", opt); err != nil {
 		return err
 	}
-	if hops := hopsAcross(p); math.Pi*hops*hops*fineness*math.Ceil(fineness/2) > mostRingPoints {
-		return tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
-	}
 	covered, err := fixedCover(ctx, p)
 	if err != nil {
 		return err
 	}
 	first := covered.Layout
 	second := p.SecondPhase(first)
-	candidates, err := sitesFor(second, fineness)
+	candidates, err := sitesFor(second, fineness, func() *network.Layout { return bestHeuristic(second) })
 	if err != nil {
 		return err
 	}
 	side.keepCover(first)
-	side.Sites = make([]place, len(candidates))
-	for k, at := range candidates {
-		side.Sites[k] = side.placeAt(at)
-		side.Sites[k].Column = &k
-	}
+	side.keepSites(candidates)
 	e.Program, e.Form = &sites.NewModel(second, candidates).Program.Program, fmt.Sprintf("%d sites at fineness %g", len(candidates), fineness)
 	if len(p.Sensors) > 0 {
 		e.Form += fmt.Sprintf(", after a first phase that adds %d", p.Added(first))
@@ -106,9 +99,11 @@ func fixedCover(ctx context.Context, p *network.Problem) (network.Result, error)
 	return result, cmp.Or(err, ctx.Err())
 }
 
-// sitesFor lists the sites, among them the best heuristic's relays, so that the
-// model has a solution.
-func sitesFor(p *network.Problem, fineness float64) ([]geom.Point, error) {
+// sitesFor lists the sites, among them a plan's relays, so that the model has a solution.
+func sitesFor(p *network.Problem, fineness float64, plan func() *network.Layout) ([]geom.Point, error) {
+	if hops := hopsAcross(p); math.Pi*hops*hops*fineness*math.Ceil(fineness/2) > mostRingPoints {
+		return nil, tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
+	}
 	refusal := tooLarge(fmt.Sprintf("it has over %d million nonzeros", mostNonzeros/1_000_000))
 	fixed := p.NewLayout().Relays
 	if !fits(p, fixed) {
@@ -116,7 +111,7 @@ func sitesFor(p *network.Problem, fineness float64) ([]geom.Point, error) {
 	}
 	// Even on a line, a site has this many nonzeros.
 	limit := int(mostNonzeros / (6*fineness + 1))
-	candidates := sites.Candidates(p, bestHeuristic(p), fineness, limit)
+	candidates := sites.Candidates(p, plan(), fineness, limit)
 	if len(candidates) >= limit || !fits(p, append(fixed, candidates...)) {
 		return nil, refusal
 	}
@@ -193,20 +188,38 @@ func decodeFlow(s *Side, a answer) (planner.Outside, error) {
 	if err != nil {
 		return planner.Outside{}, err
 	}
+	second := s.frame.Problem.SecondPhase(first)
+	whole, err := s.place(*second, a, nil)
+	if err != nil {
+		return planner.Outside{}, err
+	}
+	whole.Assign = first.Assign
+	return planner.Outside{Cover: first, Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && second.Added(whole) == a.cost}}, nil
+}
+
+// place puts the answer's relays on the sites, as sites.Place does.
+func (s *Side) place(p network.Problem, a answer, hosts []int) (*network.Layout, error) {
 	points, counts := make([]geom.Point, len(s.Sites)), make([]int, len(s.Sites))
 	for k, site := range s.Sites {
 		points[k], counts[k] = s.pointOf(site), int(a.values[*site.Column])
 	}
-	second := s.frame.Problem.SecondPhase(first)
-	whole, ok := sites.Place(second, points, counts)
+	l, ok := sites.Place(&p, points, counts, hosts)
 	if !ok {
 		// The way through the scenario's coordinates may have lengthened a full hop.
-		second.Noise += second.Margin / 8
-		whole, ok = sites.Place(second, points, counts)
+		p.Noise += p.Margin / 8
+		l, ok = sites.Place(&p, points, counts, hosts)
 	}
 	if !ok {
-		return planner.Outside{}, errors.New("its relays cannot carry the traffic to the base")
+		return nil, errors.New("its relays cannot carry the traffic to the base")
 	}
-	whole.Assign = first.Assign
-	return planner.Outside{Cover: first, Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && second.Added(whole) == a.cost}}, nil
+	return l, nil
+}
+
+// keepSites notes the sites, whose counts are the program's first columns.
+func (s *Side) keepSites(sites []geom.Point) {
+	s.Sites = make([]place, len(sites))
+	for k, at := range sites {
+		s.Sites[k] = s.placeAt(at)
+		s.Sites[k].Column = &k
+	}
 }

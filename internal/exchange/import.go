@@ -62,7 +62,8 @@ func (s *Side) validate() error {
 		lacks  func(place) bool
 	}{
 		{"first_phase", s.FirstPhase, func(at place) bool { return len(at.Sensors) == 0 }},
-		{"sites", s.Sites, func(at place) bool { return at.Column == nil }},
+		{"sites", s.Sites, func(at place) bool { return at.Column == nil || len(at.Serves) != len(at.Sensors) }},
+		{"existing_hosts", s.Hosts, func(at place) bool { return at.Existing == nil || at.Serves == nil }},
 		{"regions", s.Regions, func(at place) bool { return at.Column == nil && (at.Existing == nil || at.Serves == nil) }},
 	} {
 		if k := slices.IndexFunc(list.places, func(at place) bool { return broken(at) || list.lacks(at) }); k >= 0 {

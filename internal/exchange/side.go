@@ -26,6 +26,7 @@ type Side struct {
 	// FirstPhase is the cover on which a second phase is built.
 	FirstPhase []place  `json:"first_phase"`
 	Sites      []place  `json:"sites"`
+	Hosts      []place  `json:"existing_hosts"`
 	Regions    []place  `json:"regions"`
 	Cells      []sector `json:"cells"`
 	Columns    []column `json:"columns"`
@@ -91,6 +92,7 @@ func (s *Side) write(w io.Writer, program *mip.Program) error {
 		relayjson.WriteScenario(out, s.frame.Scenario),
 		writeList(out, "first_phase", s.FirstPhase, itself),
 		writeList(out, "sites", s.Sites, itself),
+		writeList(out, "existing_hosts", s.Hosts, itself),
 		writeList(out, "regions", s.Regions, itself),
 		writeList(out, "cells", s.Cells, func(c *sector) any { return c }),
 		writeList(out, "columns", program.Columns, func(from *mip.Column) any {

@@ -47,7 +47,7 @@ func TestRouteAgreesWithTheProgram(t *testing.T) {
 			l.Relays = append(l.Relays, geom.Polar(2*rng.Float64(), 2*math.Pi*rng.Float64()))
 		}
 		program := NewProgram(p, NewGraph(p, l.Relays))
-		values := program.Complete(slices.Repeat([]int{1}, p.Added(l)))
+		values := program.Complete(slices.Repeat([]int{1}, p.Added(l)), nil)
 		if ok := Route(p, l); ok != (values != nil) {
 			t.Fatalf("seed %d: routed is %t, but the program disagrees", seed, ok)
 		} else if ok {

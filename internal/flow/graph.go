@@ -16,6 +16,8 @@ type Graph struct {
 	// that reaches the base, since no other hop could serve it better.
 	Next   [][]int
 	ToBase []bool
+	// Hosts lists, for each of the problem's sensors, the nodes in its range.
+	Hosts [][]int
 }
 
 // NewGraph links the points that are in range of each other. Each node's next
@@ -31,6 +33,17 @@ func NewGraph(p *network.Problem, points []geom.Point) *Graph {
 		near = slices.DeleteFunc(index.Within(near[:0], at, p.Reach()), func(j int) bool { return j == i })
 		slices.Sort(near)
 		g.Next[i] = slices.Clone(near)
+	}
+	return g
+}
+
+// NewJointGraph is NewGraph with the hosts of each sensor, in ascending order.
+func NewJointGraph(p *network.Problem, points []geom.Point) *Graph {
+	g, index := NewGraph(p, points), geom.NewGrid(p.Range, points)
+	for _, s := range p.Sensors {
+		hosts := index.Within(nil, s.Centre, s.Radius+p.Slack(s.Radius))
+		slices.Sort(hosts)
+		g.Hosts = append(g.Hosts, hosts)
 	}
 	return g
 }

@@ -13,8 +13,9 @@ import (
 // solver's tolerances, and so cannot be trusted to force a path.
 const faint = 1e-3
 
-// Program is the flow model of a second phase: an integer count of relays at
-// each candidate node of a Graph, and a flow on each link.
+// Program is the flow model: an integer count of relays at each candidate node of
+// a Graph, and a flow on each link. With sensors it is the joint model of both
+// phases, and has a binary column for each sensor and host.
 //
 // Column k is the count at node len(Fixed)+k. Traffic is measured in relay
 // capacities. Where capacity is unlimited or a load is faint, a second flow, of
@@ -24,13 +25,18 @@ type Program struct {
 	graph *Graph
 	fixed int
 	flows []commodity
+	// Serves has each sensor's first column. The rest follow in the order of Graph.Hosts.
+	Serves []int
+	// guests lists the sensors that each node can serve.
+	guests [][]guest
 }
 
 // commodity is one flow through the graph.
 type commodity struct {
 	// prefix begins the names of its columns and rows.
 	prefix string
-	supply []float64
+	// supply starts at each fixed relay, and sent at each sensor's host.
+	supply, sent []float64
 	// perRelay is what one relay can send. It binds fixed relays only if limited.
 	perRelay float64
 	limited  bool
@@ -39,11 +45,11 @@ type commodity struct {
 	columns []int
 }
 
-// NewProgram builds the flow model of a problem without sensors.
+// NewProgram builds the flow model of p. g has hosts if p has sensors.
 func NewProgram(p *network.Problem, g *Graph) *Program {
 	m := &Program{graph: g, fixed: len(p.Fixed)}
-	traffic := commodity{prefix: "f", supply: make([]float64, m.fixed), perRelay: 1, limited: true}
-	paths := commodity{prefix: "p", supply: make([]float64, m.fixed)}
+	traffic := commodity{prefix: "f", supply: make([]float64, m.fixed), sent: make([]float64, len(p.Sensors)), perRelay: 1, limited: true}
+	paths := commodity{prefix: "p", supply: make([]float64, m.fixed), sent: make([]float64, len(p.Sensors))}
 	total := 0.0
 	for i, f := range p.Fixed {
 		traffic.supply[i] = min(1, f.Load/p.Capacity)
@@ -53,10 +59,23 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 			paths.perRelay++
 		}
 	}
+	for i, s := range p.Sensors {
+		traffic.sent[i] = min(1, s.Traffic/p.Capacity)
+		total += traffic.sent[i]
+		if traffic.sent[i] < faint {
+			paths.sent[i] = 1
+			paths.perRelay++
+		}
+	}
+	most := max(1, math.Ceil(total))
+	if len(p.Sensors) > 0 { // whole sensors may fill their relays only half
+		most = max(1, math.Ceil(2*total))
+	}
 	m.Columns = make([]mip.Column, 0, 2*len(g.Next)+g.Links())
 	for v := m.fixed; v < len(g.Next); v++ {
-		m.AddColumn(mip.Column{Name: "n_" + m.nodeName(v), Cost: 1, Upper: max(1, math.Ceil(total)), Integer: true})
+		m.AddColumn(mip.Column{Name: "n_" + m.nodeName(v), Cost: 1, Upper: most, Integer: true})
 	}
+	m.addAssignments(traffic.sent)
 	if total > 0 {
 		m.addFlow(traffic)
 	}
@@ -100,6 +119,11 @@ func (m *Program) addFlow(c commodity) {
 			leaving = append(leaving, mip.Term{Column: column, Value: 1})
 		}
 		balance := mip.Equal(c.prefix+"balance_"+name, slices.Concat(leaving, arriving[v]), 0)
+		for _, guest := range m.guests[v] {
+			if sent := c.sent[guest.sensor]; sent > 0 {
+				balance.Terms = append(balance.Terms, mip.Term{Column: guest.column, Value: -sent})
+			}
+		}
 		arriving[v] = nil
 		if v >= m.fixed {
 			m.AddRow(balance)
@@ -124,12 +148,19 @@ func (m *Program) Counts(values []float64) []int {
 	return counts
 }
 
-// Complete returns a solution with the given number of relays at each candidate,
-// or nil if they cannot carry the traffic.
-func (m *Program) Complete(counts []int) []float64 {
+// Complete returns a solution with the given number of relays at each candidate
+// and the given host for each sensor, or nil if they cannot carry the traffic.
+func (m *Program) Complete(counts, hosts []int) []float64 {
 	values := make([]float64, len(m.Columns))
 	for k, n := range counts {
 		values[k] = min(float64(n), m.Columns[k].Upper)
+	}
+	for s, host := range hosts {
+		k := slices.Index(m.graph.Hosts[s], host)
+		if k < 0 {
+			return nil
+		}
+		values[m.Serves[s]+k] = 1
 	}
 	for _, c := range m.flows {
 		if !m.fill(c, values) {
@@ -155,6 +186,10 @@ func (m *Program) fill(c commodity, values []float64) bool {
 			net.add(source, 2*v, c.supply[v])
 			net.add(2*v, 2*v+1, c.perRelay)
 			wanted += c.supply[v]
+		}
+		for _, guest := range m.guests[v] {
+			net.add(source, 2*v, c.sent[guest.sensor]*values[guest.column])
+			wanted += c.sent[guest.sensor] * values[guest.column]
 		}
 		if g.ToBase[v] {
 			arcs[c.columns[v]] = net.add(2*v+1, sink, math.Inf(1))

@@ -17,6 +17,9 @@ var paperMethods = []struct {
 	plan func(*network.Problem) *network.Layout
 }{{"ntbf", heuristics.NTBF}, {"mrcf", heuristics.MRCF}, {"ber", heuristics.BER}}
 
+// paper reports whether the method is one of the paper's.
+func (r *run) paper() bool { return r.Method == "ntbf" || r.Method == "mrcf" || r.Method == "ber" }
+
 // firstPhase makes the best layout a cover.
 func (r *run) firstPhase(ctx context.Context) error {
 	if len(r.p.Sensors) == 0 {
@@ -48,6 +51,9 @@ func (r *run) firstPhase(ctx context.Context) error {
 func (r *run) secondPhase(ctx context.Context) error {
 	second, assign := r.p.SecondPhase(r.best), r.best.Assign
 	r.proof.Total = max(r.proof.Total, bounds.Band(r.p))
+	if !r.paper() {
+		r.proof.Total = max(r.proof.Total, bounds.Tree(r.p), bounds.CoverAndBands(r.p, r.best, r.proof.FirstPhase))
+	}
 
 	var best, asked *network.Layout
 	for _, method := range paperMethods {

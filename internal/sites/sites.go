@@ -1,19 +1,21 @@
-// Package sites plans the second phase on a finite set of candidate sites. The
+// Package sites plans on a finite set of candidate sites. The
 // best plan on the sites is a plan, but no bound for the rest of the plane.
 package sites
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
-// Candidates lists sites for a routed problem without sensors, the most useful
-// first, and stops at limit (which the relays of best may exceed):
+// Candidates lists sites for a routed problem, the most useful first, and stops at
+// limit (which the relays of best may exceed):
 //
 //   - the added relays of best;
-//   - chains of full hops from each fixed relay to the base;
+//   - the point nearest the base of each sensor's disc and of each crossing of two;
+//   - chains of full hops to the base, from each fixed relay and relay that serves;
 //   - where the ranges of two fixed relays cross, and chains from there;
 //   - rings a whole number of hops from the base, a site every 1/fineness of a hop;
 //   - for a fineness over 2, further rings between those.
@@ -26,8 +28,12 @@ func Candidates(p *network.Problem, best *network.Layout, fineness float64, limi
 	}
 	c.limit = limit
 	spacing := p.Range / fineness
+	c.addServing(limit / 2)
 	for _, f := range p.Fixed {
 		c.addChain(f.At, p.Slack(p.Range))
+	}
+	for _, relay := range best.Assign[:len(p.Sensors)] {
+		c.addChain(best.Relays[relay], spacing/8)
 	}
 	c.addCrossings(spacing / 8)
 	c.addRings(0, spacing)
@@ -62,6 +68,30 @@ func (c *collector) addChain(from geom.Point, apart float64) {
 	for from.Norm() > c.p.Reach() && !c.full() {
 		from = from.Toward(geom.Point{}, c.p.Range)
 		c.add(from, apart)
+	}
+}
+
+// addServing adds sites for sensors, until there are most sites in all.
+func (c *collector) addServing(most int) {
+	centres, widest := make([]geom.Point, len(c.p.Sensors)), 0.0
+	for i, s := range c.p.Sensors {
+		centres[i], widest = s.Centre, max(widest, s.Radius)
+	}
+	index := geom.NewGrid(cmp.Or(2*widest, 1), centres)
+	for _, lenses := range []bool{false, true} {
+		for i, s := range c.p.Sensors {
+			for _, j := range index.Within(nil, s.Centre, s.Radius+widest) {
+				if len(c.sites) >= most {
+					return
+				}
+				if j < i || (j > i) != lenses {
+					continue
+				}
+				if at, ok := geom.NearestShared([]geom.Disc{s.Disc, c.p.Sensors[j].Disc}, geom.Point{}, c.p.Slack(0)); ok {
+					c.add(at, s.Radius/32)
+				}
+			}
+		}
 	}
 }
 

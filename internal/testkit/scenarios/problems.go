@@ -54,3 +54,16 @@ func Checked(t testing.TB, frame *network.Frame, l *network.Layout) int {
 	}
 	return plan.Added
 }
+
+// SensorField returns n sensors of equal traffic and unequal range, up to extent
+// from the base along each axis, for relays of range 1. By chance the capacity is
+// unlimited, the traffic is zero, or one relay already stands.
+func SensorField(rng *rand.Rand, n int, extent float64) *model.Scenario {
+	s := AwkwardField(rng, n+1, extent)
+	traffic := s.Relay.Capacity * []float64{0, 0.25, 0.4, 0.5}[rng.IntN(4)]
+	for _, spot := range s.Relays[1:] {
+		s.Sensors = append(s.Sensors, model.Sensor{ID: spot.ID, At: spot.At, Range: 0.2 + 0.6*rng.Float64(), Traffic: traffic})
+	}
+	s.Relays = s.Relays[:rng.IntN(2)]
+	return s
+}
