@@ -84,23 +84,28 @@ func peakMemory(work func()) (megabytes float64) {
 	}
 }
 
-// BenchmarkScale plans 10,000 and 100,000 sensors, with a second for every 10,000.
-// Both have 100 relays' worth of traffic, so that the plans grow in step with them.
+// BenchmarkScale plans 10,000 and 100,000 sensors: with ber until it stops by itself,
+// and with auto in under 10 s. Both sizes have 100 relays' worth of traffic, so that
+// the plans grow in step with them.
 func BenchmarkScale(b *testing.B) {
-	for b.Loop() {
-		var seconds, memory [2]float64
-		for k, size := range []int{10_000, 100_000} {
-			s := scenarios.Generate(b, generate.Spec{Kind: generate.Uniform, Size: size, Capacity: float64(size / 100), Seed: 1})
-			memory[k] = peakMemory(func() {
-				start := time.Now()
-				plan := planWithin(b, s, relayplan.Auto, time.Duration(size)*95*time.Microsecond)
-				seconds[k] = time.Since(start).Seconds()
-				b.Logf("%d sensors: %d relays, bound %d, baselines %v", size, plan.Added, plan.LowerBound, plan.Baselines)
-			})
-		}
-		b.ReportMetric(seconds[1], "s/100k")
-		b.ReportMetric(memory[1], "MB/100k")
-		b.ReportMetric(seconds[1]/seconds[0], "time-ratio")
-		b.ReportMetric(memory[1]/memory[0], "memory-ratio")
+	for method, limit := range map[relayplan.Method]time.Duration{relayplan.BER: time.Hour, relayplan.Auto: 9500 * time.Millisecond} {
+		b.Run(string(method), func(b *testing.B) {
+			for b.Loop() {
+				var seconds, memory [2]float64
+				for k, size := range []int{10_000, 100_000} {
+					s := scenarios.Generate(b, generate.Spec{Kind: generate.Uniform, Size: size, Capacity: float64(size / 100), Seed: 1})
+					memory[k] = peakMemory(func() {
+						start := time.Now()
+						plan := planWithin(b, s, method, limit)
+						seconds[k] = time.Since(start).Seconds()
+						b.Logf("%d sensors: %d relays, bound %d, baselines %v", size, plan.Added, plan.LowerBound, plan.Baselines)
+					})
+				}
+				b.ReportMetric(seconds[1], "s/100k")
+				b.ReportMetric(memory[1], "MB/100k")
+				b.ReportMetric(seconds[1]/seconds[0], "time-ratio")
+				b.ReportMetric(memory[1]/memory[0], "memory-ratio")
+			}
+		})
 	}
 }
