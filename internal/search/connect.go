@@ -113,17 +113,22 @@ func (w *walker) bestWay(v id, credit, aversion float64) way {
 		}
 	}
 
-	// weigh keeps a way if it is the best so far.
-	weigh := func(c way, room int64) {
+	// weigh keeps a way if it is the best so far. It asks only then for the room,
+	// which takes a search of the mesh.
+	least := min(want, w.overrun+1)
+	weigh := func(c way, roomOf func() int64) {
+		if c.score += wayNoise * w.rng.Float64(); c.score >= best.score {
+			return
+		}
+		room := roomOf()
 		if room < want {
 			left := float64(want-room) / float64(want)
 			c.score += aversion*(splitPenalty+left) + leftoverCost*alone*left*left*left
 		}
-		if c.score += wayNoise * w.rng.Float64(); c.score < best.score {
+		if room >= least && c.score < best.score && !w.loops(v, c) {
 			best = c
 		}
 	}
-	least := min(want, w.overrun+1)
 
 	w.near = w.index.near(w.mesh, w.near[:0], from, wayRopes, w.rng.Uint32())
 	w.chosen.reset(len(w.nodes.items))
@@ -138,15 +143,12 @@ func (w *walker) bestWay(v id, credit, aversion float64) way {
 		if min(toA+toB-hops-2*play, from.Dist(foot)*w.perHop-play)-1-(hops-a.Dist(b)*w.perHop) > best.score {
 			continue
 		}
-		room := int64(0)
-		if spare := w.spare(r.flow, want); spare >= least {
-			room = w.room(arrival(r.to), e, spare)
-		}
-		if room < want && w.p.Capacitated() {
-			room += w.room(departure(r.from), e, min(r.flow, want-room))
-		}
-		if room < least || w.feeds(r.to, v) {
-			continue
+		known := int64(-1)
+		room := func() int64 {
+			if known < 0 {
+				known = w.roomOn(e, want)
+			}
+			return known
 		}
 		was := price(a.Dist(b) * w.perHop)
 		at := w.approach(v, foot)
@@ -156,9 +158,7 @@ func (w *walker) bestWay(v id, credit, aversion float64) way {
 			if play > 0 || w.node(r.from).kind == junction || w.node(r.to).kind == junction {
 				c.score = (1-detourHope)*c.score + detourHope*(price(max(2, toA+toB))-was-1)
 			}
-			if c.score < best.score && !w.feeds(v, r.from) {
-				weigh(c, room)
-			}
+			weigh(c, room)
 		}
 		fork, total := w.fork(a, at, b)
 		weigh(way{how: tap, target: e, at: at, fork: fork, score: price(total) - was - 1}, room)
@@ -171,13 +171,33 @@ func (w *walker) bestWay(v id, credit, aversion float64) way {
 			if t == base || price(gap-play-give)-1 >= best.score || !w.chosen.add(t) {
 				continue
 			}
-			if room := w.room(arrival(t), none, want); room >= least && !w.feeds(t, v) {
-				at := w.approach(v, w.node(t).at)
-				weigh(way{how: link, target: t, at: at, score: price(at.Dist(w.node(t).at)*w.perHop-give) - 1}, room)
-			}
+			at := w.approach(v, w.node(t).at)
+			weigh(way{how: link, target: t, at: at, score: price(at.Dist(w.node(t).at)*w.perHop-give) - 1},
+				func() int64 { return w.room(arrival(t), none, want) })
 		}
 	}
 	return best
+}
+
+// roomOn is how much of want can join rope e: ahead on it, or in place of its flow.
+func (r *router) roomOn(e id, want int64) (room int64) {
+	rope := r.rope(e)
+	if spare := r.spare(rope.flow, want); spare > 0 {
+		room = r.room(arrival(rope.to), e, spare)
+	}
+	if room < want && r.p.Capacitated() {
+		room += r.room(departure(rope.from), e, min(rope.flow, want-room))
+	}
+	return room
+}
+
+// loops reports whether a way from v would close a cycle.
+func (r *router) loops(v id, c way) bool {
+	if c.how == link {
+		return r.feeds(c.target, v)
+	}
+	rope := r.rope(c.target)
+	return r.feeds(rope.to, v) || c.how == detour && r.feeds(v, rope.from)
 }
 
 // follow builds a way from v, and sends what it can of v's excess.

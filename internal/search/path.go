@@ -48,7 +48,7 @@ func (w *walker) findPath(v id) bool {
 	f.want, f.heap, f.ready, f.now, f.bound = w.node(v).excess, f.heap[:0], f.ready[:0], 0, math.Inf(1)
 	f.least = min(f.want, max(w.overrun+1, int64(float64(f.want)*leastShare)))
 	f.offer(departure(v), label{amount: f.want, from: none})
-	for scans := 0; ; {
+	for scans, visits := 0, 0; visits < mostSides; visits++ {
 		var side id
 		if last := len(f.ready) - 1; last >= 0 {
 			side, f.ready = f.ready[last], f.ready[:last]
@@ -67,6 +67,7 @@ func (w *walker) findPath(v id) bool {
 			w.offerArcs(side)
 		}
 	}
+	return false
 }
 
 func (f *pathfinder) offer(side id, l label) {
@@ -95,9 +96,6 @@ func (f *pathfinder) extend(from, to, via id, room int64, price float64) {
 	}
 	l := f.labels[from]
 	if room < l.amount {
-		if l.amount == f.want {
-			price += splitPrice
-		}
 		price += f.partPrice * float64(l.amount-room) / float64(f.want)
 		l.amount = room
 	}
@@ -175,29 +173,24 @@ func (w *walker) offerLinks(side id) {
 	l, from := f.labels[side], &f.spots[f.spot(side/2)]
 	left, least := f.budget-l.spent, l.cost+linkPrice
 	limit := min(least+left, f.bound)
-	u := float64(l.amount) / float64(w.capacity)
-	each := 1 - soft + soft*u*(1+curve*(1-u))
-	per := 1 / each
-	radius := from.at.Norm()
 	// Sifting without a branch is several times faster here.
 	n, hopeful := 0, f.hopeful[:len(f.spots)+1]
 	for i := range f.spots {
 		to := &f.spots[i]
 		ceiling := math.Float64frombits(min(math.Float64bits(to.cost), math.Float64bits(limit)))
-		reach := (ceiling-least)*per + 1
+		reach := ceiling - least + 1
 		hopeful[n] = id(i)
 		n += bit(reach > 1) & bit(from.at.Dist2(to.at) < reach*reach)
 	}
 	for _, i := range hopeful[:n] {
 		to := &f.spots[i]
-		relays, hops := 0.0, 1.0
+		relays := 0.0
 		if over := from.at.Dist(to.at) - 1 - 1e-10; over > 0 {
 			whole := math.Floor(over)
-			relays = each * (whole + min(1, (over-whole)/min(1, from.give+to.give)))
-			hops += over
+			relays = whole + min(1, (over-whole)/min(1, from.give+to.give))
 		}
 		f.noise = f.noise*6364136223846793005 + 1442695040888963407
-		cost := least + relays + wastePrice*u*(hops-radius+to.at.Norm()) + linkNoise*float64(f.noise>>40)/(1<<24)
+		cost := least + relays + linkNoise*float64(f.noise>>40)/(1<<24)
 		if cost < to.cost && relays <= left && to != from && from.gapsAhead&to.gapsBehind == 0 {
 			f.offer(arrival(to.vertex), label{cost, l.spent + relays, l.amount, side, newLink})
 		}

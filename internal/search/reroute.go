@@ -57,7 +57,13 @@ func (w *walker) drop() {
 	}
 	at := w.node(v).at
 	w.stack = w.ends(w.stack[:0], v)
-	w.dropOn(w.stack[w.rng.IntN(len(w.stack))], at)
+	switch e := w.stack[w.rng.IntN(len(w.stack))]; {
+	case w.node(v).sensors != none && w.chance(dismissFirst):
+		w.dismiss(v)
+		w.adoptOrphans()
+	default:
+		w.dropOn(e, at)
+	}
 	for w.chance(dropAgain) {
 		w.listNear(at)
 		if len(w.near) == 0 {
@@ -122,9 +128,7 @@ func (w *walker) open(e, first, last id) {
 		g.head = w.addJunction(between(a, b, float64(last)/float64(r.hops)))
 		w.tie(g.head, r.to, 0)
 	}
-	if last == first+1 || w.chance(barChance) {
-		w.bars = append(w.bars, g)
-	}
+	w.bars = append(w.bars, g)
 }
 
 // A gap lies between tail and head, in what was a rope between from and to.

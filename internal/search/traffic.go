@@ -5,6 +5,8 @@ package search
 type router struct {
 	*mesh
 	visited marks
+	// fuel is the backward arcs that augment may still follow.
+	fuel int
 }
 
 func arrival(v id) id   { return 2 * v }
@@ -133,7 +135,8 @@ func (r *router) augment(side id, least, want int64) int64 {
 		r.nodes.edit(v).work += got
 		return got
 	}
-	for e := n.in; e != none; e = r.rope(e).nextIn {
+	for e := n.in; e != none && r.fuel > 0; e = r.rope(e).nextIn {
+		r.fuel--
 		if got := r.augment(departure(r.rope(e).from), least, min(want, r.rope(e).flow)); got > 0 {
 			r.lessen(e, got)
 			return got
@@ -142,11 +145,12 @@ func (r *router) augment(side id, least, want int64) int64 {
 	return 0
 }
 
-// drain passes on as much of v's excess as the ropes can take.
+// drain passes on as much of v's excess as a few short searches find room for.
 func (r *router) drain(v id) {
-	for r.node(v).excess > 0 && r.node(v).out != none {
+	for paths := 0; paths < mostPaths && r.node(v).excess > 0 && r.node(v).out != none; paths++ {
 		want := r.node(v).excess
 		r.visited.reset(2 * len(r.nodes.items))
+		r.fuel = augmentFuel
 		amount := r.augment(departure(v), min(want, r.overrun+1), want)
 		if amount == 0 {
 			return

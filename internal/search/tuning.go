@@ -36,3 +36,8 @@ const (
 	nearFirstChance  = 0.2
 	fixedFirstChance = 0.4
 )
+const (
+	mostPaths   = 12
+	augmentFuel = 30
+	mostSides   = 3000
+)

@@ -35,28 +35,41 @@ func (w *walker) chance(p float64) bool { return w.rng.Float64() < p }
 // step ruins and rebuilds a part of the mesh, and keeps the result as simulated
 // annealing does at the given temperature.
 func (w *walker) step(temperature float64) {
-	allowed := -temperature * math.Log(w.rng.Float64())
-	var ok bool
-	if w.p.Capacitated() && w.chance(rerouteChance) {
-		ok = w.reroute(allowed)
-	} else {
-		w.ruin()
-		w.adoptOrphans()
-		ok = w.reconnect()
+	allowed := -temperature * math.Log(1-w.rng.Float64())
+	if w.chance(tradeChance) {
+		w.trade(allowed)
+		return
 	}
-	if ok {
-		allowed = (allowed - w.bias())
-		ok = float64(w.change())*(1-soft) <= allowed+polishHope
-	}
-	if ok {
-		before := w.change()
-		w.polish((allowed + soft*float64(before)))
-		if relays := w.change(); float64(relays)-soft*float64(before) <= allowed {
-			w.commit(relays)
+	if w.rebuild(allowed) {
+		if allowed -= w.bias(); temperature < frozen {
+			allowed = min(allowed, 0)
+		}
+		if float64(w.change()) <= allowed+polishHope {
+			w.polish(allowed)
+			w.decide(allowed)
 			return
 		}
 	}
 	w.rollBack()
+}
+
+// rebuild takes a few pieces out of the mesh, and reports whether it could mend it.
+func (w *walker) rebuild(allowed float64) bool {
+	if w.p.Capacitated() && w.chance(rerouteChance) {
+		return w.reroute(allowed)
+	}
+	w.ruin()
+	w.adoptOrphans()
+	return w.reconnect()
+}
+
+// decide keeps the changes if they add no more relays than allowed.
+func (w *walker) decide(allowed float64) {
+	if relays := w.change(); float64(relays) <= allowed {
+		w.commit(relays)
+	} else {
+		w.rollBack()
+	}
 }
 
 // bias is the change since the last commit in what breaks ties between meshes of
@@ -65,7 +78,7 @@ func (w *walker) bias() (sum float64) {
 	perUnit := 1 / float64(w.capacity)
 	fill := func(work int64) float64 {
 		u := float64(work) * perUnit
-		return u*(fillLinear-fillSquare*u) + soft*u*(1+curve*(1-u))
+		return fillWeight * u * (1 - u)
 	}
 	ofRope := func(r *rope) float64 {
 		if r.hops == 0 {
@@ -73,14 +86,8 @@ func (w *walker) bias() (sum float64) {
 		}
 		return ropeWeight + float64(r.hops-1)*fill(r.flow)
 	}
-	ofNode := func(n *node) float64 {
-		if n.kind == junction {
-			return fill(n.work) - junctionWeight
-		}
-		return fill(n.work)
-	}
 	for k, v := range w.nodes.changed {
-		sum += ofNode(w.node(v)) - ofNode(&w.nodes.was[k])
+		sum += fill(w.node(v).work) - fill(w.nodes.was[k].work)
 	}
 	for k, e := range w.ropes.changed {
 		sum += ofRope(w.rope(e)) - ofRope(&w.ropes.was[k])
@@ -116,9 +123,7 @@ func (w *walker) polish(allowed float64) {
 	}
 	sortBy(w.waiting, w.gaps)
 	for _, v := range w.waiting {
-		if w.chance(rebalanceChance) {
-			w.rebalance(v)
-		}
+		w.rebalance(v)
 	}
 	w.chosen.reset(len(w.ropes.items))
 	for _, v := range w.waiting {
@@ -129,7 +134,7 @@ func (w *walker) polish(allowed float64) {
 			}
 		}
 	}
-	if float64(w.change()) > allowed+carryHope {
+	if float64(w.change()) > allowed {
 		return
 	}
 	w.chosen.reset(len(w.nodes.items))
@@ -174,4 +179,38 @@ func (w *walker) rollBack() {
 	w.nodes.rollBack()
 	w.ropes.rollBack()
 	w.clients.rollBack()
+}
+
+// trade adds a hop to a rope, and tries to take hops out of the ropes around it.
+func (w *walker) trade(allowed float64) {
+	v := w.randomNode()
+	w.stack = w.ends(w.stack[:0], v)
+	eased := w.stack[w.rng.IntN(len(w.stack))]
+	w.ropes.edit(eased).hops++
+	w.near = w.near[:0]
+	w.chosen.reset(len(w.nodes.items))
+	reach := func(e id) {
+		for _, v := range [2]id{w.rope(e).from, w.rope(e).to} {
+			if w.node(v).kind == junction && w.chosen.add(v) {
+				w.near = w.ends(w.near, v)
+			}
+		}
+	}
+	reach(eased)
+	for k := 0; k < len(w.near) && k < int(tradeCount); k++ {
+		reach(w.near[k])
+	}
+	w.rng.Shuffle(len(w.near), func(i, j int) { w.near[i], w.near[j] = w.near[j], w.near[i] })
+	w.chosen.reset(len(w.ropes.items))
+	w.chosen.add(eased)
+	for _, e := range w.near {
+		if w.chosen.add(e) && w.rope(e).hops > 1 {
+			w.shorten(e)
+		}
+	}
+	for _, v := range w.nodes.changed {
+		w.place(v, w.node(v).at)
+	}
+	w.rope(eased).hops = w.hopsFor(w.length(eased))
+	w.decide(allowed)
 }
