@@ -35,6 +35,9 @@ func (r *run) firstPhase(ctx context.Context) error {
 	const stage = "covering the sensors"
 	r.report(stage, -1)
 	opt := cover.Options{Solver: r.Solver, Threads: r.Threads, Seed: r.Seed, Patient: r.Method == "exact" && !r.p.Routed()}
+	if r.Iterations > 0 {
+		opt.Solver = nil // its rounds go by the clock
+	}
 	opt.Progress = func(added, bound int) {
 		if r.proof.Total = bound; r.p.Routed() {
 			added = -1
