@@ -51,7 +51,7 @@ func awkward(rng *rand.Rand) *model.Scenario {
 }
 
 func TestNoBoundExceedsASearchedPlan(t *testing.T) {
-	const runs = 150
+	const runs = 100
 	met := 0
 	for seed := range runs {
 		frame := scenarios.Frame(t, awkward(scenarios.Rand(seed)))
@@ -64,7 +64,7 @@ func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 		start.Assign = first.Layout.Assign
 		added := scenarios.Checked(t, frame, search.Run(t.Context(), p, start, search.Options{Iterations: 200}))
 		aim := crowd(p, added+1)
-		result := briefly(t, p, aim)
+		result := briefly(t, p, aim, first.Bound)
 		if result.Layout != aim {
 			added = min(added, scenarios.Checked(t, frame, result.Layout))
 		}

@@ -18,11 +18,11 @@ import (
 )
 
 // briefly runs a proof for a small, fixed amount of work.
-func briefly(t *testing.T, p *network.Problem, start *network.Layout) network.Result {
+func briefly(t *testing.T, p *network.Problem, start *network.Layout, cover int) network.Result {
 	t.Helper()
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
-	r := &prover{p: p, Result: network.Result{Layout: start}, record: &record{work: 1e6, stop: stop, seen: map[*row]bool{}}}
+	r := &prover{Options: Options{Cover: cover}, p: p, Result: network.Result{Layout: start}, record: &record{work: 1e6, stop: stop, seen: map[*row]bool{}}}
 	r.run(ctx, 0)
 	return r.Result
 }
@@ -34,7 +34,7 @@ func TestNoBoundExceedsAPlantedPlan(t *testing.T) {
 		s, added := plant(scenarios.Rand(seed))
 		frame := scenarios.Frame(t, s)
 		start := crowd(frame.Problem, len(added)+1)
-		result := briefly(t, frame.Problem, start)
+		result := briefly(t, frame.Problem, start, 0)
 		if result.Bound > len(added) {
 			t.Fatalf("seed %d: bound %d for a plan of %d", seed, result.Bound, len(added))
 		}
