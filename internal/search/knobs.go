@@ -46,4 +46,5 @@ var (
 	hottest        = knob("hottest", 0.55)
 	coldest        = knob("coldest", 0.1)
 frozen = knob("frozen", 0.125)
+mostArea = knob("mostArea", 300)
 )

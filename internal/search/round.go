@@ -11,8 +11,9 @@ import (
 const (
 	// leastArea is the fewest nodes worth an area of their own.
 	leastArea = 50
-	// Parts of up to mostWatched nodes keep their best state, and not only their last.
-	mostWatched = 1000
+	// roundMoves is the length of a round that has many areas.
+	roundMoves = 20_000
+	// Areas have at most about mostArea nodes, which keeps each move's searches short.
 )
 
 // shareOut settles the numbers of walks and areas. With a budget of iterations
@@ -20,12 +21,10 @@ const (
 func (s *search) shareOut() {
 	lanes := s.Threads
 	if s.Iterations > 0 {
-		for lanes = 2; lanes < 16 && s.nodes > 250*lanes*lanes; {
-			lanes *= 2
-		}
+		lanes = 2
 	}
-	s.areas = max(1, min(lanes, s.nodes/leastArea))
-	for range lanes / s.areas {
+	s.areas = max(1, min(lanes, s.nodes/leastArea), s.nodes/int(mostArea))
+	for range max(1, lanes/s.areas) {
 		s.walks = append(s.walks, s.best)
 	}
 }
@@ -42,13 +41,13 @@ type stint struct {
 // round cuts each walk's mesh into areas, works on all at once, and joins them again.
 func (s *search) round(ctx context.Context, temperature float64) {
 	size, lanes := s.nodes/s.areas, s.areas*len(s.walks)
-	moves := max(200, min(3*size, max(3000, size/2)))
+	moves := max(200, min(3*size, roundMoves/lanes))
 	if s.Iterations > 0 {
 		moves = min(moves, (s.Iterations-s.moves+lanes-1)/lanes)
 	}
 	// Against the clock no thread waits: the first to finish ends the round.
 	var over atomic.Bool
-	racing := s.Patient && s.Iterations == 0
+	racing := s.Patient && s.Iterations == 0 && lanes <= s.Threads
 	going := func() bool { return ctx.Err() == nil && (!racing || !over.Load()) }
 
 	var group errgroup.Group
@@ -74,13 +73,12 @@ func (s *search) round(ctx context.Context, temperature float64) {
 }
 
 func (t *stint) work(p part, moves int, temperature float64, going func() bool) {
-	w := newWalker(p.mesh, rand.New(rand.NewPCG(t.seed, 0)))
-	watched, before := len(p.nodes.items) <= mostWatched, p.relays
-	if t.last, t.best = p, p; watched {
-		t.best = p.snapshot()
+	if t.last, t.best = p, p; !going() {
+		return
 	}
-	for ; t.moves < moves && going(); t.moves++ {
-		if w.step(temperature); watched && before-p.relays > t.gain {
+	w, before := newWalker(p.mesh, rand.New(rand.NewPCG(t.seed, 0))), p.relays
+	for t.best = p.snapshot(); t.moves < moves && going(); t.moves++ {
+		if w.step(temperature); before-p.relays > t.gain {
 			t.best, t.gain = p.snapshot(), before-p.relays
 		}
 	}

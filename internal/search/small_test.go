@@ -1,0 +1,46 @@
+package search_test
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"github.com/relayplan/relayplan/benchmarks/generate"
+	"github.com/relayplan/relayplan/heuristics"
+	"github.com/relayplan/relayplan/internal/exact"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/search"
+	"github.com/relayplan/relayplan/internal/testkit/scenarios"
+)
+
+// BenchmarkSmall gives small fields a second each, and counts how many of those
+// whose optimum a further second proves got it.
+func BenchmarkSmall(b *testing.B) {
+	for b.Loop() {
+		proved, reached, beaten := 0.0, 0.0, 0.0
+		for k := range 40 {
+			spec := generate.Spec{Kind: generate.Small, Size: 6 + 2*(k%4), Seed: uint64(101 + k), Capacity: float64(100 + 50*(k/4%2))}
+			frame := scenarios.Frame(b, scenarios.Generate(b, spec))
+			p := frame.Problem
+			ctx, cancel := context.WithTimeout(b.Context(), time.Second)
+			l := search.Run(ctx, p, heuristics.BER(p), search.Options{Threads: 2})
+			cancel()
+			ctx, cancel = context.WithTimeout(b.Context(), time.Second)
+			proof := exact.Prove(ctx, p, network.Result{Layout: l}, exact.Options{Threads: 2})
+			cancel()
+			added := scenarios.Checked(b, frame, l)
+			if proof.Bound == p.Added(proof.Layout) {
+				proved++
+			}
+			if proof.Bound == added {
+				reached++
+			}
+			if p.Added(proof.Layout) < added {
+				beaten++
+			}
+		}
+		b.ReportMetric(proved, "proved")
+		b.ReportMetric(reached, "reached")
+		b.ReportMetric(beaten, "beaten")
+	}
+}
