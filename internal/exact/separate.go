@@ -155,7 +155,7 @@ func (s *separator) adopt() int {
 		for v := range c.inside.All() {
 			region.Add(s.places[v])
 		}
-		n.cutter.layers(region, wall, func(wall bitset.Set, count int) bool {
+		n.layers(region, wall, func(wall bitset.Set, count int) bool {
 			return n.lp.sum(bitset.Span{Words: wall}) < float64(count)-leastViolation && n.addCut(wall, count)
 		})
 	}
