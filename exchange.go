@@ -17,7 +17,7 @@ type ExportOptions struct {
 	Model string
 	// Format is "mps" (the default), "fixed-mps", "lp" or "lp-solve".
 	Format string
-	// Fineness is how many candidate sites lie along one hop; zero means 2.
+	// Fineness is how many candidate sites or first cells lie along one hop; zero means the default.
 	Fineness float64
 }
 

@@ -40,7 +40,7 @@ FILE.map.json is written next to FILE. It says what each column stands for, and
 	addChoice(cmd, &e.options.Model, "model", exchange.Models(), "the program")
 	f.StringVarP(&e.output, "output", "o", "", "write `FILE`: .mps is free MPS, .lp is CPLEX LP, and a further .gz compresses")
 	addChoice(cmd, &e.format, "format", exchange.Formats(), "the format, if not the extension's")
-	f.Var(into(&e.options.Fineness, "N", parsePositive), "fineness", fmt.Sprintf("sites or first cells along one hop, from 1 to 100 (default %d)", exchange.DefaultFineness))
+	f.Var(into(&e.options.Fineness, "N", parsePositive), "fineness", fmt.Sprintf("sites or first cells along one hop, from 1 to 100 (default %d; for cells 1.5)", exchange.DefaultFineness))
 	e.input.register(cmd)
 	cobra.CheckErr(cmd.MarkFlagRequired("model"))
 	cobra.CheckErr(cmd.MarkFlagRequired("output"))

@@ -6,8 +6,10 @@ package exact
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/network"
 )
@@ -23,6 +25,8 @@ const (
 	// firstBudget is the number of nodes after which a tree is begun again, with other
 	// choices and twice the budget: a few poor early choices can multiply its size.
 	firstBudget = 400
+	// rootGain is the running mean gain for which the root is refined once more.
+	rootGain = 0.1
 )
 
 // Options tune Prove.
@@ -31,6 +35,8 @@ type Options struct {
 	Threads int
 	// Cover is a lower bound on the added relays that serve sensors.
 	Cover int
+	// Groups are such bounds for parts of the sensors.
+	Groups []bounds.Group
 	// Proved, if set, is told of each better bound, and Found of each better plan.
 	// They may be called at the same time.
 	Proved func(bound int)
@@ -69,9 +75,22 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	}
 	root := newNode(g, &workers[0].space, r.record)
 	root.seed(ctx, r.Cover)
+	for _, group := range r.Groups {
+		root.addRow(newRow(root.serving(group.Sensors...), 1, float64(group.Relays), false))
+	}
 	most := r.p.Added(r.Layout) - 1
 	raise := func() { r.raise(int(math.Ceil(min(root.bound, float64(most+1))))) }
 	open := workers[0].relax(ctx, root, most, rootPatience, raise)
+	// Far from the plan, every limit to come shares the gain of finer cells.
+	for gain := 1.0; open && gain > rootGain && root.bound < float64(most-2); {
+		before := root.bound
+		if workers[0].puller.pull(r.p, root) {
+			break
+		}
+		root.rebuild(root.blame(workers[0].puller.places[len(root.sources):], workers[0].puller.strain(), fine, 0.1))
+		open = workers[0].relax(ctx, root, most, branchPatience, raise)
+		gain = (gain + root.bound - before) / 2
+	}
 	raise()
 	r.record.keep()
 	for attempt := 0.0; open && r.Bound <= most && ctx.Err() == nil; {
@@ -132,11 +151,11 @@ func firstGraph(p *network.Problem, fineness float64) *graph {
 	return newGraph(field, tiles)
 }
 
-// serving is the set of cells in range of a sensor.
-func (g *graph) serving() bitset.Set {
+// serving is the set of cells in range of the given sensors, or if none is given, of any.
+func (g *graph) serving(sensors ...int) bitset.Set {
 	set := g.newSet()
 	for _, v := range g.sources {
-		if g.places[v].kind == sensor {
+		if g.places[v].kind == sensor && (sensors == nil || slices.Contains(sensors, g.places[v].index)) {
 			g.next[v].AddTo(set)
 		}
 	}

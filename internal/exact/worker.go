@@ -40,9 +40,9 @@ func (w *worker) work(ctx context.Context, p *network.Problem, n *node, limit in
 				}
 			}
 			if used := w.puller.places[len(n.sources):]; whole {
-				split = n.blame(used, w.puller.strain(), finest)
+				split = n.blame(used, w.puller.strain(), finest, 0.5)
 			} else if !fits {
-				split = n.blame(used, w.puller.strain(), fine)
+				split = n.blame(used, w.puller.strain(), fine, 0.5)
 			}
 			if split.Count() > 0 {
 				before = n.bound
@@ -95,14 +95,14 @@ func (w *worker) relax(ctx context.Context, n *node, limit, patience int, solved
 }
 
 // blame picks the cells to split, of those over least hops in size: the used ones
-// that are under most strain, and their like nearby, to which the relays would
+// with a share of the worst strain, and their like nearby, to which the relays would
 // otherwise just move.
-func (n *node) blame(used []int, strain []float64, least float64) bitset.Set {
+func (n *node) blame(used []int, strain []float64, least, share float64) bitset.Set {
 	split, hop := n.newSet(), n.field.Problem.Range
 	worst, largest := slices.Max(append(strain, 0)), 0.0
 	var blamed []int
 	for k, v := range used {
-		if strain[k] >= worst/2 || worst < finest*finest*hop {
+		if strain[k] >= worst*share || worst < finest*finest*hop {
 			blamed, largest = append(blamed, v), max(largest, n.places[v].Size())
 		}
 	}

@@ -59,7 +59,7 @@ func kindNamed(name string) (kind, error) {
 type Options struct {
 	// Model is one of Models.
 	Model string
-	// Fineness is how many sites lie along one hop; zero means DefaultFineness.
+	// Fineness is how many sites or first cells lie along one hop; zero means the default.
 	Fineness float64
 }
 

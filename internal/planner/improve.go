@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/exact"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/search"
@@ -22,7 +23,8 @@ const (
 
 // improve closes in on the optimum from both sides, as the method says.
 func (r *run) improve(ctx context.Context) error {
-	if r.Iterations == 0 {
+	if r.Iterations == 0 && exact.Attempts(r.p) {
+		r.groups = bounds.Groups(r.p, r.best, r.proof.FirstPhase)
 		// Most small scenarios end here. For the rest it finds the search's goal.
 		grace := 100*time.Millisecond + time.Duration(r.p.Added(r.best))*time.Millisecond
 		r.prove(ctx, allowance{0.2, grace}, r.Method != "search")
@@ -105,7 +107,7 @@ func (r *run) prove(ctx context.Context, a allowance, plans bool) {
 	const stage = "proving a bound on cells"
 	r.report(stage, r.p.Added(r.best))
 	result := exact.Prove(ctx, r.p, network.Result{Layout: r.best, Bound: r.proof.Total},
-		exact.Options{Threads: r.Threads, Cover: r.proof.FirstPhase, Proved: func(bound int) {
+		exact.Options{Threads: r.Threads, Cover: r.proof.FirstPhase, Groups: r.groups, Proved: func(bound int) {
 			gained()
 			r.proof.Total = bound
 			r.report(stage, r.p.Added(r.best))

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
@@ -68,6 +69,8 @@ type run struct {
 	best      *network.Layout
 	proof     network.Proof
 	baselines []model.Baseline
+	// groups are bounds on the relays that serve each cluster of sensors.
+	groups []bounds.Group
 	// searches counts the searches so far, which gives each a seed of its own.
 	searches uint64
 }
