@@ -59,7 +59,7 @@ func (m *mesh) followLinks(l *network.Layout) {
 			}
 		}
 		m.dissolve(v)
-		m.settleAccounts()
+		m.commitAll()
 	}
 }
 

@@ -86,8 +86,8 @@ func emptyMesh(p *network.Problem, units measures) *mesh {
 	return m
 }
 
-// settleAccounts commits all changes.
-func (m *mesh) settleAccounts() {
+// commitAll commits all changes.
+func (m *mesh) commitAll() {
 	m.nodes.commit()
 	m.ropes.commit()
 	m.clients.commit()
@@ -95,7 +95,7 @@ func (m *mesh) settleAccounts() {
 
 // count commits all changes, and counts the added relays afresh.
 func (m *mesh) count() {
-	m.settleAccounts()
+	m.commitAll()
 	m.relays = 0
 	for _, r := range m.ropes.items {
 		m.relays += int(max(0, r.hops-1))

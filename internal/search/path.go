@@ -26,12 +26,14 @@ type pathfinder struct {
 	// ready holds sides that cost no more than the last one closed.
 	ready   []id
 	hopeful []id
-	noise   uint64
+	// noise is a cheap random state for the prices of links.
+	noise uint64
 
 	want, least int64
 	// budget limits spent. The prices are per empty relay used, and for leaving all excess behind.
 	budget, emptyPrice, partPrice float64
-	now, bound                    float64
+	// now is the cost reached, and bound that of the best path to the base so far.
+	now, bound float64
 }
 
 // findPath labels a cheap path from v's excess to the base, and reports whether there is one.
@@ -55,7 +57,7 @@ func (w *walker) findPath(v id) bool {
 		} else if len(f.heap) == 0 {
 			return false
 		} else if side, f.now = f.heap.pop(); side < 0 {
-			if scans++; scans <= int(mostScans) {
+			if scans++; scans <= mostScans {
 				w.offerLinks(^side)
 			}
 			continue
@@ -173,7 +175,8 @@ func (w *walker) offerLinks(side id) {
 	l, from := f.labels[side], &f.spots[f.spot(side/2)]
 	left, least := f.budget-l.spent, l.cost+linkPrice
 	limit := min(least+left, f.bound)
-	// Sifting without a branch is several times faster here.
+	// Most spots are too far to gain, and are sifted out without a branch. Costs
+	// are not negative, so their bits compare as they do.
 	n, hopeful := 0, f.hopeful[:len(f.spots)+1]
 	for i := range f.spots {
 		to := &f.spots[i]
@@ -202,39 +205,4 @@ func bit(b bool) int {
 		return 1
 	}
 	return 0
-}
-
-// events is a binary heap of sides by cost. It is written out because
-// container/heap allocates for each item.
-type events []event
-
-type event struct {
-	cost float32
-	side id
-}
-
-func (h *events) push(side id, cost float64) {
-	item := event{float32(cost), side}
-	*h = append(*h, item)
-	q, i := *h, len(*h)-1
-	for ; i > 0 && q[(i-1)/2].cost > item.cost; i = (i - 1) / 2 {
-		q[i] = q[(i-1)/2]
-	}
-	q[i] = item
-}
-
-func (h *events) pop() (side id, cost float64) {
-	q, last := *h, len(*h)-1
-	top, item, i := q[0], q[last], 0
-	for child := 1; child < last; child = 2*i + 1 {
-		if q[child+1].cost < q[child].cost {
-			child++
-		}
-		if q[child].cost >= item.cost {
-			break
-		}
-		q[i], i = q[child], child
-	}
-	q[i], *h = item, q[:last]
-	return top.side, float64(top.cost) + 1e-5 // no less than before rounding
 }

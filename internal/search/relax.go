@@ -23,7 +23,7 @@ func (s *shaper) shorten(e id) bool {
 	r.hops--
 	ok := s.settleRope(r)
 	for k := 0; ok && k < len(s.queue); k++ {
-		ok = k < int(relaxSteps) && s.strain < relaxStrain && s.settle(s.queue[k])
+		ok = k < relaxSteps && s.strain < relaxStrain && s.settle(s.queue[k])
 	}
 	r.hops++
 	for _, moved := range s.shifts { // the trial went behind the tables' backs

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -11,9 +12,14 @@ import (
 const (
 	// leastArea is the fewest nodes worth an area of their own.
 	leastArea = 50
+	// A large mesh is cut into areas of mostArea nodes, which keeps each move's searches short.
+	mostArea = 300
+	// With manyNodes or more, one slow cooling does better than many quick ones, and
+	// after a share followChance of the rounds all walks go on from the leading one.
+	manyNodes    = 60
+	followChance = 0.15
 	// roundMoves is the length of a round that has many areas.
 	roundMoves = 20_000
-	// Areas have at most about mostArea nodes, which keeps each move's searches short.
 )
 
 // shareOut settles the numbers of walks and areas. With a budget of iterations
@@ -23,7 +29,7 @@ func (s *search) shareOut() {
 	if s.Iterations > 0 {
 		lanes = 2
 	}
-	s.areas = max(1, min(lanes, s.nodes/leastArea), s.nodes/int(mostArea))
+	s.areas = max(1, min(lanes, s.nodes/leastArea), s.nodes/mostArea)
 	for range max(1, lanes/s.areas) {
 		s.walks = append(s.walks, s.best)
 	}
@@ -69,6 +75,16 @@ func (s *search) round(ctx context.Context, temperature float64) {
 	_ = group.Wait() // no stint fails
 	for k, d := range divisions {
 		s.walks[k] = s.collect(d, stints[k])
+	}
+	if s.nodes >= manyNodes && s.rng.Float64() < followChance {
+		s.follow(slices.MinFunc(s.walks, func(a, b *mesh) int { return a.relays - b.relays }))
+	}
+}
+
+// follow sets all walks to go on from m.
+func (s *search) follow(m *mesh) {
+	for k := range s.walks {
+		s.walks[k] = m
 	}
 }
 

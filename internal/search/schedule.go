@@ -6,6 +6,14 @@ import (
 	"time"
 )
 
+// A move that adds k relays is kept with chance exp(−k/temperature), and below
+// frozen not at all.
+const (
+	hottest = 0.55
+	frozen  = 0.125
+	coldest = 0.1
+)
+
 // Lengths of a cooling are in sweeps: moves for each node of each walk.
 const (
 	firstSweeps = 25
@@ -29,7 +37,7 @@ func (s *search) anneal(ctx context.Context) {
 		if !s.Patient && s.moves >= leastMoves*len(s.walks) && float64(before-s.best.relays) <= leastGain*float64(before) {
 			return
 		}
-		if s.Patient && limited && s.nodes >= 2*leastArea {
+		if s.Patient && limited && s.nodes >= manyNodes {
 			sweeps = mostSweeps
 		}
 	}
@@ -37,10 +45,8 @@ func (s *search) anneal(ctx context.Context) {
 
 // cool lowers the temperature over the given sweeps, or over what the budget allows.
 func (s *search) cool(ctx context.Context, sweeps int) {
-	if s.nodes >= 2*leastArea {
-		for k := range s.walks {
-			s.walks[k] = s.best
-		}
+	if s.nodes >= manyNodes {
+		s.follow(s.best)
 	}
 	sweep := float64(s.nodes * len(s.walks))
 	for first := s.moves; !s.done(ctx); {

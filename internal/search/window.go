@@ -13,7 +13,7 @@ type spot struct {
 	give float64
 	// vertex is the node, or for a relay in a rope a number beyond all nodes.
 	vertex id
-	// The relay ends hop number hop of rope.
+	// The relay ends hop number hop of rope. Once it is made a junction, hop is zero.
 	rope, hop id
 	// No link may lead from a spot with a gap ahead to one with the same gap behind.
 	gapsAhead, gapsBehind uint16
