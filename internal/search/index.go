@@ -22,9 +22,10 @@ type ropeIndex struct {
 const maxFiled = 32
 
 func (x *ropeIndex) rebuild(m *mesh) {
-	var low, high geom.Point
+	// The base is left out, since it may lie far from a part.
+	low, high := geom.Point{X: math.Inf(1), Y: math.Inf(1)}, geom.Point{X: math.Inf(-1), Y: math.Inf(-1)}
 	nodes := 0.0
-	for _, n := range m.nodes.items {
+	for _, n := range m.nodes.items[base+1:] {
 		if n.kind != vacant {
 			low, high = geom.Point{X: min(low.X, n.at.X), Y: min(low.Y, n.at.Y)}, geom.Point{X: max(high.X, n.at.X), Y: max(high.Y, n.at.Y)}
 			nodes++

@@ -164,7 +164,7 @@ func (w *walker) dismiss(v id) {
 		beyond = w.rng.Float64() * w.p.Sensors[n.sensors].Radius * 0.7
 	}
 	freed := int64(0)
-	for link := &n.sensors; *link != none; {
+	for link := &n.sensors; *link != none && len(w.orphans) < mostOrphans; {
 		s := *link
 		c := w.clients.edit(s)
 		if w.p.Sensors[s].Centre.Sub(n.at).Dot(side) < beyond {

@@ -72,6 +72,7 @@ const (
 
 // Adopting sensors.
 const (
+	mostOrphans   = 200 // in one move, which must stay short
 	shuffleChance = 0.3 // orphans come in random order, not in a sweep
 	newHostCost   = 1.0 // of a relay added for one
 	hostReach     = 1.5 // sensor ranges that a relay may move
