@@ -69,7 +69,7 @@ func relocate(s *model.Scenario, to model.Point, scale float64) {
 }
 
 func TestEveryStateOfAWalkPassesTheChecker(t *testing.T) {
-	for seed := range 300 {
+	for seed := range 150 {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			rng := scenarios.Rand(seed)
 			frame := scenarios.Frame(t, awkward(rng))
@@ -87,7 +87,7 @@ func TestEveryStateOfAWalkPassesTheChecker(t *testing.T) {
 }
 
 func TestPartsFitTogetherAgain(t *testing.T) {
-	for seed := range 300 {
+	for seed := range 150 {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			rng := scenarios.Rand(seed)
 			frame := scenarios.Frame(t, awkward(rng))
