@@ -1,0 +1,89 @@
+package planmap
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/relayplan/relayplan/model"
+)
+
+// A Colour is 0xRRGGBB. It is an opaque color.Color, and prints as CSS.
+type Colour uint32
+
+// RGBA implements color.Color.
+func (c Colour) RGBA() (r, g, b, a uint32) {
+	return uint32(c>>16&0xff) * 0x101, uint32(c>>8&0xff) * 0x101, uint32(c&0xff) * 0x101, 0xffff
+}
+
+func (c Colour) String() string { return fmt.Sprintf("#%06x", uint32(c)) }
+
+// The colours of a map. Sensors are orange and relays on a ramp to blue, a pair
+// that the common kinds of colour blindness keep apart.
+const (
+	Ink          Colour = 0x1c2733
+	Muted        Colour = 0x566371
+	Rule         Colour = 0xd9dee3
+	Paper        Colour = 0xffffff
+	Ground       Colour = 0xf8f9fa
+	SensorColour Colour = 0xc8641b
+	UplinkColour Colour = 0xe6c3a5
+	LinkColour   Colour = 0x8494a5
+)
+
+// LoadColours are for equal steps of load. They darken steadily, so that their
+// order survives printing in grey.
+var LoadColours = [...]Colour{0xfbf7c6, 0xa9dbb6, 0x4db6c2, 0x2b7cb5, 0x22348a}
+
+// RoleNames says what each role means on the ground.
+var RoleNames = map[model.Role]string{
+	model.First:    "Serves sensors",
+	model.Second:   "Forwards only",
+	model.Existing: "Already installed",
+}
+
+// Roles lists the roles that occur in the plan, in the legend's order.
+func (m *Map) Roles() []model.Role {
+	seen := map[model.Role]bool{}
+	for _, r := range m.Plan.Relays {
+		seen[r.Role] = true
+	}
+	var roles []model.Role
+	for _, role := range []model.Role{model.First, model.Second, model.Existing} {
+		if seen[role] {
+			roles = append(roles, role)
+		}
+	}
+	return roles
+}
+
+func (m *Map) classify() {
+	if m.FullLoad = m.Plan.Scenario.Relay.Capacity; m.FullLoad == 0 {
+		for _, r := range m.Plan.Relays {
+			m.FullLoad = max(m.FullLoad, r.Workload)
+		}
+	}
+	if m.FullLoad == 0 {
+		return
+	}
+	for i, r := range m.Plan.Relays {
+		// A load on the edge of two classes, give or take rounding, is in the lower.
+		class := int(math.Ceil(r.Workload/m.FullLoad*float64(len(LoadColours))-1e-6)) - 1
+		m.Relays[i].Class = min(max(class, 0), len(LoadColours)-1)
+	}
+}
+
+// LoadScale gives the title of the colour scale and a label for each edge of
+// its classes. There are no labels if there is no load to tell apart.
+func (m *Map) LoadScale() (title string, edges []string) {
+	if m.FullLoad == 0 || len(m.Relays) == 0 {
+		return "", nil
+	}
+	title = "Relay load, % of the largest ("+Amount(m.FullLoad)+")"
+	if m.Plan.Scenario.Relay.Capacity > 0 {
+		title = "Relay load, % of capacity (" + Amount(m.FullLoad) + ")"
+	}
+	for i := range len(LoadColours) + 1 {
+		edges = append(edges, fmt.Sprint(100*i/len(LoadColours)))
+	}
+	return title, edges
+}

@@ -1,0 +1,93 @@
+package picture
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/relayplan/relayplan/formats/internal/planmap"
+)
+
+const (
+	// mostLabels is the most spots that are named; more would bury the map.
+	mostLabels = 120
+	longestID  = 24
+)
+
+// labels names each relay on the side where the name hides least. A name that
+// would cover a relay, the base or another name is left out.
+func (s *sheet) labels(p pen) {
+	if len(s.Spots) > mostLabels {
+		return
+	}
+	var taken []vg.Rectangle
+	if s.Base != nil {
+		taken = append(taken, around(s.at(*s.Base), 10))
+	}
+	for _, spot := range s.Spots {
+		taken = append(taken, around(s.at(s.Relays[spot[0]].At), s.relaySize))
+	}
+	clutter, f := s.clutter(), face(10.5)
+	for _, spot := range slices.Backward(s.Spots) {
+		name, gap := shorten(planmap.Visible(s.Plan.Relays[spot[0]].ID)), s.relaySize+3
+		if len(spot) > 1 {
+			name, gap = fmt.Sprintf("%s +%d", name, len(spot)-1), 1.5*s.relaySize+3
+		}
+		var best vg.Rectangle
+		fewest := len(clutter) + 1
+		for _, side := range sides(s.at(s.Relays[spot[0]].At), gap, f.Width(name), 10) {
+			if side.Min.X < s.frame.Min.X || side.Max.X > s.frame.Max.X || overlaps(side, taken) > 0 {
+				continue
+			}
+			if n := overlaps(side, clutter); n < fewest {
+				best, fewest = side, n
+			}
+		}
+		if fewest <= len(clutter) {
+			taken = append(taken, best)
+			p.text(planmap.Ink, f, best.Min.X, best.Min.Y+1.5, name)
+		}
+	}
+}
+
+// clutter marks the sensors, and the links near their ends.
+func (s *sheet) clutter() (marks []vg.Rectangle) {
+	for _, sensor := range s.Sensors {
+		marks = append(marks, around(s.at(sensor.At), s.sensorSize))
+	}
+	for _, l := range s.Links {
+		from, to := s.at(s.Relays[l.From].At), s.at(s.End(l))
+		const steps = 24
+		for i := range steps {
+			marks = append(marks, around(from.Add(to.Sub(from).Scale(vg.Length(i)/steps)), 2))
+		}
+	}
+	return marks
+}
+
+// sides gives the places for a label of w by h beside at.
+func sides(at vg.Point, gap, w, h vg.Length) []vg.Rectangle {
+	return []vg.Rectangle{
+		box(at.X+gap, at.Y-h/2, w, h), box(at.X-w/2, at.Y+gap, w, h),
+		box(at.X-gap-w, at.Y-h/2, w, h), box(at.X-w/2, at.Y-gap-h, w, h),
+	}
+}
+
+func around(at vg.Point, r vg.Length) vg.Rectangle { return box(at.X-r, at.Y-r, 2*r, 2*r) }
+
+func overlaps(a vg.Rectangle, others []vg.Rectangle) (n int) {
+	for _, b := range others {
+		if a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y {
+			n++
+		}
+	}
+	return n
+}
+
+func shorten(id string) string {
+	if letters := []rune(id); len(letters) > longestID {
+		return string(letters[:longestID-1]) + "…"
+	}
+	return id
+}

@@ -1,0 +1,116 @@
+package picture
+
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/relayplan/relayplan/formats/internal/planmap"
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/model"
+)
+
+// The parts of the sheet, in points.
+const (
+	width     = 900
+	margin    = 24
+	header    = 76
+	footer    = 76
+	padding   = 36 // between the map's frame and its devices
+	scaleRoom = 16 // more of it below, for the scale bar
+)
+
+// A sheet is the layout of one picture: the heading, the map and the legend.
+type sheet struct {
+	*planmap.Map
+	height vg.Length
+	frame  vg.Rectangle
+	origin vg.Point
+	scale  float64 // points to a unit of length
+	// The radii of the markers, which shrink as the map fills.
+	relaySize, sensorSize vg.Length
+}
+
+func newSheet(p *model.Plan) (*sheet, error) {
+	m, err := planmap.New(p)
+	if err != nil {
+		return nil, err
+	}
+	const across, lowest, highest = width - 2*margin - 2*padding, 180, 640
+	s := &sheet{Map: m, scale: min(across/m.Width, highest/m.Height)}
+	s.frame = box(margin, footer, width-2*margin, vg.Length(math.Ceil(max(m.Height*s.scale, lowest)))+2*padding+scaleRoom)
+	s.height = s.frame.Max.Y + header
+	s.origin = vg.Point{X: width / 2, Y: (s.frame.Min.Y + scaleRoom + s.frame.Max.Y) / 2}
+	room := func(n int) vg.Length { return vg.Length(s.scale * math.Sqrt(m.Width*m.Height/float64(n+1))) }
+	s.relaySize = min(max(room(len(m.Spots))/8, 1.2), 7)
+	s.sensorSize = min(max(room(len(m.Sensors))/10, 0.5), 2.8, s.relaySize/2)
+	return s, nil
+}
+
+func (s *sheet) at(p geom.Point) vg.Point {
+	return s.origin.Add(vg.Point{X: vg.Length(p.X * s.scale), Y: vg.Length(p.Y * s.scale)})
+}
+
+func (s *sheet) draw(p pen) {
+	p.fill(planmap.Paper, box(0, 0, width, s.height).Path())
+	p.text(planmap.Ink, boldFace(21), margin, s.height-38, planmap.Headline(s.Plan))
+	p.text(planmap.Muted, face(13), margin, s.height-60, planmap.Verdict(s.Plan))
+	p.fill(planmap.Ground, s.frame.Path())
+	p.stroke(planmap.Rule, 1, s.frame.Path())
+	for _, layer := range []func(pen){s.uplinks, s.links, s.sensors, s.relays, s.base, s.labels, s.scaleBar, s.north, s.legend} {
+		layer(p)
+	}
+}
+
+func (s *sheet) uplinks(p pen) {
+	lines := make([]vg.Path, len(s.Sensors))
+	for i, sensor := range s.Sensors {
+		lines[i] = line(s.at(sensor.At), s.at(s.Relays[sensor.Relay].At))
+	}
+	p.stroke(planmap.UplinkColour, s.sensorSize/3, lines...)
+}
+
+// linkSteps is how many widths a link may have, besides the thinnest.
+const linkSteps = 16
+
+func (s *sheet) linkWidth(step int) vg.Length {
+	return s.relaySize * (0.14 + 0.6*vg.Length(step)/linkSteps)
+}
+
+func (s *sheet) links(p pen) {
+	var lines [linkSteps + 1][]vg.Path
+	for _, l := range s.Links {
+		step := 0
+		if l.Flow > 0 {
+			step = int(math.Round(linkSteps * l.Flow / s.MaxFlow))
+		}
+		lines[step] = append(lines[step], line(s.at(s.Relays[l.From].At), s.at(s.End(l))))
+	}
+	for step, some := range lines {
+		p.stroke(planmap.LinkColour, s.linkWidth(step), some...)
+	}
+}
+
+func (s *sheet) sensors(p pen) {
+	dots := make([]vg.Path, len(s.Sensors))
+	for i, sensor := range s.Sensors {
+		dots[i] = circle(s.at(sensor.At), s.sensorSize)
+	}
+	p.fill(planmap.SensorColour, dots...)
+}
+
+func (s *sheet) relays(p pen) {
+	for _, spot := range s.Spots {
+		relay := s.Relays[spot[0]]
+		if len(spot) > 1 {
+			p.stroke(planmap.Ink, s.relaySize/7, circle(s.at(relay.At), 1.5*s.relaySize))
+		}
+		p.relay(s.Plan.Relays[spot[0]].Role, planmap.LoadColours[relay.Class], s.at(relay.At), s.relaySize)
+	}
+}
+
+func (s *sheet) base(p pen) {
+	if s.Base != nil {
+		p.base(s.at(*s.Base), 10)
+	}
+}
