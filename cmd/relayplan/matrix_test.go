@@ -49,6 +49,7 @@ func matrixCases() []matrixCase {
 		{"compact", "cover", "compact", sensorRow(26, 0.8, 10, one)},
 		{"flow", "flow", "sites", relays},
 		{"flow-after-cover", "flow", "first phase", both},
+		{"joint", "joint", "sites", both},
 		{"cells", "cells", "cuts", relays},
 		{"cells-with-sensors", "cells", "cuts", both},
 	}
@@ -105,6 +106,8 @@ func checkImported(t *testing.T, c matrixCase, text io.Reader, want int) {
 	switch c.model {
 	case "flow":
 		got, proved = plan.SecondPhase.Count, plan.SecondPhase.OptimalOnSites
+	case "joint":
+		got, proved = plan.Added, plan.SecondPhase.OptimalOnSites
 	case "cells":
 		got = plan.LowerBound
 	}
