@@ -1,0 +1,57 @@
+package dot
+
+import (
+	"encoding/xml"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/relayplan/relayplan/formats/internal/feature/featuretest"
+	"github.com/relayplan/relayplan/model"
+)
+
+// drawn has the labels of the nodes and edges in Graphviz's picture of p.
+func drawn(t *testing.T, p *model.Plan) map[string][]string {
+	t.Helper()
+	var svg struct {
+		Groups []struct {
+			Class string   `xml:"class,attr"`
+			Lines []string `xml:"text"`
+		} `xml:"g>g"`
+	}
+	if err := xml.Unmarshal([]byte(featuretest.Run(t, "dot", "-Tsvg", featuretest.File(t, "plan.dot", Write, p))), &svg); err != nil {
+		t.Fatal(err)
+	}
+	labels := map[string][]string{}
+	for _, g := range svg.Groups {
+		labels[g.Class] = append(labels[g.Class], strings.Join(g.Lines, "\n"))
+	}
+	return labels
+}
+
+func TestGraphvizShowsEveryDeviceByItsID(t *testing.T) {
+	plan := featuretest.Plan(false)
+	labels := drawn(t, plan)
+	var want []string
+	for _, id := range featuretest.IDs {
+		want = append(want, featuretest.InXML(id), featuretest.InXML(id))
+	}
+	slices.Sort(want)
+	if slices.Sort(labels["node"]); !slices.Equal(labels["node"], want) {
+		t.Errorf("got %q, want %q", labels["node"], want)
+	}
+	if edges := labels["edge"]; len(edges) != len(plan.Links)+len(plan.Assignments) || !slices.Contains(edges, "8") {
+		t.Errorf("the edges are %q", edges)
+	}
+}
+
+func TestLongIDsStayApart(t *testing.T) {
+	plan := featuretest.Plan(false)
+	for i := range plan.Assignments {
+		id := strings.Repeat("x", 20_000+i)
+		plan.Scenario.Sensors[i].ID, plan.Assignments[i].Sensor = id, id
+	}
+	if got, want := len(drawn(t, plan)["node"]), 2*len(featuretest.IDs); got != want {
+		t.Errorf("%d nodes, want %d", got, want)
+	}
+}

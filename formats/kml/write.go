@@ -1,0 +1,113 @@
+package kml
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"html"
+	"io"
+	"strings"
+
+	"github.com/relayplan/relayplan/formats/internal/feature"
+	"github.com/relayplan/relayplan/model"
+)
+
+// writtenStyles has a style for each role of a relay and each other kind of
+// feature. Colours are alpha, blue, green, red. Icons are the viewer's own, so
+// the file fetches nothing.
+var writtenStyles = []struct {
+	id, colour  string
+	size, label float64
+}{
+	{string(feature.Base), "ff2020d0", 1.4, 1},
+	{string(model.First), "ff009fe6", 1, 0.8},
+	{string(model.Second), "ff739e00", 1, 0.8},
+	{string(model.Existing), "ff999999", 1, 0.8},
+	{string(feature.Sensor), "ffe9b456", 0.5, 0},
+	{string(feature.Link), "ff009fe6", 3, 0},
+	{string(feature.Assignment), "b0e9b456", 1, 0},
+}
+
+// Write writes p, which must pass model.Check, with a folder each for the base,
+// relays, sensors, links and assignments. A planar plan is a *model.InputError.
+func Write(w io.Writer, p *model.Plan) error {
+	if err := feature.NeedGeographic(p.Scenario, "KML"); err != nil {
+		return err
+	}
+	m, err := feature.New(p)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>%s</name>\n", xml.Header, feature.Title(p))
+	for _, s := range writtenStyles {
+		// The default balloon would show the name and the data as HTML.
+		fmt.Fprintf(out, `<Style id="%s"><IconStyle><color>%[2]s</color><scale>%[3]g</scale></IconStyle><LabelStyle><scale>%[4]g</scale></LabelStyle>`+
+			"<LineStyle><color>%[2]s</color><width>%[3]g</width></LineStyle><BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n",
+			s.id, s.colour, s.size, s.label)
+	}
+	for _, layer := range m.Layers() {
+		fmt.Fprintf(out, `<Schema name="%s" id="%[1]s-fields">`, layer.Name)
+		for _, field := range layer.Fields {
+			fmt.Fprintf(out, `<SimpleField type="%s" name="%s"/>`, field.Type, field.Name)
+		}
+		fmt.Fprintln(out, "</Schema>")
+	}
+	for _, layer := range m.Layers() {
+		if layer.Len == 0 {
+			continue
+		}
+		fmt.Fprintf(out, "<Folder><name>%s</name>\n", layer.Name)
+		for f := range layer.Features {
+			writePlacemark(out, layer, f)
+		}
+		fmt.Fprintln(out, "</Folder>")
+	}
+	fmt.Fprint(out, "</Document>\n</kml>\n")
+	return out.Flush()
+}
+
+func writePlacemark(out *bufio.Writer, layer feature.Layer, f feature.Feature) {
+	name := f.ID
+	if f.To != nil {
+		name += " → " + f.To.ID
+	}
+	// A description is HTML in which $[...] is expanded, and then XML.
+	lines := layer.Describe(f)
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(html.EscapeString(line), "$", "&#36;")
+	}
+	fmt.Fprintf(out, `<Placemark><name>%s</name><description>%s</description><styleUrl>#%s</styleUrl><ExtendedData><SchemaData schemaUrl="#%s-fields">`,
+		feature.XML(name), feature.XML(strings.Join(lines, "<br>")), cmp.Or(string(f.Role), string(layer.Kind)), layer.Name)
+	for i, v := range f.Values {
+		if v != nil {
+			fmt.Fprintf(out, `<SimpleData name="%s">%s</SimpleData>`, layer.Fields[i].Name, feature.XML(feature.String(v)))
+		}
+	}
+	fmt.Fprint(out, "</SchemaData></ExtendedData>")
+	if f.To == nil {
+		fmt.Fprintf(out, "<Point><coordinates>%s</coordinates></Point>", writtenCoordinates(f.At))
+	} else {
+		writeLines(out, feature.Path(f.At, f.To.At))
+	}
+	fmt.Fprintln(out, "</Placemark>")
+}
+
+func writeLines(out *bufio.Writer, lines [][]model.Point) {
+	if len(lines) > 1 {
+		fmt.Fprint(out, "<MultiGeometry>")
+		defer fmt.Fprint(out, "</MultiGeometry>")
+	}
+	for _, line := range lines {
+		fmt.Fprintf(out, "<LineString><tessellate>1</tessellate><coordinates>%s</coordinates></LineString>", writtenCoordinates(line...))
+	}
+}
+
+func writtenCoordinates(points ...model.Point) string {
+	texts := make([]string, len(points))
+	for i, p := range points {
+		texts[i] = feature.Number(p.X) + "," + feature.Number(p.Y)
+	}
+	return strings.Join(texts, " ")
+}
