@@ -45,7 +45,7 @@ the same file. The kinds, with their default size, relay range and capacity:
 			if len(output.paths) == 0 {
 				return relayjson.WriteScenario(cmd.OutOrStdout(), scenario)
 			}
-			return output.write(scenario)
+			return output.write(cmd.Context(), scenario)
 		},
 	}
 	f := cmd.Flags()

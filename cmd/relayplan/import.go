@@ -62,6 +62,9 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 	if err != nil {
 		return err
 	}
+	if err := c.output.suit(side.Scenario()); err != nil {
+		return err
+	}
 	imported, err := parseInput(cmd, solutionPath, side.Read)
 	if err != nil {
 		return err
@@ -84,7 +87,7 @@ func (c *importCommand) complete(cmd *cobra.Command, imported *exchange.Imported
 	}
 	interrupted, stop := withInterrupt(cmd.Context())
 	defer stop()
-	ctx, cancel := c.solve.withDeadline(interrupted, scenario, 1+len(c.output.paths))
+	ctx, cancel := c.solve.withDeadline(interrupted, c.output.timeToDeliver(scenario))
 	defer cancel()
 	progress := startProgress(cmd.ErrOrStderr())
 	plan, doubts, err := imported.Plan(ctx, planner.Settings{

@@ -33,14 +33,15 @@ station, and proves how far from optimal the answer can be.
 
 Exit codes: 0 success, 1 a failure or a plan that does not hold, 2 bad input or
 usage, 3 no plan exists.`,
-		Example: `  relayplan plan sensors.csv --base 0,0 --sensor-range 30 --relay-range 100 -o plan.json
+		Example: `  relayplan plan sensors.csv --base 0,0 --sensor-range 30 --relay-range 100 -o map.html -o plan.json
+  relayplan draw plan.json -o map.png -o install.csv
   relayplan verify plan.json
   relayplan generate field | relayplan plan -`,
 		Version:       buildVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newPlanCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
+	root.AddCommand(newPlanCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
 	root.InitDefaultCompletionCmd()
 	return root
 }

@@ -1,13 +1,12 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,20 +14,6 @@ import (
 	"github.com/relayplan/relayplan/internal/atomicfile"
 	"github.com/relayplan/relayplan/model"
 )
-
-// writers maps a file's extension, in lower case, to its format.
-type writers[T any] map[string]func(io.Writer, T) error
-
-var (
-	planWriters     = writers[*model.Plan]{".json": relayjson.WritePlan}
-	scenarioWriters = writers[*model.Scenario]{".json": relayjson.WriteScenario}
-)
-
-func (w writers[T]) extensions() string { return strings.Join(slices.Sorted(maps.Keys(w)), ", ") }
-
-func (w writers[T]) of(path string) func(io.Writer, T) error {
-	return w[strings.ToLower(filepath.Ext(path))]
-}
 
 // outputFiles is the repeatable -o flag.
 type outputFiles[T any] struct {
@@ -47,18 +32,26 @@ func (o *outputFiles[T]) check(inputs ...string) error {
 		if err := checkOutput(path, inputs); err != nil {
 			return err
 		}
-		if o.writers.of(path) == nil {
+		if o.writers.of(path).write == nil {
 			return outputError(path, "the extension chooses the format, and must be one of: "+o.writers.extensions())
 		}
 	}
 	return nil
 }
 
-// write writes every file that it can.
-func (o *outputFiles[T]) write(v T) error {
+// write writes every file that it can. When ctx ends, those not yet finished
+// stay as they were.
+func (o *outputFiles[T]) write(ctx context.Context, v T) error {
 	var errs []error
 	for _, path := range o.paths {
-		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return o.writers.of(path)(w, v) }))
+		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error {
+			if ctx.Err() == nil {
+				if err := o.writers.of(path).write(w, v); err != nil {
+					return err
+				}
+			}
+			return context.Cause(ctx)
+		}))
 	}
 	return errors.Join(errs...)
 }
@@ -106,11 +99,31 @@ func (o *planOutput) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&o.json, "json", false, "print the plan as JSON in place of the summary")
 }
 
+// suit refuses the formats that cannot hold a plan of s.
+func (o *planOutput) suit(s *model.Scenario) error {
+	for _, path := range o.paths {
+		if o.writers.of(path).geographic && !s.Geographic {
+			return outputError(path, "this format holds only latitude and longitude, and the positions are x and y; .geojson and .csv take both")
+		}
+	}
+	return nil
+}
+
+// timeToDeliver estimates how long deliver takes on a plan of s.
+func (o *planOutput) timeToDeliver(s *model.Scenario) time.Duration {
+	devices := len(s.Sensors) + len(s.Relays)
+	total := o.writers[".json"].timeFor(devices)
+	for _, path := range o.paths {
+		total += o.writers.of(path).timeFor(devices)
+	}
+	return total
+}
+
 // deliver writes the files and then prints the plan, even if a file failed.
 func (o *planOutput) deliver(cmd *cobra.Command, plan *model.Plan) error {
 	show := writeSummary
 	if o.json {
 		show = relayjson.WritePlan
 	}
-	return errors.Join(o.write(plan), show(cmd.OutOrStdout(), plan))
+	return errors.Join(o.write(cmd.Context(), plan), show(cmd.OutOrStdout(), plan))
 }

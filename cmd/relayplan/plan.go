@@ -20,14 +20,16 @@ func newPlanCommand() *cobra.Command {
 		Long: `Place relays so that every sensor's data reaches the base station, check the
 plan, and print a summary with a lower bound on the relays that any plan needs.
 
-INPUT is a scenario in JSON, or a table of sensor positions (x and y, or latitude
-and longitude) with flags for the rest; - is standard input. Base and relay flags
-override the file. With no relay range, relays only have to cover the sensors
-and no base is needed.
+INPUT is a scenario in JSON, or a file of sensor positions (CSV or other text,
+xlsx, GeoJSON, KML, KMZ, GPX or TSPLIB) with flags for the rest; - is standard
+input. Base and relay flags override the file. With no relay range, relays only
+have to cover the sensors and no base is needed.
+
+-o map.html writes a report with a map; 'relayplan draw --help' lists the formats.
 
 Ctrl-C or the time limit returns the best plan so far.`,
 		Example: `  # A table of latitudes and longitudes; ranges are then in metres
-  relayplan plan farm.csv --base -34.28,140.6 --sensor-range 90 --relay-range 250 --capacity 30
+  relayplan plan farm.csv --base -34.28,140.6 --sensor-range 90 --relay-range 250 --capacity 30 -o map.html
 
   # A scenario file, with the plan saved
   relayplan plan scenario.json -o plan.json
@@ -59,11 +61,14 @@ func (p *planCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	if err := p.output.suit(scenario); err != nil {
+		return err
+	}
 	options, err := p.solve.load(cmd)
 	if err != nil {
 		return err
 	}
-	ctx, cancel := p.solve.withDeadline(interrupted, scenario, 1+len(p.output.paths))
+	ctx, cancel := p.solve.withDeadline(interrupted, p.output.timeToDeliver(scenario))
 	defer cancel()
 
 	progress := startProgress(cmd.ErrOrStderr())

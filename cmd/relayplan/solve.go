@@ -12,7 +12,6 @@ import (
 
 	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/internal/backends"
-	"github.com/relayplan/relayplan/model"
 )
 
 const defaultTimeLimit = 30 * time.Second
@@ -59,18 +58,13 @@ func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
 	return options, nil
 }
 
-// withDeadline ends ctx early enough to write a plan of the scenario so many
-// times within the time limit.
-func (s *solveFlags) withDeadline(ctx context.Context, scenario *model.Scenario, writes int) (context.Context, context.CancelFunc) {
+// withDeadline ends ctx early enough to leave toDeliver within the time limit.
+func (s *solveFlags) withDeadline(ctx context.Context, toDeliver time.Duration) (context.Context, context.CancelFunc) {
 	if s.timeLimit == 0 {
 		return context.WithCancel(ctx)
 	}
-	const (
-		toWindDown     = 100 * time.Millisecond
-		toWriteADevice = 3 * time.Microsecond
-	)
-	devices := len(scenario.Sensors) + len(scenario.Relays)
-	reserve := toWindDown + s.timeLimit/100 + time.Duration(devices*writes)*toWriteADevice
+	const toWindDown = 100 * time.Millisecond
+	reserve := toWindDown + s.timeLimit/100 + toDeliver
 	return context.WithDeadline(ctx, processStart.Add(s.timeLimit-min(reserve, s.timeLimit/2)))
 }
 

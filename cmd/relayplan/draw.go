@@ -1,0 +1,57 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/relayplan/relayplan/formats/relayjson"
+	"github.com/relayplan/relayplan/model"
+)
+
+func newDrawCommand() *cobra.Command {
+	var output planOutput
+	cmd := &cobra.Command{
+		Use:   "draw PLAN -o FILE...",
+		Short: "Write a saved plan as a report, picture, map or list",
+		Long: `Check a saved plan and write it in other formats, without solving again.
+
+  .html       a report with a map, which works offline
+  .svg, .png  a picture
+  .geojson    devices and links, for a GIS
+  .kml        the same for Google Earth; needs latitude and longitude
+  .gpx        waypoints of the base and the relays; needs latitude and longitude
+  .csv        the list of relays to install
+  .dot        the routing graph, for Graphviz
+
+PLAN is a plan in JSON; - is standard input.`,
+		Example: `  relayplan draw plan.json -o report.html
+  relayplan draw plan.json -o map.png -o relays.gpx -o install.csv`,
+		Args: oneArgument("a plan file, or - for standard input"),
+		RunE: func(cmd *cobra.Command, args []string) error { return draw(cmd, args[0], &output) },
+	}
+	output.outputFiles.register(cmd, planWriters)
+	cobra.CheckErr(cmd.MarkFlagRequired("output"))
+	return cmd
+}
+
+func draw(cmd *cobra.Command, path string, output *planOutput) error {
+	if err := output.check(path); err != nil {
+		return err
+	}
+	plan, err := parseInput(cmd, path, relayjson.ReadPlan)
+	if err != nil {
+		return err
+	}
+	if err := model.Check(plan); err != nil {
+		return inFile(path, err)
+	}
+	// A plan from elsewhere may give batteries without the limits that follow.
+	if plan.Scenario, err = plan.Scenario.Resolve(); err != nil {
+		return inFile(path, err)
+	}
+	if err := output.suit(plan.Scenario); err != nil {
+		return err
+	}
+	ctx, stop := withInterrupt(cmd.Context())
+	defer stop()
+	return output.write(ctx, plan)
+}

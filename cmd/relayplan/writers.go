@@ -1,0 +1,56 @@
+package main
+
+import (
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/relayplan/relayplan/formats/dot"
+	"github.com/relayplan/relayplan/formats/geojson"
+	"github.com/relayplan/relayplan/formats/gpx"
+	"github.com/relayplan/relayplan/formats/installcsv"
+	"github.com/relayplan/relayplan/formats/kml"
+	"github.com/relayplan/relayplan/formats/picture"
+	"github.com/relayplan/relayplan/formats/relayjson"
+	"github.com/relayplan/relayplan/formats/report"
+	"github.com/relayplan/relayplan/model"
+)
+
+// writer is one output format.
+type writer[T any] struct {
+	write func(io.Writer, T) error
+	// geographic formats cannot hold x and y.
+	geographic bool
+	// toStart and perDevice are the time kept back for writing: about twice what
+	// BenchmarkWriters measures.
+	toStart, perDevice time.Duration
+}
+
+func (w writer[T]) timeFor(devices int) time.Duration {
+	return w.toStart + time.Duration(devices)*w.perDevice
+}
+
+// writers maps a file's extension, in lower case, to its format.
+type writers[T any] map[string]writer[T]
+
+var planWriters = writers[*model.Plan]{
+	".json":    {write: relayjson.WritePlan, perDevice: 3 * time.Microsecond},
+	".html":    {write: report.Write, perDevice: 10 * time.Microsecond},
+	".svg":     {write: picture.WriteSVG, perDevice: 10 * time.Microsecond},
+	".png":     {write: picture.WritePNG, toStart: 500 * time.Millisecond, perDevice: 50 * time.Microsecond},
+	".geojson": {write: geojson.Write, perDevice: 12 * time.Microsecond},
+	".kml":     {write: kml.Write, perDevice: 20 * time.Microsecond, geographic: true},
+	".gpx":     {write: gpx.Write, perDevice: 4 * time.Microsecond, geographic: true},
+	".csv":     {write: installcsv.Write, perDevice: 4 * time.Microsecond},
+	".dot":     {write: dot.Write, perDevice: 12 * time.Microsecond},
+}
+
+var scenarioWriters = writers[*model.Scenario]{".json": {write: relayjson.WriteScenario}}
+
+func (w writers[T]) extensions() string { return strings.Join(slices.Sorted(maps.Keys(w)), ", ") }
+
+// of returns the zero writer for an unknown extension.
+func (w writers[T]) of(path string) writer[T] { return w[strings.ToLower(filepath.Ext(path))] }
