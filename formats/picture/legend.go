@@ -71,11 +71,7 @@ func (s *sheet) legend(p pen) {
 		p.fill(planmap.SensorColour, circle(at, 2.8))
 	}
 	if len(s.Links) > 0 {
-		label := "Relay link"
-		if s.MaxFlow > 0 {
-			label += ", widest at a flow of " + planmap.Amount(s.MaxFlow)
-		}
-		p.fill(planmap.LinkColour, polygon(entry(label), 1, -9, 0.4, 9, 2.6, 9, -2.6, -9, -0.4))
+		p.fill(planmap.LinkColour, polygon(entry(s.LinkLegend()), 1, -9, 0.4, 9, 2.6, 9, -2.6, -9, -0.4))
 	}
 	s.loadScale(p)
 }

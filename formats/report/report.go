@@ -1,19 +1,103 @@
-// Package report writes a plan as one HTML page that works offline.
+// Package report writes a plan as one HTML page that works offline: a map, the
+// plan and its bound in words, and the table of relays to install.
 package report
 
 import (
+	"bufio"
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
 	"fmt"
+	"html/template"
 	"io"
+	"strings"
 
 	"github.com/relayplan/relayplan/formats/internal/planmap"
 	"github.com/relayplan/relayplan/model"
 )
 
-// Write writes the report of p.
+//go:embed assets
+var assets embed.FS
+
+// scripts are joined in this order into one module.
+var scripts = []string{"view.js", "shapes.js", "layers.js", "details.js", "map.js", "input.js", "table.js"}
+
+// page is what page.html shows. The template escapes all of it but Style and
+// Script, which hold nothing from the plan.
+type page struct {
+	Headline, Verdict string
+	Figures           []fact
+	Notes             []string
+	Methods           []method
+	Inputs            []fact
+	Legend            legend
+	Tables            []table
+	Data              mapData
+
+	Policy string
+	Style  template.CSS
+	Script template.JS
+}
+
+// Write writes the report of p. The page loads nothing and sends nothing, and
+// the same plan always gives the same bytes.
 func Write(w io.Writer, p *model.Plan) error {
-	if _, err := planmap.New(p); err != nil {
+	m, err := planmap.New(p)
+	if err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(w, "<!DOCTYPE html>\n<h1>%s</h1>\n<p>%s</p>\n", planmap.Headline(p), planmap.Verdict(p))
-	return err
+	layout, err := template.ParseFS(assets, "assets/page.html")
+	if err != nil {
+		return err
+	}
+	style, err := join("screen.css", "map.css", "print.css")
+	if err != nil {
+		return err
+	}
+	script, err := join(scripts...)
+	if err != nil {
+		return err
+	}
+	style = palette() + style
+	out := bufio.NewWriter(w)
+	err = layout.Execute(out, page{
+		Headline: planmap.Headline(p), Verdict: planmap.Verdict(p),
+		Figures: figures(p), Notes: notes(p), Methods: methods(p), Inputs: inputs(m),
+		Legend: newLegend(m), Tables: tables(m), Data: newMapData(m),
+		Policy: fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s", digest(style), digest(script)),
+		Style:  template.CSS(style), Script: template.JS(script),
+	})
+	if err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// join concatenates assets, with the line ends that a browser will hash.
+func join(names ...string) (string, error) {
+	var all strings.Builder
+	for _, name := range names {
+		text, err := assets.ReadFile("assets/" + name)
+		if err != nil {
+			return "", err
+		}
+		all.Write(text)
+	}
+	return strings.ReplaceAll(all.String(), "\r\n", "\n"), nil
+}
+
+// digest is how a content security policy allows one inline script or style sheet.
+func digest(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// palette hands the map's colours to the style sheets and the script.
+func palette() string {
+	css := fmt.Sprintf(":root { --ink: %s; --muted: %s; --rule: %s; --paper: %s; --ground: %s; --sensor: %s; --uplink: %s; --link: %s; }\n",
+		planmap.Ink, planmap.Muted, planmap.Rule, planmap.Paper, planmap.Ground, planmap.SensorColour, planmap.UplinkColour, planmap.LinkColour)
+	for class, colour := range planmap.LoadColours {
+		css += fmt.Sprintf(".load%d { --load: %s; }\n", class, colour)
+	}
+	return css
 }

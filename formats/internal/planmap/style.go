@@ -87,3 +87,11 @@ func (m *Map) LoadScale() (title string, edges []string) {
 	}
 	return title, edges
 }
+
+// LinkLegend explains the widths of links.
+func (m *Map) LinkLegend() string {
+	if m.MaxFlow == 0 {
+		return "Relay link"
+	}
+	return "Relay link, widest at a flow of " + Amount(m.MaxFlow)
+}

@@ -1,0 +1,87 @@
+// Shapes on a canvas, in CSS pixels.
+
+const theme = getComputedStyle(document.documentElement);
+const colours = Object.fromEntries(
+  ["ink", "muted", "paper", "ground", "sensor", "uplink", "link", "accent"].map((name) => [name, theme.getPropertyValue(`--${name}`)]),
+);
+const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
+
+function circle(g, x, y, r) {
+  g.beginPath();
+  g.arc(x, y, r, 0, 2 * Math.PI);
+}
+
+function polygon(g, x, y, size, corners) {
+  g.beginPath();
+  for (const [dx, dy] of corners) g.lineTo(x + dx * size, y + dy * size);
+  g.closePath();
+}
+
+// segment strokes a line if it is in view, and returns how many it drew.
+function segment(g, x1, y1, x2, y2) {
+  if (!view.sees(x1, y1, x2, y2, 4)) return 0;
+  g.beginPath();
+  g.moveTo(x1, y1);
+  g.lineTo(x2, y2);
+  g.stroke();
+  return 1;
+}
+
+// ring strokes a range if its edge is in view, and returns how many it drew.
+function ring(g, x, y, range) {
+  const r = range * view.scale;
+  const farthest = Math.hypot(Math.max(x, view.width - x), Math.max(y, view.height - y));
+  if (!view.sees(x, y, x, y, r) || r > farthest) return 0;
+  circle(g, x, y, r);
+  g.stroke();
+  return 1;
+}
+
+function relayMarker(g, i, x, y, r) {
+  if (relays.role[i] === "second") polygon(g, x, y, 1.2 * r, [[0, 1], [1, 0], [0, -1], [-1, 0]]);
+  else if (relays.role[i] === "existing") polygon(g, x, y, 0.9 * r, [[1, 1], [1, -1], [-1, -1], [-1, 1]]);
+  else circle(g, x, y, r);
+  g.fillStyle = plan.loadColours[relays.class[i]];
+  g.strokeStyle = colours.ink;
+  g.lineWidth = r / 7;
+  g.fill();
+  g.stroke();
+}
+
+function baseMarker(g) {
+  polygon(g, ...baseAt(), 10, [[0, -1.1], [1, 0.7], [-1, 0.7]]);
+  Object.assign(g, { fillStyle: colours.ink, strokeStyle: colours.paper, lineWidth: 3 });
+  g.stroke();
+  g.fill();
+}
+
+const linkWidth = (k) => Math.max(0.6, view.relaySize() * (0.14 + (0.6 * links.flow[k]) / (plan.maxFlow || 1)));
+
+// label writes text on a halo, which keeps it legible over lines.
+function label(g, text, x, y) {
+  Object.assign(g, { fillStyle: colours.ink, strokeStyle: colours.ground, lineWidth: 3 });
+  g.strokeText(text, x, y);
+  g.fillText(text, x, y);
+}
+
+function scaleBar(g) {
+  const longest = Math.min(150, view.width / 3) / view.scale;
+  const power = 10 ** Math.floor(Math.log10(longest));
+  const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1);
+  const [left, right, y] = [14, 14 + length * view.scale, view.height - 12];
+  for (const [strokeStyle, lineWidth] of [[colours.ground, 5], [colours.ink, 1.5]]) {
+    Object.assign(g, { strokeStyle, lineWidth });
+    g.beginPath();
+    for (const corner of [[left, y - 6], [left, y], [right, y], [right, y - 6]]) g.lineTo(...corner);
+    g.stroke();
+  }
+  label(g, lengthText(length) + (plan.geographic ? "" : " (units of x and y)"), right + 7, y - 3);
+}
+
+function northArrow(g) {
+  const [x, y] = [view.width - 18, view.height - 19];
+  label(g, "N", x - 18, y + 3);
+  polygon(g, x, y, 8, [[0, -1], [0.6, 1], [0, 0.5], [-0.6, 1]]);
+  g.fill();
+}
+

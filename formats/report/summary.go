@@ -1,0 +1,166 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/relayplan/relayplan/formats/internal/planmap"
+	"github.com/relayplan/relayplan/model"
+)
+
+const unlimited = "Unlimited"
+
+// A fact is a named value, with an optional remark.
+type fact struct{ Name, Value, Remark string }
+
+func whole(n int) string { return planmap.Amount(float64(n)) }
+
+// figures are the numbers at the top of the page.
+func figures(p *model.Plan) []fact {
+	gap := fact{"Gap", whole(p.Added - p.LowerBound), "not proved optimal"}
+	if planmap.Proved(p) {
+		gap.Remark = "proved optimal"
+	} else if p.LowerBound > 0 {
+		gap.Remark = fmt.Sprintf("%s over the bound", percent(p.Added-p.LowerBound, p.LowerBound))
+	}
+	facts := []fact{
+		{"Relays to install", whole(p.Added), "in this plan"},
+		{"Lower bound", whole(p.LowerBound), "no plan can add fewer"},
+		gap,
+	}
+	if len(p.Relays) == 0 {
+		return facts
+	}
+	busiest := slices.MaxFunc(p.Relays, func(a, b model.Relay) int { return cmp.Compare(a.Workload, b.Workload) })
+	load := fact{"Highest load", planmap.Amount(busiest.Workload), "capacity is unlimited"}
+	if capacity := p.Scenario.Relay.Capacity; capacity > 0 {
+		load.Remark = "of a capacity of " + planmap.Amount(capacity)
+	}
+	return append(facts, load)
+}
+
+// percent gives part/all to one decimal, and never rounds a gap away.
+func percent(part, all int) string {
+	share := 100 * float64(part) / float64(all)
+	if part > 0 && share < 0.05 {
+		return "under 0.1%"
+	}
+	return fmt.Sprintf("%.1f%%", share)
+}
+
+// notes say what is proved about each phase and about the whole.
+func notes(p *model.Plan) []string {
+	var out []string
+	if len(p.Scenario.Sensors) > 0 {
+		out = append(out, fmt.Sprintf("The plan adds %s to serve sensors. Any plan needs at least %s for that.",
+			planmap.Count(p.FirstPhase.Count, "relay"), whole(p.FirstPhase.LowerBound)))
+	}
+	if p.Scenario.Relay.Range == 0 {
+		out = append(out, "Relays have no range limit here, so none is needed just to forward traffic, and the map shows no links between them.")
+	} else {
+		out = append(out, secondPhaseNote(p))
+	}
+	if !planmap.Proved(p) {
+		out = append(out, fmt.Sprintf("The fewest possible lies between %s and %s. The gap may be in the bound, in the plan or in both; a longer time limit may narrow it.",
+			whole(p.LowerBound), whole(p.Added)))
+	}
+	return out
+}
+
+func secondPhaseNote(p *model.Plan) string {
+	second, given := p.SecondPhase, "Any plan needs at least %s."
+	if len(p.Scenario.Sensors) > 0 {
+		given = "With the sensors served as they are here, that takes at least %s."
+	}
+	note := fmt.Sprintf("The plan adds %s just to carry traffic to the base station.", planmap.Count(second.Count, "relay"))
+	if second.Count > 0 {
+		note += " " + fmt.Sprintf(given, whole(second.LowerBound))
+	}
+	if second.OptimalOnSites && second.Count > second.LowerBound {
+		note += " No fewer will do on the sites that were tried, which proves nothing about other sites."
+	}
+	return note
+}
+
+// A method is one bar of the comparison. Kind is its CSS class.
+type method struct {
+	Name, Detail, Kind, Added, Difference string
+	// Share is the bar's length in percent.
+	Share float64
+}
+
+var methodNames = map[string]string{
+	"ntbf": "nearest to base first",
+	"mrcf": "most spare capacity first",
+	"ber":  "best-effort relaying",
+}
+
+func methods(p *model.Plan) []method {
+	most := max(p.Added, 1)
+	for _, b := range p.Baselines {
+		most = max(most, b.Added)
+	}
+	bar := func(name, detail, kind string, added int) method {
+		m := method{Name: name, Detail: detail, Kind: kind, Added: whole(added), Share: 100 * float64(added) / float64(most)}
+		if added > p.Added {
+			m.Difference = "+" + whole(added-p.Added)
+		} else if added < p.Added {
+			m.Difference = "−" + whole(p.Added-added)
+		}
+		return m
+	}
+	out := []method{
+		bar("Lower bound", "may not be reachable", "bound", p.LowerBound),
+		bar("This plan", "method "+planmap.Visible(p.Method), "own", p.Added),
+	}
+	if planmap.Proved(p) {
+		out[0].Detail = "met by this plan"
+	}
+	for _, b := range slices.SortedStableFunc(slices.Values(p.Baselines), func(a, b model.Baseline) int { return a.Added - b.Added }) {
+		out = append(out, bar(planmap.Visible(strings.ToUpper(b.Method)), methodNames[b.Method], "other", b.Added))
+	}
+	return out
+}
+
+// inputs restate the scenario.
+func inputs(m *planmap.Map) []fact {
+	s := m.Plan.Scenario
+	var out []fact
+	add := func(name, value string) { out = append(out, fact{Name: name, Value: value}) }
+	if len(s.Sensors) > 0 {
+		shortest, longest, traffic := s.Sensors[0].Range, 0.0, 0.0
+		for _, sensor := range s.Sensors {
+			shortest, longest, traffic = min(shortest, sensor.Range), max(longest, sensor.Range), traffic+sensor.Traffic
+		}
+		reach := m.Length(shortest)
+		if m.Length(longest) != reach {
+			reach += " to " + m.Length(longest)
+		}
+		add("Sensors", whole(len(s.Sensors)))
+		add("Sensor range", reach)
+		add("Traffic of all sensors", planmap.Amount(traffic))
+	}
+	if len(s.Relays) > 0 {
+		add("Relays already installed", whole(len(s.Relays)))
+	}
+	reach, capacity := unlimited, unlimited
+	if s.Relay.Range > 0 {
+		reach = m.Length(s.Relay.Range)
+	}
+	if s.Relay.Capacity > 0 {
+		capacity = planmap.Amount(s.Relay.Capacity)
+	}
+	add("Relay range", reach)
+	add("Relay capacity", capacity)
+	if s.Base != nil {
+		add("Base station", newAxes(m).position(*s.Base))
+	}
+	if s.Geographic {
+		add("Coordinates", "Latitude, longitude (WGS 84)")
+	} else {
+		add("Coordinates", "x to the right, y upward")
+	}
+	return out
+}
