@@ -4,19 +4,30 @@ VENV := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/relayplan/compare
 # For compare: a folder of the public position files, or FILE:RANGE[:CAPACITY] words.
 DATA ?= examples/farm.csv:90 examples/farm.csv:90:6
 LIMIT ?= 60
+VERSION ?= $(shell scripts/version.sh)
+PREFIX ?= $(HOME)/.local
+DIST ?= dist
 
-.PHONY: build run test lint bench compare setup clean
+.PHONY: build install dist run test lint bench compare setup clean
 
 # Build the command.
 build:
 	go build -o $(RELAYPLAN) ./cmd/relayplan
+
+# Put the command in $(PREFIX)/bin.
+install:
+	go build -trimpath -ldflags '-X main.version=$(VERSION)' -o '$(DESTDIR)$(PREFIX)/bin/relayplan' ./cmd/relayplan
+
+# Build an archive and a .deb in $(DIST).
+dist:
+	scripts/dist.sh '$(VERSION)' '$(DIST)'
 
 # Plan the example farm, with HiGHS if it can be had.
 run:
 	@scripts/setup.sh highs || echo "HiGHS could not be set up: planning without it, with the heuristics and any other solver found." >&2
 	@$(MAKE) --no-print-directory build
 	@mkdir -p out
-	$(RELAYPLAN) plan $(FARM) --time-limit 10s -o out/farm.json
+	$(RELAYPLAN) plan $(FARM) --time-limit 10s -o out/farm.json -o out/farm.html
 	$(RELAYPLAN) verify out/farm.json
 
 # Install both solvers and the programs that the tests run, if they are missing.
@@ -45,4 +56,4 @@ $(VENV)/installed: benchmarks/compare/requirements.txt
 	touch $@
 
 clean:
-	rm -rf bin out
+	rm -rf bin dist out

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: scripts/setup.sh [highs] [lpsolve] [tools]
 # Installs the named solvers and the C compiler that loading them takes. The
-# tools are the programs that the tests run on exported models and on studies.
+# tools are the programs that the tests run on exported models, studies and maps.
 # Whatever is already there is left alone.
 set -eu
 cd "$(dirname "$0")/.."
@@ -28,7 +28,8 @@ loads() {
 # install_tools installs the package of each program that is missing.
 install_tools() {
 	missing=
-	for pair in cbc:coinor-cbc glpsol:glpk-utils lp_solve:lp-solve parallel:parallel; do
+	for pair in cbc:coinor-cbc glpsol:glpk-utils lp_solve:lp-solve parallel:parallel \
+		ogrinfo:gdal-bin dot:graphviz chromium:chromium; do
 		command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
 	done
 	# shellcheck disable=SC2086 # one word a package
