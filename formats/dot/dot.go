@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/relayplan/relayplan/formats/internal/feature"
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -18,25 +18,25 @@ const longest = 200
 
 // looks has the attributes for each role of a relay and each other kind of feature.
 var looks = map[string]string{
-	string(feature.Base):       `shape=doubleoctagon, fillcolor="#f4b6b6"`,
-	string(model.First):        `shape=box, fillcolor="#fbd98a"`,
-	string(model.Second):       `shape=box, fillcolor="#a6e3cf"`,
-	string(model.Existing):     `shape=box, fillcolor="#dddddd"`,
-	string(feature.Sensor):     `fontsize=9, height=0.2, fillcolor="#d5ecfa"`,
-	string(feature.Link):       `penwidth=2`,
-	string(feature.Assignment): `color="#888888", arrowsize=0.5`,
+	string(gis.Base):       `shape=doubleoctagon, fillcolor="#f4b6b6"`,
+	string(model.First):    `shape=box, fillcolor="#fbd98a"`,
+	string(model.Second):   `shape=box, fillcolor="#a6e3cf"`,
+	string(model.Existing): `shape=box, fillcolor="#dddddd"`,
+	string(gis.Sensor):     `fontsize=9, height=0.2, fillcolor="#d5ecfa"`,
+	string(gis.Link):       `penwidth=2`,
+	string(gis.Assignment): `color="#888888", arrowsize=0.5`,
 }
 
 // Write writes p, which must pass model.Check, as a directed graph from the
 // sensors to the base. A node is named by its kind and id, as in "relay r1",
 // because a sensor may share its id with a relay or the base.
 func Write(w io.Writer, p *model.Plan) error {
-	m, err := feature.New(p)
+	m, err := gis.New(p)
 	if err != nil {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "digraph plan {\n  graph [rankdir=LR, nodesep=0.1, labelloc=t, fontname=Helvetica, label=%s];\n", label(feature.Title(p)))
+	fmt.Fprintf(out, "digraph plan {\n  graph [rankdir=LR, nodesep=0.1, labelloc=t, fontname=Helvetica, label=%s];\n", label(gis.Title(p)))
 	fmt.Fprint(out, "  node [style=filled, fontname=Helvetica];\n  edge [fontname=Helvetica];\n")
 	for _, layer := range m.Layers() {
 		for f := range layer.Features {
@@ -57,23 +57,23 @@ func Write(w io.Writer, p *model.Plan) error {
 
 // writeProperties adds attributes for programs that read the graph. Those that
 // the names and edges already give are left out.
-func writeProperties(out io.Writer, layer feature.Layer, f feature.Feature) {
+func writeProperties(out io.Writer, layer gis.Layer, f gis.Feature) {
 	for i, v := range f.Values {
 		field := layer.Fields[i].Name
 		if v == nil || field == "id" || field == "from" || field == "to" || field == "sends_to" {
 			continue
 		}
-		fmt.Fprintf(out, ", %s=%s", field, label(feature.String(v)))
-		if field == "flow" && layer.Kind == feature.Link {
+		fmt.Fprintf(out, ", %s=%s", field, label(gis.String(v)))
+		if field == "flow" && layer.Kind == gis.Link {
 			fmt.Fprintf(out, `, label="%.6g"`, v)
 		}
 	}
 }
 
 // name differs for any two devices.
-func name(d feature.Device) string {
+func name(d gis.Device) string {
 	switch {
-	case d.Kind == feature.Base:
+	case d.Kind == gis.Base:
 		return model.BaseID
 	case len(d.ID) > longest:
 		return fmt.Sprintf(`"%s#%d"`, d.Kind, d.Index+1)

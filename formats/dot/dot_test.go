@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/relayplan/relayplan/formats/internal/feature/featuretest"
+	"github.com/relayplan/relayplan/formats/internal/gis/gistest"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -19,7 +19,7 @@ func drawn(t *testing.T, p *model.Plan) map[string][]string {
 			Lines []string `xml:"text"`
 		} `xml:"g>g"`
 	}
-	if err := xml.Unmarshal([]byte(featuretest.Run(t, "dot", "-Tsvg", featuretest.File(t, "plan.dot", Write, p))), &svg); err != nil {
+	if err := xml.Unmarshal([]byte(gistest.Run(t, "dot", "-Tsvg", gistest.File(t, "plan.dot", Write, p))), &svg); err != nil {
 		t.Fatal(err)
 	}
 	labels := map[string][]string{}
@@ -30,11 +30,11 @@ func drawn(t *testing.T, p *model.Plan) map[string][]string {
 }
 
 func TestGraphvizShowsEveryDeviceByItsID(t *testing.T) {
-	plan := featuretest.Plan(false)
+	plan := gistest.Plan(false)
 	labels := drawn(t, plan)
 	var want []string
-	for _, id := range featuretest.IDs {
-		want = append(want, featuretest.InXML(id), featuretest.InXML(id))
+	for _, id := range gistest.IDs {
+		want = append(want, gistest.InXML(id), gistest.InXML(id))
 	}
 	slices.Sort(want)
 	if slices.Sort(labels["node"]); !slices.Equal(labels["node"], want) {
@@ -46,12 +46,12 @@ func TestGraphvizShowsEveryDeviceByItsID(t *testing.T) {
 }
 
 func TestLongIDsStayApart(t *testing.T) {
-	plan := featuretest.Plan(false)
+	plan := gistest.Plan(false)
 	for i := range plan.Assignments {
 		id := strings.Repeat("x", 20_000+i)
 		plan.Scenario.Sensors[i].ID, plan.Assignments[i].Sensor = id, id
 	}
-	if got, want := len(drawn(t, plan)["node"]), 2*len(featuretest.IDs); got != want {
+	if got, want := len(drawn(t, plan)["node"]), 2*len(gistest.IDs); got != want {
 		t.Errorf("%d nodes, want %d", got, want)
 	}
 }

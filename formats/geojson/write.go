@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/relayplan/relayplan/formats/internal/feature"
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -19,7 +19,7 @@ const writtenLocalCRS = `"crs": {"type": "name", "properties": {"name": "LOCAL_C
 // property "kind" is base, relay or sensor for a point, and link or assignment
 // for a line. A planar plan keeps its x and y, and is marked as not on the globe.
 func Write(w io.Writer, p *model.Plan) error {
-	m, err := feature.New(p)
+	m, err := gis.New(p)
 	if err != nil {
 		return err
 	}
@@ -28,7 +28,7 @@ func Write(w io.Writer, p *model.Plan) error {
 	if !p.Scenario.Geographic {
 		fmt.Fprintln(out, writtenLocalCRS)
 	}
-	fmt.Fprintf(out, "\"description\": %q,\n\"features\": [", feature.Title(p))
+	fmt.Fprintf(out, "\"description\": %q,\n\"features\": [", gis.Title(p))
 	separator := "\n"
 	for _, layer := range m.Layers() {
 		for f := range layer.Features {
@@ -46,7 +46,7 @@ func Write(w io.Writer, p *model.Plan) error {
 	return out.Flush()
 }
 
-func writeProperties(out *bufio.Writer, fields []feature.Field, values []any) error {
+func writeProperties(out *bufio.Writer, fields []gis.Field, values []any) error {
 	for i, v := range values {
 		if v == nil {
 			continue
@@ -60,14 +60,14 @@ func writeProperties(out *bufio.Writer, fields []feature.Field, values []any) er
 	return nil
 }
 
-func writeGeometry(out *bufio.Writer, f feature.Feature, geographic bool) {
+func writeGeometry(out *bufio.Writer, f gis.Feature, geographic bool) {
 	if f.To == nil {
 		fmt.Fprintf(out, `{"type": "Point", "coordinates": %s}`, writtenPoint(f.At))
 		return
 	}
 	lines := [][]model.Point{{f.At, f.To.At}}
 	if geographic {
-		lines = feature.Path(f.At, f.To.At)
+		lines = gis.Path(f.At, f.To.At)
 	}
 	if len(lines) == 1 {
 		fmt.Fprintf(out, `{"type": "LineString", "coordinates": %s}`, writtenLine(lines[0]))
@@ -77,7 +77,7 @@ func writeGeometry(out *bufio.Writer, f feature.Feature, geographic bool) {
 }
 
 func writtenPoint(p model.Point) string {
-	return "[" + feature.Number(p.X) + ", " + feature.Number(p.Y) + "]"
+	return "[" + gis.Number(p.X) + ", " + gis.Number(p.Y) + "]"
 }
 
 func writtenLine(line []model.Point) string { return writtenList(line, writtenPoint) }

@@ -8,13 +8,13 @@ import (
 	"io"
 	"strings"
 
-	"github.com/relayplan/relayplan/formats/internal/feature"
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/model"
 )
 
 // writtenSymbols are Garmin's names, by a relay's role or for the base.
 var writtenSymbols = map[string]string{
-	string(feature.Base):   "Residence",
+	string(gis.Base):       "Residence",
 	string(model.Existing): "Flag, Green",
 	string(model.First):    "Flag, Red",
 	string(model.Second):   "Flag, Blue",
@@ -23,17 +23,17 @@ var writtenSymbols = map[string]string{
 // Write writes the base and the relays of p, which must pass model.Check, as
 // GPX 1.1 waypoints. A planar plan is a *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
-	if err := feature.NeedGeographic(p.Scenario, "GPX"); err != nil {
+	if err := gis.NeedGeographic(p.Scenario, "GPX"); err != nil {
 		return err
 	}
-	m, err := feature.New(p)
+	m, err := gis.New(p)
 	if err != nil {
 		return err
 	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%s<gpx version=\"1.1\" creator=\"relayplan\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n<metadata><name>%s</name></metadata>\n",
-		xml.Header, feature.Title(p))
-	for _, layer := range []feature.Layer{m.Base, m.Relays} {
+		xml.Header, gis.Title(p))
+	for _, layer := range []gis.Layer{m.Base, m.Relays} {
 		for f := range layer.Features {
 			// GPX allows -180, but not 180.
 			if f.At.X == 180 {
@@ -41,8 +41,8 @@ func Write(w io.Writer, p *model.Plan) error {
 			}
 			kind := cmp.Or(string(f.Role), string(f.Kind))
 			fmt.Fprintf(out, "<wpt lat=\"%s\" lon=\"%s\"><name>%s</name><desc>%s</desc><sym>%s</sym><type>%s</type></wpt>\n",
-				feature.Number(f.At.Y), feature.Number(f.At.X), feature.XML(f.ID),
-				feature.XML(strings.Join(layer.Describe(f)[1:], ", ")), writtenSymbols[kind], kind)
+				gis.Number(f.At.Y), gis.Number(f.At.X), gis.XML(f.ID),
+				gis.XML(strings.Join(layer.Describe(f)[1:], ", ")), writtenSymbols[kind], kind)
 		}
 	}
 	fmt.Fprintln(out, "</gpx>")

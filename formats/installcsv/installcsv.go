@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/relayplan/relayplan/formats/internal/feature"
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/internal/csvtext"
 	"github.com/relayplan/relayplan/model"
 )
@@ -14,7 +14,7 @@ import (
 // Write writes a header and a row for each relay that p adds; p must pass
 // model.Check. Text that a spreadsheet would run as a formula gets an apostrophe.
 func Write(w io.Writer, p *model.Plan) error {
-	m, err := feature.New(p)
+	m, err := gis.New(p)
 	if err != nil {
 		return err
 	}
@@ -42,11 +42,11 @@ func Write(w io.Writer, p *model.Plan) error {
 			continue
 		}
 		for i, v := range f.Values {
-			if cells[i] = feature.String(v); m.Relays.Fields[i].Type == feature.Text {
+			if cells[i] = gis.String(v); m.Relays.Fields[i].Type == gis.Text {
 				cells[i] = csvtext.Cell(cells[i])
 			}
 		}
-		if err := writeRow(cells, feature.Number(f.At.X), feature.Number(f.At.Y)); err != nil {
+		if err := writeRow(cells, gis.Number(f.At.X), gis.Number(f.At.Y)); err != nil {
 			return err
 		}
 	}

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/relayplan/relayplan/formats/internal/feature/featuretest"
+	"github.com/relayplan/relayplan/formats/internal/gis/gistest"
 )
 
 func rowsOf(t *testing.T, geographic bool) [][]string {
 	t.Helper()
 	var out bytes.Buffer
-	if err := Write(&out, featuretest.Plan(geographic)); err != nil {
+	if err := Write(&out, gistest.Plan(geographic)); err != nil {
 		t.Fatal(err)
 	}
 	rows, err := csv.NewReader(&out).ReadAll()
@@ -24,12 +24,12 @@ func rowsOf(t *testing.T, geographic bool) [][]string {
 
 func TestListsTheAddedRelays(t *testing.T) {
 	rows := rowsOf(t, true)
-	if want := 1 + featuretest.Plan(true).Added; len(rows) != want {
+	if want := 1 + gistest.Plan(true).Added; len(rows) != want {
 		t.Fatalf("%d rows, want %d", len(rows), want)
 	}
 	for i, want := range map[int][]string{
 		0: {"id", "lat", "lon", "role", "workload", "utilisation", "sensors", "sends_to", "distance_to_base"},
-		2: {"'=1+1", "-16.5", "179.9995", "first", "7", "0.7", "1", featuretest.IDs[1], "213.528"},
+		2: {"'=1+1", "-16.5", "179.9995", "first", "7", "0.7", "1", gistest.IDs[1], "213.528"},
 	} {
 		if !slices.Equal(rows[i], want) {
 			t.Errorf("got %q, want %q", rows[i], want)

@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/relayplan/relayplan/formats/internal/feature"
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -20,27 +20,27 @@ var writtenStyles = []struct {
 	id, colour  string
 	size, label float64
 }{
-	{string(feature.Base), "ff2020d0", 1.4, 1},
+	{string(gis.Base), "ff2020d0", 1.4, 1},
 	{string(model.First), "ff009fe6", 1, 0.8},
 	{string(model.Second), "ff739e00", 1, 0.8},
 	{string(model.Existing), "ff999999", 1, 0.8},
-	{string(feature.Sensor), "ffe9b456", 0.5, 0},
-	{string(feature.Link), "ff009fe6", 3, 0},
-	{string(feature.Assignment), "b0e9b456", 1, 0},
+	{string(gis.Sensor), "ffe9b456", 0.5, 0},
+	{string(gis.Link), "ff009fe6", 3, 0},
+	{string(gis.Assignment), "b0e9b456", 1, 0},
 }
 
 // Write writes p, which must pass model.Check, with a folder each for the base,
 // relays, sensors, links and assignments. A planar plan is a *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
-	if err := feature.NeedGeographic(p.Scenario, "KML"); err != nil {
+	if err := gis.NeedGeographic(p.Scenario, "KML"); err != nil {
 		return err
 	}
-	m, err := feature.New(p)
+	m, err := gis.New(p)
 	if err != nil {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>%s</name>\n", xml.Header, feature.Title(p))
+	fmt.Fprintf(out, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>%s</name>\n", xml.Header, gis.Title(p))
 	for _, s := range writtenStyles {
 		// The default balloon would show the name and the data as HTML.
 		fmt.Fprintf(out, `<Style id="%s"><IconStyle><color>%[2]s</color><scale>%[3]g</scale></IconStyle><LabelStyle><scale>%[4]g</scale></LabelStyle>`+
@@ -68,7 +68,7 @@ func Write(w io.Writer, p *model.Plan) error {
 	return out.Flush()
 }
 
-func writePlacemark(out *bufio.Writer, layer feature.Layer, f feature.Feature) {
+func writePlacemark(out *bufio.Writer, layer gis.Layer, f gis.Feature) {
 	name := f.ID
 	if f.To != nil {
 		name += " → " + f.To.ID
@@ -79,17 +79,17 @@ func writePlacemark(out *bufio.Writer, layer feature.Layer, f feature.Feature) {
 		lines[i] = strings.ReplaceAll(html.EscapeString(line), "$", "&#36;")
 	}
 	fmt.Fprintf(out, `<Placemark><name>%s</name><description>%s</description><styleUrl>#%s</styleUrl><ExtendedData><SchemaData schemaUrl="#%s-fields">`,
-		feature.XML(name), feature.XML(strings.Join(lines, "<br>")), cmp.Or(string(f.Role), string(layer.Kind)), layer.Name)
+		gis.XML(name), gis.XML(strings.Join(lines, "<br>")), cmp.Or(string(f.Role), string(layer.Kind)), layer.Name)
 	for i, v := range f.Values {
 		if v != nil {
-			fmt.Fprintf(out, `<SimpleData name="%s">%s</SimpleData>`, layer.Fields[i].Name, feature.XML(feature.String(v)))
+			fmt.Fprintf(out, `<SimpleData name="%s">%s</SimpleData>`, layer.Fields[i].Name, gis.XML(gis.String(v)))
 		}
 	}
 	fmt.Fprint(out, "</SchemaData></ExtendedData>")
 	if f.To == nil {
 		fmt.Fprintf(out, "<Point><coordinates>%s</coordinates></Point>", writtenCoordinates(f.At))
 	} else {
-		writeLines(out, feature.Path(f.At, f.To.At))
+		writeLines(out, gis.Path(f.At, f.To.At))
 	}
 	fmt.Fprintln(out, "</Placemark>")
 }
@@ -107,7 +107,7 @@ func writeLines(out *bufio.Writer, lines [][]model.Point) {
 func writtenCoordinates(points ...model.Point) string {
 	texts := make([]string, len(points))
 	for i, p := range points {
-		texts[i] = feature.Number(p.X) + "," + feature.Number(p.Y)
+		texts[i] = gis.Number(p.X) + "," + gis.Number(p.Y)
 	}
 	return strings.Join(texts, " ")
 }

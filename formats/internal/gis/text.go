@@ -1,4 +1,4 @@
-package feature
+package gis
 
 import (
 	"encoding/xml"

@@ -1,6 +1,6 @@
-// Package featuretest has a plan that is hard to write, and the outside readers
+// Package gistest has a plan that is hard to write, and the outside readers
 // that the writers are tested with.
-package featuretest
+package gistest
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package feature
+package gis
 
 import (
 	"errors"
@@ -7,12 +7,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/relayplan/relayplan/formats/internal/feature/featuretest"
+	"github.com/relayplan/relayplan/formats/internal/gis/gistest"
 	"github.com/relayplan/relayplan/model"
 )
 
 func TestValuesHaveTheirFieldsTypes(t *testing.T) {
-	m, err := New(featuretest.Plan(true))
+	m, err := New(gistest.Plan(true))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,7 +31,7 @@ func TestValuesHaveTheirFieldsTypes(t *testing.T) {
 }
 
 func TestBrokenPlanIsRefused(t *testing.T) {
-	p := featuretest.Plan(true)
+	p := gistest.Plan(true)
 	p.Links[0].To = "nobody"
 	var broken *model.CheckError
 	if _, err := New(p); !errors.As(err, &broken) {
