@@ -3,15 +3,21 @@
 package formats
 
 import (
-	"bytes"
 	"fmt"
 	"io"
-	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/relayplan/relayplan/formats/geojson"
+	"github.com/relayplan/relayplan/formats/gpx"
 	"github.com/relayplan/relayplan/formats/internal/charset"
+	"github.com/relayplan/relayplan/formats/internal/sheet"
+	"github.com/relayplan/relayplan/formats/kml"
 	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/formats/table"
+	"github.com/relayplan/relayplan/formats/tsplib"
+	"github.com/relayplan/relayplan/formats/xlsx"
+	"github.com/relayplan/relayplan/internal/suspect"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -20,7 +26,7 @@ type Options struct {
 	// SensorRange and Traffic serve sensors that give none. Traffic defaults to 1.
 	SensorRange, Traffic *float64
 	// Columns maps a role (id, x, y, lat, lon, position, lonlat, range,
-	// traffic, role, load) to a table's column: a header name, a number
+	// traffic, role, load) to a column or property: a header name, a number
 	// counted from 1, or "none".
 	Columns map[string]string
 	// Encoding is a name such as "windows-1251". A byte-order mark overrides it.
@@ -29,13 +35,15 @@ type Options struct {
 	Delimiter string
 	// Decimal is "point" or "comma". It decides numbers such as 1,234.
 	Decimal string
+	// Sheet is a workbook's sheet, by name or by number counted from 1.
+	Sheet string
 }
 
 // Input is a scenario with an account of how it was read.
 type Input struct {
-	// Scenario has no relay specification if it came from a table.
+	// Scenario has no relay specification unless it came from scenario JSON.
 	Scenario *model.Scenario
-	// Note says in one line which columns were used. It is empty for JSON.
+	// Note says in one line which columns were used. It is empty for scenario JSON.
 	Note string
 	// Warnings name whatever was skipped or assumed.
 	Warnings []string
@@ -44,10 +52,32 @@ type Input struct {
 // maxBytes bounds the memory that a wrong or endless input can take.
 const maxBytes = 1 << 30
 
-// Read reads scenario JSON or delimited text, telling them apart by content
-// and by the extension of name, which may be "-". Faults in the content are
-// *model.InputError and do not repeat the name.
+// Read reads scenario JSON, delimited text, xlsx, GeoJSON, KML, KMZ, GPX or
+// TSPLIB. The content tells them apart; where it does not, the extension of
+// name does, and name may be "-". Faults in the content are *model.InputError
+// and do not repeat the name.
 func Read(name string, r io.Reader, opt Options) (*Input, error) {
+	src, err := open(name, r, opt.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	res, err := src.read(opt)
+	if err != nil {
+		return nil, err
+	}
+	res.Warnings = slices.Concat(src.warnings, src.unusedOptions(opt), res.Warnings)
+	return (*Input)(res), nil
+}
+
+// source is a file whose format is known, unpacked and decoded.
+type source struct {
+	format format
+	// content is UTF-8 text, except in a workbook.
+	content  string
+	warnings []string
+}
+
+func open(name string, r io.Reader, encoding string) (*source, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, fmt.Errorf("reading the input: %w", err)
@@ -55,77 +85,83 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 	if len(data) > maxBytes {
 		return nil, &model.InputError{Cause: "the file is larger than the limit of 1 GiB"}
 	}
-	ext := strings.ToLower(filepath.Ext(name))
-	if kind := binaryKind(data); kind != "" {
-		return nil, unsupported(kind)
-	}
-	text, warning, err := charset.Decode(data, opt.Encoding)
-	if err != nil {
+	src := &source{}
+	if data, err = src.unpack(data); err != nil {
 		return nil, err
 	}
-	in, err := readText(ext, text, opt)
+	if src.format == formatWorkbook {
+		src.content = string(data)
+		return src, nil
+	}
+	text, warning, err := charset.Decode(data, encoding)
 	if err != nil {
 		return nil, err
 	}
 	if warning != "" {
-		in.Warnings = append([]string{warning}, in.Warnings...)
+		src.warnings = append(src.warnings, warning)
 	}
-	return in, nil
+	src.content = text
+	src.format, err = textFormat(name, text)
+	return src, err
 }
 
-func readText(ext, text string, opt Options) (*Input, error) {
-	start := strings.TrimSpace(text)
-	switch {
-	case ext == ".geojson":
-		return nil, unsupported("GeoJSON")
-	case ext == ".tsp" || strings.Contains(text[:min(len(text), 4096)], "NODE_COORD_SECTION"):
-		return nil, unsupported("a TSPLIB instance")
-	case ext == ".kml" || ext == ".gpx" || strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<!"):
-		return nil, unsupported("XML or HTML")
-	case ext == ".json" || startsObject(start):
-		return readJSON(text, opt)
+func (src *source) read(opt Options) (*sheet.Result, error) {
+	columns := sheet.Options{SensorRange: opt.SensorRange, Traffic: opt.Traffic, Columns: opt.Columns, Decimal: opt.Decimal}
+	switch src.format {
+	case formatScenario:
+		return readScenario(src.content, opt)
+	case formatWorkbook:
+		return xlsx.Read([]byte(src.content), opt.Sheet, columns)
+	case formatGeoJSON:
+		return geojson.Read(src.content, columns)
+	case formatKML:
+		return kml.Read(src.content, columns)
+	case formatGPX:
+		return gpx.Read(src.content, columns)
+	case formatTSPLIB:
+		return tsplib.Read(src.content, columns)
+	default:
+		return table.Read(src.content, opt.Delimiter, columns)
 	}
-	res, err := table.Read(text, opt.Delimiter, table.Options{
-		SensorRange: opt.SensorRange, Traffic: opt.Traffic, Columns: opt.Columns, Decimal: opt.Decimal,
-	})
-	return (*Input)(res), err
 }
 
-// startsObject tells JSON from a table whose first id is a {GUID}.
-func startsObject(text string) bool {
-	rest, ok := strings.CutPrefix(text, "{")
-	line, _, _ := strings.Cut(rest, "\n")
-	isGUID := strings.IndexByte(line, '}') == 36 && strings.Count(line[:36], "-") == 4
-	return ok && !isGUID
+// unusedOptions warns of the options that mean nothing in the source's format.
+func (src *source) unusedOptions(opt Options) (warnings []string) {
+	for _, o := range []struct {
+		flag   string
+		unused bool
+	}{
+		{"--columns", len(opt.Columns) > 0 && src.format == formatScenario},
+		{"--decimal", opt.Decimal != "" && src.format == formatScenario},
+		{"--delimiter", opt.Delimiter != "" && src.format != formatTable},
+		{"--encoding", opt.Encoding != "" && src.format == formatWorkbook},
+		{"--sheet", opt.Sheet != "" && src.format != formatWorkbook},
+	} {
+		if o.unused {
+			warnings = append(warnings, fmt.Sprintf("%s does not apply to %s and was ignored", o.flag, src.format))
+		}
+	}
+	return warnings
 }
 
-func readJSON(text string, opt Options) (*Input, error) {
+func readScenario(text string, opt Options) (*sheet.Result, error) {
 	s, err := relayjson.ReadScenario(strings.NewReader(text), relayjson.Defaults{SensorRange: opt.SensorRange, Traffic: opt.Traffic})
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Scenario: s}
-	if len(opt.Columns) > 0 || opt.Delimiter != "" || opt.Decimal != "" {
-		in.Warnings = []string{"--columns, --delimiter and --decimal apply to tables and were ignored for JSON"}
+	warnings := suspect.Positions(s, func(i int) string {
+		switch relay := i - len(s.Sensors); {
+		case relay < 0:
+			return fmt.Sprintf("sensors[%d]", i)
+		case relay < len(s.Relays):
+			return fmt.Sprintf("relays[%d]", relay)
+		}
+		return "base"
+	})
+	// Ranges under a unit show that so small a field is meant.
+	if !s.Geographic && sheet.LooksLikeDegrees(len(s.Sensors), func(i int) model.Point { return s.Sensors[i].At }) && s.Sensors[0].Range > 1 {
+		warnings = append(warnings, fmt.Sprintf(
+			`x and y look like degrees, from %.60q in sensors[0] onward, but were read as lengths; if they are degrees, name them "lon" and "lat"`, s.Sensors[0].ID))
 	}
-	return in, nil
-}
-
-// binaryKind names the binary files most often mistaken for a table.
-func binaryKind(data []byte) string {
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return "a binary workbook or ZIP archive"
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "a binary Office document"
-	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		return "a binary gzip archive"
-	case bytes.HasPrefix(data, []byte("%PDF-")):
-		return "a PDF document"
-	}
-	return ""
-}
-
-func unsupported(kind string) error {
-	return &model.InputError{Cause: "this is " + kind + ", which cannot be read; give scenario JSON, or save the positions as CSV"}
+	return &sheet.Result{Scenario: s, Warnings: warnings}, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/relayplan/relayplan/formats"
+	"github.com/relayplan/relayplan/internal/suspect"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -34,6 +35,7 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	f.Var(intoOptional(&in.capacity, "AMOUNT", orUnlimited(parsePositive, 0)), "capacity", "most traffic a relay may send (default: the file's, or unlimited)")
 	f.StringToStringVar(&in.options.Columns, "columns", nil, "a table's columns as `ROLE=COLUMN`, by name or number: id=NAME,x=3")
 	f.Lookup("columns").DefValue = ""
+	f.StringVar(&in.options.Sheet, "sheet", "", "a workbook's sheet, by `NAME` or number")
 	f.StringVar(&in.options.Encoding, "encoding", "", "a table's character set by `NAME`, such as windows-1252")
 	f.StringVar(&in.options.Delimiter, "delimiter", "", "the `MARK` between a table's cells")
 	f.StringVar(&in.options.Decimal, "decimal", "", "the decimal `MARK` of a table's numbers")
@@ -64,6 +66,11 @@ func (in *inputFlags) complete(cmd *cobra.Command, path string, input *formats.I
 	}
 	if err := in.override(input.Scenario); err != nil {
 		return nil, inFile(path, err)
+	}
+	if in.base != nil {
+		if doubt := suspect.Base(input.Scenario); doubt != "" {
+			notef(cmd, "warning: --base %s", doubt)
+		}
 	}
 	return input.Scenario, nil
 }

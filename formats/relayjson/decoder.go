@@ -33,11 +33,18 @@ type step struct {
 	index int
 }
 
+// maxBytes leaves room for the largest plan that is attempted. Nesting needs no
+// limit, as the decoder descends only where the format does.
+const maxBytes = 2 << 30
+
 // newDecoder reads all of r: UTF-8, or UTF-16 with a byte order mark.
 func newDecoder(r io.Reader) (*decoder, error) {
-	data, err := io.ReadAll(r)
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, err
+	}
+	if len(data) > maxBytes {
+		return nil, &model.InputError{Cause: "the file is larger than the limit of 2 GiB"}
 	}
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
 		if data, err = unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data); err != nil {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/relayplan/relayplan/formats/internal/sheet"
 	"github.com/relayplan/relayplan/model"
@@ -46,7 +45,7 @@ func (s *scanner) row() (sheet.Row, error) {
 		if err != nil {
 			return row, err
 		}
-		s.cells = append(s.cells, trim(text))
+		s.cells = append(s.cells, sheet.Trim(text))
 		if row.Packed {
 			s.skipBlanks()
 		}
@@ -68,11 +67,6 @@ func isComment(line string) bool {
 	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "//")
 }
 
-// trim removes spaces, including invisible ones, from both ends of a cell.
-func trim(text string) string {
-	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
-}
-
 func (s *scanner) skipBlanks() {
 	for s.rest != "" && (s.rest[0] == ' ' || s.rest[0] == '\t' && s.sep != "\t") {
 		s.rest = s.rest[1:]
@@ -90,7 +84,7 @@ func (s *scanner) cell(inComment bool) (string, error) {
 		after.rest = body[end+1:]
 		tail := after.bare()
 		switch {
-		case end >= 0 && trim(tail) == "" && (lines == 0 || !inComment):
+		case end >= 0 && sheet.Trim(tail) == "" && (lines == 0 || !inComment):
 			s.rest, s.line = after.rest, s.line+lines
 			return strings.ReplaceAll(body[:end], `""`, `"`), nil
 		case (end < 0 || lines > 0) && !inComment:

@@ -4,11 +4,11 @@ package charset
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
@@ -20,8 +20,8 @@ import (
 // Decode returns data as UTF-8 with LF line ends and no byte-order mark.
 //
 // A byte-order mark decides the encoding, then name if it is not empty, then
-// the bytes themselves. Text that is not Unicode is taken for Windows-1252,
-// and the warning says so. Data that is not text is an error.
+// an XML declaration, then the bytes themselves. For text that is not Unicode
+// the warning names the code page that was guessed. Data that is not text is an error.
 func Decode(data []byte, name string) (text, warning string, err error) {
 	enc, err := choose(data, name)
 	if err != nil {
@@ -35,8 +35,9 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 				Cause: "the file is declared to be UTF-8, but this line is not; save it again as UTF-8, or name its code page with --encoding",
 			}
 		}
-		enc = charmap.Windows1252
-		warning = fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, give its code page with --encoding", line)
+		page := guess(data)
+		enc = page.table
+		warning = fmt.Sprintf("line %d is not UTF-8, so the file was read as %s; if names look wrong, give its code page with --encoding", line, page.name)
 	}
 	if enc != nil {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
@@ -53,6 +54,8 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 
 const bom = "\uFEFF"
 
+var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`)
+
 // choose returns the declared or evident encoding, or nil to try UTF-8.
 func choose(data []byte, name string) (encoding.Encoding, error) {
 	named, err := lookUp(name)
@@ -68,6 +71,12 @@ func choose(data []byte, name string) (encoding.Encoding, error) {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
 	case name != "":
 		return named, nil
+	}
+	// Editors that save as UTF-8 leave the old declaration in place.
+	if m := declaration.FindSubmatch(data[:min(len(data), 200)]); m != nil && !utf8.Valid(data) {
+		if declared, err := lookUp(string(m[1])); err == nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+			return declared, nil
+		}
 	}
 	return unmarkedUTF16(data), nil
 }

@@ -10,13 +10,13 @@ const columnsHint = "--columns x=NAME,y=NAME, --columns lat=NAME,lon=NAME or --c
 
 // nameColumns gives the remaining roles the columns whose headings suit them.
 func (l *layout) nameColumns(body []Row) error {
-	if err := l.namePosition(body); err != nil {
-		return err
-	}
 	for _, r := range []role{roleRange, roleTraffic, roleKind, roleLoad} {
 		if err := l.take(r, l.candidates(r, nil)); err != nil {
 			return err
 		}
+	}
+	if spare := l.candidates(roleKind, nil); len(spare) > 0 {
+		l.spareKind = spare[0]
 	}
 	// Of several ids, take the first that tells the rows apart.
 	ids := l.candidates(roleID, func(i int) bool { return isFilled(body, i) })
@@ -46,7 +46,7 @@ func (l *layout) namePosition(body []Row) error {
 	if len(l.chosen.forms()) == 0 && l.takeOnlyPair(body) {
 		return nil
 	}
-	return errorf(linePlace(l.headerLine), "found no columns that hold the positions; %s. Name them with %s", l.describeColumns(), columnsHint)
+	return errorf(l.noun.place(l.headerLine), "found no columns that hold the positions; %s. Name them with %s", l.describeColumns(), columnsHint)
 }
 
 // candidates returns the free, usable columns whose headings suit a role best.
@@ -73,7 +73,7 @@ func (l *layout) candidates(r role, usable func(int) bool) []int {
 func (l *layout) take(r role, candidates []int) error {
 	if len(candidates) > 1 {
 		a, b := candidates[0], candidates[1]
-		return errorf(linePlace(l.headerLine), "columns %s and %s could both be %s; choose with --columns %s=%d or --columns %s=%d",
+		return errorf(l.noun.place(l.headerLine), "columns %s and %s could both be %s; choose with --columns %s=%d or --columns %s=%d",
 			l.columnName(a), l.columnName(b), r, r, a+1, r, b+1)
 	}
 	if len(candidates) == 1 {
@@ -124,7 +124,7 @@ func (l *layout) guessColumns(body []Row) error {
 		return nil
 	}
 	if len(numbers) != 2 {
-		return errorf(linePlace(l.headerLine+1), "the table has no header and %d columns of numbers; say which is which, as in --columns id=1,x=2,y=3 or --columns lat=1,lon=2", len(numbers))
+		return errorf(l.noun.place(l.headerLine+1), "the table has no header and %d columns of numbers; say which is which, as in --columns id=1,x=2,y=3 or --columns lat=1,lon=2", len(numbers))
 	}
 	l.column[roleX], l.column[roleY] = numbers[0], numbers[1]
 	return nil

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -52,7 +53,9 @@ func (r *reader) settleFrame() error {
 		}
 	} else if r.frame == planar && !r.chosen.picks(roleX) && r.planeUnit() == 0 && r.extent().looksLikeDegrees() {
 		x, y := max(r.column[roleX], r.column[rolePosition]), max(r.column[roleY], r.column[rolePosition])
-		r.warnf("x and y look like degrees but were read as lengths; if they are degrees, give --columns lon=%d,lat=%d", x+1, y+1)
+		first := r.devices[0]
+		r.warnf("x and y look like degrees, from %s on %s onward, but were read as lengths; if they are degrees, give --columns lon=%d,lat=%d",
+			quote(first.name("s", 0)), r.noun.place(first.line), x+1, y+1)
 	}
 	if r.frame == geographic {
 		return r.checkDegrees()
@@ -97,7 +100,7 @@ func beyondPoles(low, high float64) bool { return low > 90 || high < -90 }
 
 func (r *reader) orderError() error {
 	a, b := r.column[roleX]+1, r.column[roleY]+1
-	return errorf(linePlace(r.headerLine+1), "the table has no header and its values look like degrees; give --columns lat=%d,lon=%d, --columns lon=%d,lat=%d or, for lengths, --columns x=%d,y=%d", a, b, a, b, a, b)
+	return errorf(r.noun.place(r.headerLine+1), "the table has no header and its values look like degrees; give --columns lat=%d,lon=%d, --columns lon=%d,lat=%d or, for lengths, --columns x=%d,y=%d", a, b, a, b, a, b)
 }
 
 func (r *reader) checkDegrees() error {
@@ -113,8 +116,11 @@ func (r *reader) checkDegrees() error {
 	hint := ""
 	if x, y := math.Abs(d.at.X), math.Abs(d.at.Y); x <= 90 && y <= 180 {
 		hint = "; if latitude and longitude are swapped, set them right with --columns"
+		if lat != lon {
+			hint += fmt.Sprintf(" lat=%d,lon=%d", r.column[lon]+1, r.column[lat]+1)
+		}
 	} else if max(x, y) > 1000 {
-		hint = "; if these are projected metres, give --columns x=NAME,y=NAME"
+		hint = fmt.Sprintf("; if these are projected metres, give --columns x=%d,y=%d", r.column[lon]+1, r.column[lat]+1)
 	}
 	if math.Abs(d.at.Y) > 90 {
 		return errorf(r.place(d.line, lat), "latitude %.12g is not between -90 and 90%s", d.at.Y, hint)
@@ -132,11 +138,20 @@ type extent struct {
 }
 
 func (r *reader) extent() extent {
-	e := extent{low: r.devices[0].at, high: r.devices[0].at}
+	return extentOf(len(r.devices), func(i int) model.Point { return r.devices[i].at })
+}
+
+// LooksLikeDegrees reports whether n planar positions seem to be degrees.
+func LooksLikeDegrees(n int, at func(int) model.Point) bool {
+	return n > 0 && extentOf(n, at).looksLikeDegrees()
+}
+
+func extentOf(n int, at func(int) model.Point) extent {
+	e := extent{low: at(0), high: at(0)}
 	fit, precise := 0, 0
-	for _, d := range r.devices {
-		p := d.at
-		if p == (model.Point{}) && len(r.devices) > 2 {
+	for i := range n {
+		p := at(i)
+		if p == (model.Point{}) && n > 2 {
 			continue // perhaps a placeholder, which must not hide that the rest are degrees
 		}
 		if e.low == (model.Point{}) && e.high == e.low {
@@ -151,7 +166,7 @@ func (r *reader) extent() extent {
 			precise++
 		}
 	}
-	e.mostlyFit, e.precise = 2*fit >= len(r.devices), 2*precise >= len(r.devices)
+	e.mostlyFit, e.precise = 2*fit >= n, 2*precise >= n
 	return e
 }
 

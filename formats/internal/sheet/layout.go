@@ -12,14 +12,17 @@ import (
 // layout says where a table's data starts and what its columns hold.
 type layout struct {
 	chosen choices
+	noun   Noun
 	// header is nil if the table has none.
 	header   []string
 	headings []heading
-	// headerLine is the header's line, or the one before the data.
+	// headerLine is the header's last line, or the one before the data.
 	headerLine int
 	width      int
 	// column is -1 for a role that has none.
 	column [roleCount]int
+	// spareKind is a column such as "kind" that speaks where the role is empty, or -1.
+	spareKind int
 	// signedIDs says that every row starts with a comment sign, as ids like #12 do.
 	signedIDs bool
 	warnings  []string
@@ -32,13 +35,16 @@ func (l *layout) warnf(format string, args ...any) {
 func (l *layout) has(r role) bool { return l.column[r] >= 0 }
 
 // findLayout works out the layout from a table's first rows.
-func findLayout(top []Row, chosen choices) (*layout, error) {
+func findLayout(s Sheet, top []Row, chosen choices) (*layout, error) {
 	if len(top) == 0 {
 		return nil, errorf("", "the file is empty: it has no rows")
 	}
-	l := &layout{chosen: chosen}
+	l := &layout{chosen: chosen, noun: s.Noun, spareKind: -1}
 	for r := range l.column {
 		l.column[r] = -1
+	}
+	if s.Records != nil {
+		return l, l.adoptRecords(s.Records, top)
 	}
 	l.signedIDs = !slices.ContainsFunc(uncommented(top), Row.isData) && slices.ContainsFunc(top, Row.isData)
 	body, err := l.findBody(top)
@@ -51,7 +57,29 @@ func findLayout(top []Row, chosen choices) (*layout, error) {
 	if l.header == nil {
 		return l, l.guessColumns(body)
 	}
+	if err := l.namePosition(body); err != nil {
+		return nil, err
+	}
 	return l, l.nameColumns(body)
+}
+
+// adoptRecords takes the header and, unless the user chose another, the position that a format gives.
+func (l *layout) adoptRecords(records *Records, body []Row) error {
+	l.header, l.headings, l.width = records.Header, parseHeadings(records.Header), len(records.Header)
+	if err := l.applyChoices(); err != nil {
+		return err
+	}
+	switch {
+	case len(l.chosen.forms()) > 0:
+		if err := l.namePosition(body); err != nil {
+			return err
+		}
+	case records.Planar:
+		l.column[roleX], l.column[roleY] = 0, 1
+	default:
+		l.column[roleLon], l.column[roleLat] = 0, 1
+	}
+	return l.nameColumns(body)
 }
 
 // findHeader returns the index of the row that names a position's columns, or
@@ -121,7 +149,7 @@ func (l *layout) findBody(top []Row) ([]Row, error) {
 		header = -1 // a title such as "Sensor location"
 	}
 	if header < 0 && first < 0 {
-		return nil, errorf(linePlace(top[0].Line), "found neither a header that names coordinates nor a row that holds two; the file begins %s. If it is a table, give --delimiter and --columns",
+		return nil, errorf(l.noun.place(top[0].Line), "found neither a header that names coordinates nor a row that holds two; the file begins %s. If it is a table, give --delimiter and --columns",
 			quote(strings.Join(top[0].Cells, " ")))
 	}
 	if header < 0 && first > 0 && isUnknownHeader(top[first-1], top[first]) {
@@ -131,7 +159,9 @@ func (l *layout) findBody(top []Row) ([]Row, error) {
 		l.header, l.headerLine = headerCells(top[header]), top[header].Line
 		l.headings, l.width = parseHeadings(l.header), len(l.header)
 		l.warnSkipped(top[:header], isData)
-		first = header + 1
+		if first = header + 1; first < len(top) && l.takeUnits(top[first]) {
+			first++
+		}
 	} else {
 		l.headerLine, l.width = top[first].Line-1, len(top[first].Cells)
 		l.warnSkipped(top[:first], func(r Row) bool { return !r.Comment || r.isData() })
@@ -161,9 +191,9 @@ func (l *layout) warnSkipped(rows []Row, doubtful func(Row) bool) {
 func (l *layout) warnLines(lines []int, what string) {
 	switch {
 	case len(lines) == 1:
-		l.warnf("line %d: %s", lines[0], what)
+		l.warnf("%s: %s", l.noun.place(lines[0]), what)
 	case len(lines) > 1:
-		l.warnf("lines %s: %s", list(lines, 5), what)
+		l.warnf("%ss %s: %s", l.noun, List(lines, 5), what)
 	}
 }
 
@@ -183,12 +213,12 @@ func (l *layout) describeColumns() string {
 	for i := range names {
 		names[i] = l.columnName(i)
 	}
-	return "the columns are " + list(names, 30)
+	return "the columns are " + List(names, 30)
 }
 
 // place names a role's cell on a line.
 func (l *layout) place(line int, r role) string {
-	return fmt.Sprintf("line %d, column %s", line, l.columnName(l.column[r]))
+	return fmt.Sprintf("%s, column %s", l.noun.place(line), l.columnName(l.column[r]))
 }
 
 // heading is the heading of a role's column. It is empty if there is none.

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,7 +54,7 @@ func (r *reader) read() (*Result, error) {
 		return nil, err
 	}
 	if len(r.devices) == 0 {
-		return nil, errorf(linePlace(r.headerLine), "there are no rows below the header")
+		return nil, errorf(r.noun.place(r.headerLine), "there are no rows below the header")
 	}
 	if err := r.settleFrame(); err != nil {
 		return nil, err
@@ -68,6 +67,7 @@ func (r *reader) read() (*Result, error) {
 		return nil, err
 	}
 	r.warnRemarks()
+	r.warnSuspects(s)
 	return &Result{Scenario: s, Note: r.note(s), Warnings: r.warnings}, nil
 }
 
@@ -138,18 +138,18 @@ func (r *reader) isProse(row Row) bool {
 	if len(first) > 0 && footerWords[first[0]] {
 		return true
 	}
-	return len(row.Cells) == 1 && r.width > 1 && len(first) > 2 && !strings.ContainsAny(row.Cells[0], ",;|\t")
+	return (len(row.Cells) == 1 || r.sheet.Typed && row.width() == 1) && r.width > 1 && len(first) > 2 && !strings.ContainsAny(row.Cells[0], ",;|\t")
 }
 
 // checkWidth refuses a row whose cells may have slipped into other columns.
 func (r *reader) checkWidth(row Row) error {
 	switch n := row.width(); {
 	case n > r.width:
-		return errorf(linePlace(row.Line), "has %d cells, but the table has %d columns; put quotes round a cell that holds the delimiter, or check --delimiter", n, r.width)
+		return errorf(r.noun.place(row.Line), "has %d cells, but the table has %d columns; put quotes round a cell that holds the delimiter, or check --delimiter", n, r.width)
 	case row.Packed && n == 1 && r.width > 1 && cell.IsCoordinate(row.Cells[0]):
-		return errorf(linePlace(row.Line), "has only the number %s, but the table has %d columns; if it starts another set of points, save each set as a file of its own", row.Cells[0], r.width)
+		return errorf(r.noun.place(row.Line), "has only the number %s, but the table has %d columns; if it starts another set of points, save each set as a file of its own", row.Cells[0], r.width)
 	case row.Packed && n < r.width:
-		return errorf(linePlace(row.Line), "fills %d of the table's %d columns, and spaces do not show which cell is missing", n, r.width)
+		return errorf(r.noun.place(row.Line), "fills %d of the table's %d columns, and spaces do not show which cell is missing", n, r.width)
 	}
 	return nil
 }
@@ -159,6 +159,9 @@ func (r *reader) device(row Row) (d device, err error) {
 		return d, err
 	}
 	d = device{id: row.at(r.column[roleID]), line: row.Line}
+	if row.Part > 0 && d.id != "" {
+		d.id += "/" + strconv.Itoa(row.Part)
+	}
 	if d.at, err = r.position(row); err != nil {
 		return d, err
 	}
@@ -197,90 +200,23 @@ func (r *reader) hasLooseKinds() bool {
 
 func (r *reader) kind(row Row) (kind, error) {
 	text := row.at(r.column[roleKind])
+	spare := text == ""
+	if spare {
+		text = row.at(r.spareKind)
+	}
 	if text == "" {
 		return kindSensor, nil
 	}
 	switch word := fold(text); {
+	case word == string(model.First), word == string(model.Second):
+		r.remark(row.Line, "relays that an earlier plan added were read as existing ones; to plan afresh, give the sensors' own file")
+		return kindRelay, nil
 	case baseWords[word]:
 		return kindBase, nil
 	case relayWords[word]:
 		return kindRelay, nil
-	case sensorWords[word], r.hasLooseKinds():
+	case sensorWords[word], spare, r.hasLooseKinds():
 		return kindSensor, nil
 	}
 	return 0, errorf(r.place(row.Line, roleKind), "%s is not sensor, relay or base; --columns role=none ignores the column", quote(text))
-}
-
-func (r *reader) checkIDs() error {
-	if !r.has(roleID) {
-		return nil
-	}
-	const hint = "--columns id=NAME takes ids from another column, and id=none numbers the rows"
-	lines := make(map[string]int, len(r.devices))
-	for _, d := range r.devices {
-		if d.kind == kindBase {
-			continue
-		}
-		if d.id == "" {
-			return errorf(r.place(d.line, roleID), "the id is empty; %s", hint)
-		}
-		if first, ok := lines[d.id]; ok {
-			return errorf(r.place(d.line, roleID), "the id %s is repeated from line %d; %s", quote(d.id), first, hint)
-		}
-		lines[d.id] = d.line
-	}
-	return nil
-}
-
-func (r *reader) scenario() (*model.Scenario, error) {
-	s := &model.Scenario{Geographic: r.frame == geographic, Sensors: make([]model.Sensor, 0, len(r.devices))}
-	baseLine := 0
-	for _, d := range r.devices {
-		switch d.kind {
-		case kindSensor:
-			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name("s", len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount})
-		case kindRelay:
-			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name("f", len(s.Relays)), At: d.at, Load: d.amount})
-		case kindBase:
-			if s.Base != nil {
-				return nil, errorf(r.place(d.line, roleKind), "a second base station, after the one on line %d; keep one, or ignore the column with --columns role=none", baseLine)
-			}
-			s.Base, baseLine = new(d.at), d.line
-		}
-	}
-	if len(s.Sensors)+len(s.Relays) == 0 {
-		return nil, errorf(linePlace(baseLine), "the table has a base station but no sensors or relays")
-	}
-	return s, nil
-}
-
-// name is the device's id, or else one made from the count of those before it.
-func (d device) name(prefix string, before int) string {
-	if d.id != "" {
-		return d.id
-	}
-	return prefix + strconv.Itoa(before+1)
-}
-
-// note says which columns were used, in the words of --columns.
-func (r *reader) note(s *model.Scenario) string {
-	var parts []string
-	for ro := range roleCount {
-		if r.has(ro) && (ro != roleKind || !r.hasLooseKinds() || len(s.Sensors) < len(r.devices)) {
-			parts = append(parts, fmt.Sprintf("%s=%s", ro, r.columnName(r.column[ro])))
-		}
-	}
-	note := "columns " + strings.Join(parts, ", ")
-	if r.pairRole() >= 0 && s.Geographic {
-		note += " (latitude and longitude)"
-	} else if r.pairRole() >= 0 {
-		note += " (x and y)"
-	}
-	if r.header == nil {
-		note += "; no header"
-	}
-	if !r.has(roleID) {
-		note += "; ids numbered from s1"
-	}
-	return note
 }

@@ -23,7 +23,7 @@ func sample(s Sheet) ([]Row, error) {
 			return top, err
 		}
 		if len(row.Cells) > maxColumns {
-			return top, errorf(linePlace(row.Line), "has %d cells; at most %d columns are read", len(row.Cells), maxColumns)
+			return top, errorf(s.Noun.place(row.Line), "has %d cells; at most %d columns are read", len(row.Cells), maxColumns)
 		}
 		row.Cells = slices.Clone(row.Cells)
 		if top = append(top, row); len(top) == sampleRows {
@@ -122,4 +122,21 @@ func integers(rows []Row, column int) []int {
 		values = append(values, v)
 	}
 	return values
+}
+
+// Rank compares the sheets of a workbook: 0 is empty, 1 is filled, 2 has rows
+// like positions, and 3 has a header above them that names their columns.
+func Rank(s Sheet, opt Options) int {
+	// Read reports both errors once the sheet is chosen.
+	top, err := sample(s)
+	chosen, _ := parseChoices(opt.Columns)
+	switch {
+	case len(top) == 0 && err == nil:
+		return 0
+	case !slices.ContainsFunc(top, Row.isData):
+		return 1
+	case findHeader(top, chosen) < 0:
+		return 2
+	}
+	return 3
 }

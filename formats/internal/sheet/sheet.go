@@ -3,10 +3,12 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
 	"strings"
+	"unicode"
 
 	"github.com/relayplan/relayplan/formats/internal/cell"
 	"github.com/relayplan/relayplan/model"
@@ -22,6 +24,8 @@ type Row struct {
 	Comment bool
 	// Packed says that runs of spaces separated the cells, so none can be empty.
 	Packed bool
+	// Part counts, from 1, the rows that share one id. It is added to that id.
+	Part int
 }
 
 // Sheet is a table whose meaning is not yet known.
@@ -31,6 +35,18 @@ type Sheet struct {
 	// Continental says that 1.234 may be over a thousand, as in text with
 	// semicolons between its cells.
 	Continental bool
+	// Typed says that the format stores numbers, which are given with a point.
+	Typed bool
+	Noun  Noun
+	// Records is nil unless the format itself says what its columns are.
+	Records *Records
+}
+
+// Records describes a sheet whose every row is a device, with its x and y, or
+// its longitude and latitude, in the first two cells.
+type Records struct {
+	Header []string
+	Planar bool
 }
 
 // Options supply what a table does not say.
@@ -68,7 +84,7 @@ func Read(s Sheet, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	l, err := findLayout(top, chosen)
+	l, err := findLayout(s, top, chosen)
 	if err != nil {
 		return nil, err
 	}
@@ -119,7 +135,12 @@ func errorf(place, format string, args ...any) error {
 	return &model.InputError{Place: place, Cause: fmt.Sprintf(format, args...)}
 }
 
-func linePlace(line int) string { return fmt.Sprintf("line %d", line) }
+// Noun is what a format calls its rows, such as "feature". Empty means "line".
+type Noun string
+
+func (n Noun) String() string { return cmp.Or(string(n), "line") }
+
+func (n Noun) place(line int) string { return fmt.Sprintf("%s %d", n, line) }
 
 // quote shows a user's text briefly, with control characters escaped.
 func quote(text string) string {
@@ -129,8 +150,8 @@ func quote(text string) string {
 	return fmt.Sprintf("%q", text)
 }
 
-// list joins the first few items and counts the rest.
-func list[T any](items []T, most int) string {
+// List joins the first few items and counts the rest.
+func List[T any](items []T, most int) string {
 	var words []string
 	for _, item := range items[:min(len(items), most)] {
 		words = append(words, fmt.Sprint(item))
@@ -139,4 +160,9 @@ func list[T any](items []T, most int) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(words, ", "), len(items)-most)
 	}
 	return strings.Join(words, ", ")
+}
+
+// Trim removes spaces, including invisible ones, from both ends of a cell.
+func Trim(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 }

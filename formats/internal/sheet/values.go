@@ -40,8 +40,12 @@ func (r *reader) number(text string, ro role) (float64, error) {
 		r.marks = r.findMarks()
 	}
 	mark := r.marks[ro]
-	if mark == cell.Unknown && !r.sheet.Continental && strings.Contains(text, ".") {
+	switch {
+	case !strings.Contains(text, "."):
+	case mark == cell.Unknown && !r.sheet.Continental:
 		mark = cell.Point
+	case mark == cell.Comma && r.sheet.Typed:
+		mark = cell.Unknown // a stored number, or text like the cells that have commas
 	}
 	return cell.Number(text, mark)
 }
