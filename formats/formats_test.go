@@ -101,6 +101,7 @@ func TestPublishedTables(t *testing.T) {
 	for name, want := range map[string]int{
 		"intel_lab_mote_locs.txt": 54, "iotlab_grenoble.csv": 250, "metr_la_sensor_locations.csv": 207,
 		"melbourne_soil_sensors.csv": 90, "melbourne_parking_sensors.csv": 3309, "madrid_air_stations.csv": 24,
+		"melbourne_pedestrian_sensors.geojson": 136, "melbourne_pedestrian_sensors.xlsx": 140, "pr439.tsp": 439,
 	} {
 		data, err := os.ReadFile(testkit.Shared(t, "data/"+name))
 		if err != nil {
@@ -116,20 +117,22 @@ func FuzzRead(f *testing.F) {
 	for _, c := range tables {
 		f.Add(c.text)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		in, err := read(text)
-		if err != nil {
-			if _, ok := errors.AsType[*model.InputError](err); !ok {
-				t.Fatalf("not an input error: %v", err)
-			}
-			return
+	f.Fuzz(checkRead)
+}
+
+func checkRead(t *testing.T, text string) {
+	in, err := read(text)
+	if err != nil {
+		if _, ok := errors.AsType[*model.InputError](err); !ok {
+			t.Fatalf("not an input error: %v", err)
 		}
-		for _, s := range in.Scenario.Sensors {
-			if in.Note != "" && (s.ID == "" || s.Range <= 0 || s.Traffic < 0 || math.IsNaN(s.At.X*0+s.At.Y*0)) {
-				t.Fatalf("accepted %+v", s)
-			}
+		return
+	}
+	for _, s := range in.Scenario.Sensors {
+		if in.Note != "" && (s.ID == "" || s.Range <= 0 || s.Traffic < 0 || math.IsNaN(s.At.X*0+s.At.Y*0)) {
+			t.Fatalf("accepted %+v", s)
 		}
-	})
+	}
 }
 
 func BenchmarkMillionRows(b *testing.B) {

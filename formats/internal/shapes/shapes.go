@@ -67,7 +67,7 @@ func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
 	}
 	warnings := slices.Clone(c.Warnings)
 	if len(skipped) > 0 {
-		warnings = append(warnings, fmt.Sprintf("skipped %d that are not points: %s", len(skipped), sheet.List(skipped, 5)))
+		warnings = append(warnings, "skipped what is not a point: "+sheet.List(skipped, 5))
 	}
 	if total == 0 {
 		return nil, &model.InputError{Cause: strings.Join(slices.Insert(warnings, 0, "the file has no points to take for sensors"), "; ")}
