@@ -61,7 +61,7 @@ func (p pen) relay(role model.Role, colour planmap.Colour, at vg.Point, r vg.Len
 		shape = polygon(at, 0.9*r, 1, 1, 1, -1, -1, -1, -1, 1)
 	}
 	p.fill(colour, shape)
-	p.stroke(planmap.Ink, r/7, shape)
+	p.stroke(planmap.Ink, min(r/5, 1), shape)
 }
 
 func (p pen) base(at vg.Point, r vg.Length) {

@@ -41,10 +41,14 @@ func newSheet(p *model.Plan) (*sheet, error) {
 	s.frame = box(margin, footer, width-2*margin, vg.Length(math.Ceil(max(m.Height*s.scale, lowest)))+2*padding+scaleRoom)
 	s.height = s.frame.Max.Y + header
 	s.origin = vg.Point{X: width / 2, Y: (s.frame.Min.Y + scaleRoom + s.frame.Max.Y) / 2}
-	room := func(n int) vg.Length { return vg.Length(s.scale * math.Sqrt(m.Width*m.Height/float64(n+1))) }
-	s.relaySize = min(max(room(len(m.Spots))/8, 1.2), 7)
-	s.sensorSize = min(max(room(len(m.Sensors))/10, 0.5), 2.8, s.relaySize/2)
+	s.relaySize = min(max(vg.Length(s.scale*m.Spacing/3.5), 2), 7, max(s.room(len(m.Spots))/5, 0.8))
+	s.sensorSize = min(max(s.room(len(m.Sensors))/10, 0.5), 2.8, s.relaySize/2)
 	return s, nil
+}
+
+// room is the width that each of n evenly spread devices would have.
+func (s *sheet) room(n int) vg.Length {
+	return vg.Length(s.scale * math.Sqrt(s.Width*s.Height/float64(n+1)))
 }
 
 func (s *sheet) at(p geom.Point) vg.Point {

@@ -14,6 +14,7 @@ type mapData struct {
 	North       bool       `json:"north"`
 	Width       float64    `json:"width"`
 	Height      float64    `json:"height"`
+	Spacing     float64    `json:"spacing"`
 	RelayRange  float64    `json:"relayRange"`
 	MaxFlow     float64    `json:"maxFlow"`
 	LoadColours []string   `json:"loadColours"`
@@ -57,7 +58,7 @@ type linkData struct {
 func newMapData(m *planmap.Map) mapData {
 	scenario, axes := m.Plan.Scenario, newAxes(m)
 	d := mapData{
-		Geographic: scenario.Geographic, North: m.North, Width: m.Width, Height: m.Height,
+		Geographic: scenario.Geographic, North: m.North, Width: m.Width, Height: m.Height, Spacing: m.Spacing,
 		RelayRange: scenario.Relay.Range, MaxFlow: m.MaxFlow, Spots: m.Spots,
 	}
 	for _, colour := range planmap.LoadColours {

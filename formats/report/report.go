@@ -20,7 +20,7 @@ import (
 var assets embed.FS
 
 // scripts are joined in this order into one module.
-var scripts = []string{"view.js", "shapes.js", "layers.js", "details.js", "map.js", "input.js", "table.js"}
+var scripts = []string{"view.js", "shapes.js", "labels.js", "layers.js", "details.js", "map.js", "input.js", "table.js"}
 
 // page is what page.html shows. The template escapes all of it but Style and
 // Script, which hold nothing from the plan.

@@ -54,8 +54,11 @@ func percent(part, all int) string {
 func notes(p *model.Plan) []string {
 	var out []string
 	if len(p.Scenario.Sensors) > 0 {
-		out = append(out, fmt.Sprintf("The plan adds %s to serve sensors. Any plan needs at least %s for that.",
-			planmap.Count(p.FirstPhase.Count, "relay"), whole(p.FirstPhase.LowerBound)))
+		note := fmt.Sprintf("The plan adds %s to serve sensors.", planmap.Count(p.FirstPhase.Count, "relay"))
+		if p.FirstPhase.LowerBound > 0 {
+			note += fmt.Sprintf(" Any plan needs at least %s for that.", whole(p.FirstPhase.LowerBound))
+		}
+		out = append(out, note)
 	}
 	if p.Scenario.Relay.Range == 0 {
 		out = append(out, "Relays have no range limit here, so none is needed just to forward traffic, and the map shows no links between them.")
@@ -75,7 +78,7 @@ func secondPhaseNote(p *model.Plan) string {
 		given = "With the sensors served as they are here, that takes at least %s."
 	}
 	note := fmt.Sprintf("The plan adds %s just to carry traffic to the base station.", planmap.Count(second.Count, "relay"))
-	if second.Count > 0 {
+	if second.LowerBound > 0 {
 		note += " " + fmt.Sprintf(given, whole(second.LowerBound))
 	}
 	if second.OptimalOnSites && second.Count > second.LowerBound {
@@ -158,7 +161,7 @@ func inputs(m *planmap.Map) []fact {
 		add("Base station", newAxes(m).position(*s.Base))
 	}
 	if s.Geographic {
-		add("Coordinates", "Latitude, longitude (WGS 84)")
+		add("Coordinates", "WGS 84, latitude first")
 	} else {
 		add("Coordinates", "x to the right, y upward")
 	}

@@ -54,11 +54,20 @@ func columns(m *planmap.Map) []column {
 			if capacity == 0 {
 				return ""
 			}
-			return fmt.Sprintf("%.0f%%", 100*relays[i].Workload/capacity)
+			return shareOf(relays[i].Workload, capacity)
 		}},
 		{"Sends to", "text", func(i int) string { return strings.Join(hops[i], ", ") }},
 		{"Same spot as", "text", func(i int) string { return shared[i] }},
 	}
+}
+
+// shareOf gives a whole percentage, which is 100 only for a full relay.
+func shareOf(load, capacity float64) string {
+	share := 100 * load / capacity
+	if share < 100-1e-4 {
+		share = min(share, 99)
+	}
+	return fmt.Sprintf("%.0f%%", share)
 }
 
 // tables gives the relays to install, then those that already stand.

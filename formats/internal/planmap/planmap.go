@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/relayplan/relayplan/internal/geodesy"
 	"github.com/relayplan/relayplan/internal/geom"
@@ -31,6 +30,8 @@ type Map struct {
 	Spots [][]int
 	// Width and Height span all devices, and are never zero.
 	Width, Height float64
+	// Spacing is the usual distance from a spot to the nearest other.
+	Spacing float64
 	// North says that up is north all over the map, which it is not near a pole.
 	North bool
 	// FullLoad tops the colour scale: the capacity, or else the largest workload.
@@ -70,6 +71,7 @@ func New(p *model.Plan) (*Map, error) {
 	}
 	m.classify()
 	m.groupSpots()
+	m.measureSpacing()
 	return m, nil
 }
 
@@ -173,26 +175,4 @@ func (m *Map) connect() error {
 		m.MaxFlow = max(m.MaxFlow, l.Flow)
 	}
 	return nil
-}
-
-func (m *Map) groupSpots() {
-	order := make([]int, len(m.Relays))
-	for i := range order {
-		order[i] = i
-	}
-	relays := m.Plan.Relays
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(relays[b].Workload, relays[a].Workload) })
-	grain := max(m.Width, m.Height) * 1e-6
-	spots := map[geom.Point]int{}
-	for _, i := range order {
-		at := m.Relays[i].At
-		key := geom.Point{X: math.Round(at.X / grain), Y: math.Round(at.Y / grain)}
-		spot, ok := spots[key]
-		if !ok {
-			spot, spots[key] = len(m.Spots), len(m.Spots)
-			m.Spots = append(m.Spots, nil)
-		}
-		m.Spots[spot] = append(m.Spots[spot], i)
-	}
-	slices.Reverse(m.Spots)
 }

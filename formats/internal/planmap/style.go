@@ -78,7 +78,7 @@ func (m *Map) LoadScale() (title string, edges []string) {
 	if m.FullLoad == 0 || len(m.Relays) == 0 {
 		return "", nil
 	}
-	title = "Relay load, % of the largest ("+Amount(m.FullLoad)+")"
+	title = "Relay load, % of the largest (" + Amount(m.FullLoad) + ")"
 	if m.Plan.Scenario.Relay.Capacity > 0 {
 		title = "Relay load, % of capacity (" + Amount(m.FullLoad) + ")"
 	}

@@ -121,7 +121,7 @@ function markItem(g, item) {
   kind.mark(g, item.index);
   if (item.kind === "link") return;
   Object.assign(g, { strokeStyle: colours.ink, lineWidth: 2 });
-  circle(g, ...kind.at(item.index), { sensor: view.sensorSize() + 3, relay: view.relaySize() + 5, base: 15 }[item.kind]);
+  circle(g, ...kind.at(item.index), { sensor: view.sensorSize() + 3, relay: view.relaySize() + 3.5, base: 15 }[item.kind]);
   g.stroke();
 }
 

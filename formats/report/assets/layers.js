@@ -90,30 +90,3 @@ const layers = [
 
 const isOn = (key) => layers.some((layer) => layer.key === key && layer.on);
 
-// drawLabels names the relays once few enough are in view. A name that would
-// cover a relay or another name is left out.
-function drawLabels(g) {
-  const r = view.relaySize();
-  const seen = spots.filter(([i]) => view.sees(...relayAt(i), ...relayAt(i), 0));
-  if (seen.length > (view.width * view.height) / 4000) return 0;
-  const around = ([x, y], size) => [x - size, y - size, 2 * size, 2 * size];
-  const taken = seen.map(([i]) => around(relayAt(i), r));
-  if (plan.base) taken.push(around(baseAt(), 10));
-  const free = ([x, y, w, h]) => x >= 0 && x + w <= view.width &&
-    !taken.some((b) => x < b[0] + b[2] && b[0] < x + w && y < b[1] + b[3] && b[1] < y + h);
-  for (const spot of seen.reverse()) {
-    const letters = [...relays.id[spot[0]]];
-    const id = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("");
-    const text = spot.length > 1 ? `${id} +${spot.length - 1}` : id;
-    const [x, y] = relayAt(spot[0]);
-    const [w, h, gap] = [g.measureText(text).width, 12, (spot.length > 1 ? 1.5 * r : r) + 4];
-    const box = [[x + gap, y - h / 2], [x - w / 2, y - gap - h], [x - gap - w, y - h / 2], [x - w / 2, y + gap]]
-      .map((corner) => [...corner, w, h]).find(free);
-    if (box) {
-      taken.push(box);
-      label(g, text, box[0], box[1] + h / 2 + 1);
-    }
-  }
-  return seen.length;
-}
-

@@ -43,7 +43,7 @@ function relayMarker(g, i, x, y, r) {
   else circle(g, x, y, r);
   g.fillStyle = plan.loadColours[relays.class[i]];
   g.strokeStyle = colours.ink;
-  g.lineWidth = r / 7;
+  g.lineWidth = Math.min(r / 5, 1);
   g.fill();
   g.stroke();
 }

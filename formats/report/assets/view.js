@@ -74,7 +74,7 @@ const view = {
 
   // room is the width in pixels that each of n evenly spread devices would have.
   room(n) { return this.scale * Math.sqrt((plan.width * plan.height) / (n + 1)); },
-  relaySize() { return clamp(this.room(spots.length) / 7, 1.5, 7.5); },
+  relaySize() { return Math.min(clamp((plan.spacing * this.scale) / 3.5, 2.4, 7.5), Math.max(this.room(spots.length) / 5, 1)); },
   sensorSize() { return Math.min(clamp(this.room(sensors.id.length) / 9, 0.6, 3.2), this.relaySize() / 2); },
 };
 
