@@ -111,7 +111,7 @@ func (o *planOutput) suit(s *model.Scenario) error {
 
 // timeToDeliver estimates how long deliver takes on a plan of s.
 func (o *planOutput) timeToDeliver(s *model.Scenario) time.Duration {
-	devices := len(s.Sensors) + len(s.Relays)
+	devices := expectedDevices(s)
 	total := o.writers[".json"].timeFor(devices)
 	for _, path := range o.paths {
 		total += o.writers.of(path).timeFor(devices)

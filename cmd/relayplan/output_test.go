@@ -40,38 +40,50 @@ func TestUnfinishedWriteLeavesTheOldFile(t *testing.T) {
 	}
 }
 
+func TestExpectedDevicesAreNearThePlans(t *testing.T) {
+	for _, kind := range generate.Kinds() {
+		plan := planOnTheGlobe(t, generate.Spec{Kind: kind})
+		if got, want := expectedDevices(plan.Scenario), len(plan.Scenario.Sensors)+len(plan.Relays); 2*got < want || got > 2*want {
+			t.Errorf("%s: expected %d devices, and the plan has %d", kind, got, want)
+		}
+	}
+}
+
 // BenchmarkWriters gives each format's time as a share of the time kept back for it.
 func BenchmarkWriters(b *testing.B) {
-	for _, size := range []int{100, 30_000} {
-		plan := planOnTheGlobe(b, size)
+	for _, spec := range []generate.Spec{{Kind: generate.Uniform, Size: 30_000}, {Kind: generate.Field, Size: 1000}} {
+		plan := planOnTheGlobe(b, spec)
+		devices := expectedDevices(plan.Scenario)
 		for _, extension := range slices.Sorted(maps.Keys(planWriters)) {
-			b.Run(fmt.Sprintf("%s/%d", extension[1:], size), func(b *testing.B) {
+			b.Run(fmt.Sprintf("%s/%s", spec.Kind, extension[1:]), func(b *testing.B) {
 				w := planWriters[extension]
 				for b.Loop() {
 					if err := w.write(io.Discard, plan); err != nil {
 						b.Fatal(err)
 					}
 				}
-				b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/w.timeFor(size).Seconds(), "of-reserve")
+				b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/w.timeFor(devices).Seconds(), "of-reserve")
 			})
 		}
 	}
 }
 
-func planOnTheGlobe(b *testing.B, sensors int) *model.Plan {
-	s, err := generate.Spec{Kind: "uniform", Size: sensors, Capacity: float64(sensors)}.Scenario()
+func planOnTheGlobe(t testing.TB, spec generate.Spec) *model.Plan {
+	s, err := spec.Scenario()
 	if err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
-	const metresADegree = 111_000
+	toDegrees := func(p *model.Point) { p.X, p.Y = p.X/111_000, p.Y/111_000 }
 	s.Geographic = true
 	for i := range s.Sensors {
-		s.Sensors[i].At.X /= metresADegree
-		s.Sensors[i].At.Y /= metresADegree
+		toDegrees(&s.Sensors[i].At)
 	}
-	plan, err := relayplan.Plan(b.Context(), s, relayplan.Options{Method: relayplan.NTBF})
+	for i := range s.Relays {
+		toDegrees(&s.Relays[i].At)
+	}
+	plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.NTBF})
 	if err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
 	return plan
 }

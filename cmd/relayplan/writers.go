@@ -24,8 +24,8 @@ type writer[T any] struct {
 	write func(io.Writer, T) error
 	// geographic formats cannot hold x and y.
 	geographic bool
-	// toStart and perDevice are the time kept back for writing: about twice what
-	// BenchmarkWriters measures.
+	// toStart and perDevice are the time kept back for writing. BenchmarkWriters
+	// shows how much of it is used.
 	toStart, perDevice time.Duration
 }
 
@@ -33,18 +33,48 @@ func (w writer[T]) timeFor(devices int) time.Duration {
 	return w.toStart + time.Duration(devices)*w.perDevice
 }
 
+// expectedDevices guesses how many devices a plan of s will have. Where traffic
+// is heavy or far away, most of them are relays that only forward it.
+func expectedDevices(s *model.Scenario) int {
+	given := len(s.Sensors) + len(s.Relays)
+	if s.Base == nil || s.Relay.Range == 0 {
+		return given
+	}
+	capacity := s.Relay.Capacity
+	if s.Relay.Battery > 0 {
+		if resolved, err := s.Resolve(); err == nil {
+			capacity = resolved.Relay.Capacity
+		}
+	}
+	var longest, full float64 // hops on the longest way, and hops of a full relay's traffic
+	carry := func(from model.Point, traffic float64) {
+		hops := s.Distance(from, *s.Base) / s.Relay.Range
+		if longest = max(longest, hops); capacity > 0 {
+			full += hops * traffic / capacity
+		}
+	}
+	for _, sensor := range s.Sensors {
+		carry(sensor.At, sensor.Traffic)
+	}
+	for _, relay := range s.Relays {
+		carry(relay.At, relay.Load)
+	}
+	// The cap keeps a scenario that will be refused from overflowing.
+	return given + int(min(longest+full, 1e8))
+}
+
 // writers maps a file's extension, in lower case, to its format.
 type writers[T any] map[string]writer[T]
 
 var planWriters = writers[*model.Plan]{
 	".json":    {write: relayjson.WritePlan, perDevice: 3 * time.Microsecond},
-	".html":    {write: report.Write, perDevice: 10 * time.Microsecond},
-	".svg":     {write: picture.WriteSVG, perDevice: 10 * time.Microsecond},
+	".html":    {write: report.Write, perDevice: 20 * time.Microsecond},
+	".svg":     {write: picture.WriteSVG, perDevice: 15 * time.Microsecond},
 	".png":     {write: picture.WritePNG, toStart: 500 * time.Millisecond, perDevice: 50 * time.Microsecond},
-	".geojson": {write: geojson.Write, perDevice: 12 * time.Microsecond},
-	".kml":     {write: kml.Write, perDevice: 20 * time.Microsecond, geographic: true},
-	".gpx":     {write: gpx.Write, perDevice: 4 * time.Microsecond, geographic: true},
-	".csv":     {write: installcsv.Write, perDevice: 4 * time.Microsecond},
+	".geojson": {write: geojson.Write, perDevice: 15 * time.Microsecond},
+	".kml":     {write: kml.Write, perDevice: 30 * time.Microsecond, geographic: true},
+	".gpx":     {write: gpx.Write, perDevice: 6 * time.Microsecond, geographic: true},
+	".csv":     {write: installcsv.Write, perDevice: 6 * time.Microsecond},
 	".dot":     {write: dot.Write, perDevice: 12 * time.Microsecond},
 }
 
