@@ -68,7 +68,7 @@ type writers[T any] map[string]writer[T]
 
 var planWriters = writers[*model.Plan]{
 	".json":    {write: relayjson.WritePlan, perDevice: 3 * time.Microsecond},
-	".html":    {write: report.Write, perDevice: 20 * time.Microsecond},
+	".html":    {write: report.Write, perDevice: 30 * time.Microsecond},
 	".svg":     {write: picture.WriteSVG, perDevice: 15 * time.Microsecond},
 	".png":     {write: picture.WritePNG, toStart: 500 * time.Millisecond, perDevice: 50 * time.Microsecond},
 	".geojson": {write: geojson.Write, perDevice: 15 * time.Microsecond},
