@@ -53,6 +53,7 @@ var maps = []struct{ text, want string }{
 	{tspHead + "EUC_2D\nNODE_COORD_SECTION\n7 1.5e1 2\nEOF", "geo=false 7(15 2 r5 t1)"},
 	{tspHead + "GEO\nNODE_COORD_SECTION\n1 40.30 -3.45\n", "geo=true 1(-3.75 40.5 r5 t1)"},
 	{"id,x,y,range\n-,[km],[km],m\na,1,2,30\n", "geo=false a(1000 2000 r30 t1)x and y were converted"},
+	{"id,x,y\n-,-,-\néèà\xeb,1,2\n", "geo=false éèàë(1 2 r5 t1)line 3 is not UTF-8, so its stray"},
 	{"id;lat;lon\n;°N;°E\na;40,5;-3,75\n", globe},
 }
 
@@ -92,6 +93,7 @@ func TestMapRefusals(t *testing.T) {
 		{"<kml><Placemark><Point><coordinates>1,5,2,5</coordinates></Point></Placemark></kml>", "decimal points"},
 		{`<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>`, "entity"},
 		{"<gpx>\n<wpt lat='1'/></gpx>", "line 2: the waypoint's lon"},
+		{"id,x,y\na,-,-\nb,1,2\n", "line 2"},
 		{"<!DOCTYPE html><html>", "web page"},
 		{zipped("doc.kml", strings.Repeat(" ", 20<<20)), "would expand"},
 		{zipped("a.txt", "x"), "neither xlsx nor KMZ"},

@@ -40,6 +40,10 @@ func readFeatures(text string) (*shapes.Collection, error) {
 		f.Set("name", n.Child("name").Text())
 		f.Set("description", n.Child("description").Text())
 		readData(n.Child("ExtendedData"), &f)
+		// Write marks the base by its style and schema alone.
+		if n.Child("styleUrl").Text() == "#base" && strings.HasSuffix(n.Child("ExtendedData").Child("SchemaData").Attr("schemaUrl"), "-fields") {
+			f.Set("role", "base")
+		}
 		f.Geometry, err = readShapes(n)
 		c.Features = append(c.Features, f)
 		return err

@@ -35,9 +35,14 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 				Cause: "the file is declared to be UTF-8, but this line is not; save it again as UTF-8, or name its code page with --encoding",
 			}
 		}
-		page := guess(data)
-		enc = page.table
-		warning = fmt.Sprintf("line %d is not UTF-8, so the file was read as %s; if names look wrong, give its code page with --encoding", line, page.name)
+		how := "its stray bytes were read as Windows-1252"
+		if mended, ok := mend(data); ok {
+			data = mended
+		} else {
+			page := guess(data)
+			enc, how = page.table, "the file was read as "+page.name
+		}
+		warning = fmt.Sprintf("line %d is not UTF-8, so %s; if names look wrong, give its code page with --encoding", line, how)
 	}
 	if enc != nil {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {

@@ -87,3 +87,21 @@ func fits(before, r, after rune, alphabet string) bool {
 }
 
 func isASCIILetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
+
+// mend reads the stray bytes in UTF-8 as Windows-1252. It reports false if
+// they are too many for the text to be UTF-8.
+func mend(data []byte) ([]byte, bool) {
+	mended := make([]byte, 0, len(data))
+	sound, stray := 0, 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			sound++
+		} else if r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(data[0])
+			stray++
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended, sound > 2*stray
+}

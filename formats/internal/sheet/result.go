@@ -15,7 +15,8 @@ func (r *reader) checkIDs() error {
 		return nil
 	}
 	const hint = "--columns id=NAME takes ids from another column, and id=none numbers the rows"
-	lines := make(map[string]int, len(r.devices))
+	// A sensor and a relay may share an id.
+	seen := [...]map[string]int{kindSensor: make(map[string]int, len(r.devices)), kindRelay: {}}
 	for _, d := range r.devices {
 		if d.kind == kindBase {
 			continue
@@ -23,6 +24,7 @@ func (r *reader) checkIDs() error {
 		if d.id == "" {
 			return errorf(r.place(d.line, roleID), "the id is empty; %s", hint)
 		}
+		lines := seen[d.kind]
 		if first, ok := lines[d.id]; ok {
 			return errorf(r.place(d.line, roleID), "the id %s is repeated from %s; %s", quote(d.id), r.noun.place(first), hint)
 		}

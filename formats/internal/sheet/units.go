@@ -19,12 +19,20 @@ func (l *layout) takeUnits(row Row) bool {
 	named := 0
 	for i, h := range l.headings {
 		isAxis := slices.ContainsFunc([]role{roleLat, roleLon, roleX, roleY}, func(r role) bool { return h.rank(r) > 0 })
-		if text := row.at(i); isAxis && (strings.Contains(text, "°") || lengthUnit(text) > 0 || parseHeading(text).has(angleUnits)) {
+		switch text := row.at(i); {
+		case !isAxis:
+		case isUnit(text):
 			named++
+		case strings.Trim(text, "-[]()") != "":
+			return false
 		}
 	}
+	// Dashes alone are a row of units only if no id suggests a device without a position.
 	if named < 2 {
-		return false
+		if slices.ContainsFunc(row.Cells, func(c string) bool { return strings.Trim(c, "-[]()") != "" && !isUnit(c) }) {
+			return false
+		}
+		l.warnLines([]int{row.Line}, "read as a row of units")
 	}
 	for i := range l.headings {
 		if metres := lengthUnit(row.at(i)); metres > 0 {
@@ -43,4 +51,8 @@ func lengthUnit(text string) float64 {
 	}
 	metres, _ := units.Metres(parts[len(parts)-1])
 	return metres
+}
+
+func isUnit(text string) bool {
+	return strings.Contains(text, "°") || lengthUnit(text) > 0 || parseHeading(text).has(angleUnits)
 }
