@@ -61,7 +61,8 @@ func (s *sheet) draw(p pen) {
 	p.text(planmap.Muted, face(13), margin, s.height-60, planmap.Verdict(s.Plan))
 	p.fill(planmap.Ground, s.frame.Path())
 	p.stroke(planmap.Rule, 1, s.frame.Path())
-	for _, layer := range []func(pen){s.uplinks, s.links, s.sensors, s.relays, s.base, s.labels, s.scaleBar, s.north, s.legend} {
+	layers := []func(pen){s.uplinks, s.links, s.sensors, s.relays, s.coveredSensors, s.base, s.labels, s.scaleBar, s.north, s.legend}
+	for _, layer := range layers {
 		layer(p)
 	}
 }
@@ -110,6 +111,20 @@ func (s *sheet) relays(p pen) {
 			p.stroke(planmap.Ink, s.relaySize/7, circle(s.at(relay.At), 1.5*s.relaySize))
 		}
 		p.relay(s.Plan.Relays[spot[0]].Role, planmap.LoadColours[relay.Class], s.at(relay.At), s.relaySize)
+	}
+}
+
+// coveredSensors draws again the sensors that their own relay hides, if it is large enough to bear them.
+func (s *sheet) coveredSensors(p pen) {
+	if s.relaySize < 5 {
+		return
+	}
+	for _, sensor := range s.Sensors {
+		if sensor.At.Sub(s.Relays[sensor.Relay].At).Norm()*s.scale < float64(s.relaySize-s.sensorSize/2) {
+			dot := circle(s.at(sensor.At), 0.8*s.sensorSize)
+			p.stroke(planmap.Paper, 1.2, dot)
+			p.fill(planmap.SensorColour, dot)
+		}
 	}
 }
 

@@ -77,7 +77,8 @@ func TestInChromium(t *testing.T) {
 		test func(tab)
 	}{
 		{"hover", testHover}, {"pan and zoom", testPanAndZoom}, {"ranges", testRanges}, {"table", testTable},
-		{"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"crowded map", testCrowdedMap}, {"phone", testPhone},
+		{"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"crowded map", testCrowdedMap},
+		{"print", testPrint}, {"phone", testPhone},
 	} {
 		t.Run(c.name, func(t *testing.T) { c.test(tab{t, browser.ctx}) })
 	}
@@ -91,7 +92,7 @@ func testHover(b tab) {
 		x, y float64
 		want string
 	}{
-		{relay.X, relay.Y, "Relay r1|x|50.000|y|30.000|Role|Serves sensors|Sensors|1|Load|8|Of capacity|100%|Sends to|base station"},
+		{relay.X, relay.Y, "Relay r1|x|50.000|y|30.000|Role|Serves sensors|Sensors|1|Load|8|Of capacity|100%|Sends to|base station|Serves|well"},
 		{sensor.X, sensor.Y, "Sensor well|Position|44.000, 38.000|Range|12|Traffic|7|Sends to|r1|Distance to it|10"},
 		{relay.X + 10*unit, relay.Y - 6*unit, "Link from mast to r1|Flow|1|Length|58.31"},
 		{relay.X - 50*unit, relay.Y + 30*unit, "Base station|Position|0.000, 0.000|Receives|8 over 1 link"},
@@ -199,6 +200,9 @@ func testAwkwardPlans(b tab) {
 		if top := m.Relays[m.Spots[len(m.Spots)-1][0]]; b.find(planmap.LoadColours[top.Class]).Pixels == 0 {
 			b.Errorf("%s: the busiest relay is not on the map", name)
 		}
+		if len(m.Sensors) > 0 && b.find(planmap.SensorColour).Pixels == 0 {
+			b.Errorf("%s: no sensor shows", name)
+		}
 		b.do(chromedp.Focus(chromedp.CSS("#map")), chromedp.KeyEvent("n"))
 		text := eval[string](b, `document.body.innerText`)
 		if len(b.texts(".install tbody tr")) != p.Added || b.details() == "" || strings.Contains(text, "NaN") || strings.Contains(text, "undefined") {
@@ -215,6 +219,23 @@ func testCrowdedMap(b tab) {
 	eval[bool](b, `new Promise((done) => setInterval(() => document.getElementById("drawing").style.transform || done(true), 20))`)
 	if after := b.find(planmap.LoadColours[0]).Pixels; after >= before {
 		b.Errorf("relays cover %g pixels, and %g after zooming out", before, after)
+	}
+}
+
+// testPrint checks that the map for paper is painted in full, and that the screen's comes back.
+func testPrint(b tab) {
+	b.open(chain())
+	_, before := b.locate()
+	eval[bool](b, `dispatchEvent(new Event("beforeprint"))`)
+	b.emulate("print")
+	b.locate()
+	if n := len(b.texts("canvas")); n != 1 {
+		b.Errorf("%d canvases are printed, and an upper one may blank the map", n)
+	}
+	b.emulate("")
+	eval[bool](b, `dispatchEvent(new Event("afterprint"))`)
+	if _, after := b.locate(); math.Abs(after-before) > 1 {
+		b.Errorf("a distance of %.0f pixels is %.0f after printing", before, after)
 	}
 }
 

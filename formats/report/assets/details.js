@@ -7,6 +7,8 @@ for (const row of document.querySelectorAll("[data-relay]")) rowOf[row.dataset.r
 const linksFrom = relays.id.map(() => []);
 links.from.forEach((from, k) => linksFrom[from].push(k));
 
+const MOST_NAMED = 4;
+const someOf = (ids) => ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ` and ${amount(ids.length - MOST_NAMED)} more` : "");
 const endName = (i) => (i === TO_BASE ? "base station" : relays.id[i]);
 const spanText = (x1, y1, x2, y2) => lengthText(Number((Math.hypot(x2 - x1, y2 - y1) / view.scale).toPrecision(4)));
 
@@ -43,7 +45,8 @@ const kinds = {
     title: (i) => `Relay ${relays.id[i]}`,
     facts(i) {
       const heads = rowOf[i].closest("table").tHead.rows[0].cells;
-      return [...rowOf[i].cells].map((cell, c) => [heads[c].textContent, cell.textContent]).slice(1);
+      const cells = [...rowOf[i].cells].map((cell, c) => [heads[c].textContent, cell.textContent]);
+      return [...cells.slice(1), ["Serves", someOf(sensors.id.filter((_, s) => sensors.relay[s] === i))]];
     },
     mark(g, i) {
       markRange(g, relayAt(i), plan.relayRange, colours.accent);

@@ -79,6 +79,23 @@ const layers = [
     },
   },
   {
+    // Sensors that their own relay hides go on top of it, if it is large enough to bear them.
+    key: "covered-sensors", present: sensors.id.length > 0, on: true,
+    draw(g) {
+      const [relaySize, r] = [view.relaySize(), view.sensorSize()];
+      if (!isOn("sensors") || relaySize < 5) return 0;
+      Object.assign(g, { fillStyle: colours.sensor, strokeStyle: colours.paper, lineWidth: 1.2 });
+      return total(sensors.id.length, (i) => {
+        const [[x, y], [relayX, relayY]] = [sensorAt(i), relayAt(sensors.relay[i])];
+        if (!view.sees(x, y, x, y, r) || Math.hypot(x - relayX, y - relayY) >= relaySize - r / 2) return 0;
+        circle(g, x, y, 0.8 * r);
+        g.stroke();
+        g.fill();
+        return 1;
+      });
+    },
+  },
+  {
     key: "base", present: plan.base !== null, on: true,
     draw(g) {
       baseMarker(g);

@@ -12,6 +12,7 @@ let hovered = null;
 let selected = null;
 let painted = null; // the view at the last painting, and its number of shapes
 let moved = false;
+let printing = false;
 let frame = 0;
 let settling = 0;
 
@@ -34,10 +35,10 @@ function paintLayers(density = devicePixelRatio) {
   }
   drawing.style.transform = "";
   painted = { x: view.x, y: view.y, scale: view.scale, shapes };
+  return g;
 }
 
-function paintOverlay(density = devicePixelRatio) {
-  const g = clear(overlay, density);
+function paintOverlay(g = clear(overlay, devicePixelRatio)) {
   const item = hovered ?? selected;
   if (item) markItem(g, item);
   scaleBar(g);
@@ -55,7 +56,7 @@ function slideLayers() {
 
 function paint() {
   frame = 0;
-  if (!view.width) return;
+  if (!view.width || printing) return;
   if (moved || !painted) {
     clearTimeout(settling);
     if (painted?.shapes > MOST_LIVE_SHAPES) slideLayers();
@@ -115,8 +116,6 @@ for (const layer of layers.filter((l) => l.name).reverse()) {
   byId("layers").append(element("label", {}, box, layer.name));
 }
 
-let printing = false;
-
 function measure() {
   if (printing || !map.clientWidth || !map.clientHeight) return;
   view.resize(map.clientWidth, map.clientHeight);
@@ -125,11 +124,13 @@ function measure() {
 }
 
 new ResizeObserver(measure).observe(map);
+
+// On paper the map has one size, whatever the screen's, and is all on one
+// canvas: a browser may print the clear parts of an upper one as white.
 addEventListener("beforeprint", () => {
-  if (!view.width) measure();
   printing = true;
-  paintLayers(3);
-  paintOverlay(3);
+  view.resize(800, 600);
+  paintOverlay(paintLayers(3));
 });
 addEventListener("afterprint", () => {
   printing = false;
