@@ -69,13 +69,13 @@ function scaleBar(g) {
   const power = 10 ** Math.floor(Math.log10(longest));
   const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1);
   const [left, right, y] = [14, 14 + length * view.scale, view.height - 12];
-  for (const [strokeStyle, lineWidth] of [[colours.ground, 5], [colours.ink, 1.5]]) {
-    Object.assign(g, { strokeStyle, lineWidth });
-    g.beginPath();
-    for (const corner of [[left, y - 6], [left, y], [right, y], [right, y - 6]]) g.lineTo(...corner);
-    g.stroke();
-  }
-  label(g, lengthText(length) + (plan.geographic ? "" : " (units of x and y)"), right + 7, y - 3);
+  const text = lengthText(length) + (plan.geographic ? "" : " (units of x and y)");
+  Object.assign(g, { fillStyle: colours.ground, strokeStyle: colours.ink, lineWidth: 1.5 });
+  g.fillRect(left - 7, y - 13, right - left + g.measureText(text).width + 20, 20);
+  g.beginPath();
+  for (const corner of [[left, y - 6], [left, y], [right, y], [right, y - 6]]) g.lineTo(...corner);
+  g.stroke();
+  label(g, text, right + 7, y - 3);
 }
 
 function northArrow(g) {
