@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -12,7 +13,8 @@ import (
 // the counts, but cannot check their proofs.
 //
 // A link may be longer than its range by a relative 1e-9 (1e-6 on the
-// ellipsoid), and a flow may be off by 1e-6 of the capacity.
+// ellipsoid), a flow may be off by 1e-6 of the capacity, and a battery
+// may be overdrawn by 1e-6 of itself.
 func Check(p *Plan) error {
 	if p.Scenario == nil {
 		return inputErrorf("scenario", "missing")
@@ -23,17 +25,17 @@ func Check(p *Plan) error {
 	} else if err != nil {
 		return err
 	}
-	c := &checker{plan: p, scenario: s, work: make([]float64, len(p.Relays)), serves: make([]bool, len(p.Relays))}
+	c := &checker{plan: p, scenario: s, work: make([]float64, len(p.Relays)), serves: make([]int, len(p.Relays))}
 	c.checkRelays()
+	c.checkTypes()
+	c.checkGround()
 	c.checkAssignments()
-	c.slack = 1e-6 * s.Relay.Capacity
-	if s.Relay.Capacity == 0 {
-		for _, w := range c.work {
-			c.slack += 1e-6 * w
-		}
+	for _, w := range c.work {
+		c.total += w
 	}
 	c.checkLinks()
 	c.checkWorkloads()
+	c.checkEnergy()
 	c.checkClaims()
 	if c.faults != nil {
 		return &CheckError{Faults: c.faults}
@@ -47,9 +49,13 @@ type checker struct {
 	relays   map[string]int // index in plan.Relays, by id
 	existing int
 	work     []float64 // traffic that starts or arrives at each relay
-	serves   []bool    // whether a sensor is assigned to it
-	slack    float64   // tolerance on traffic
-	faults   []string
+	serves   []int     // the sensors assigned to it
+	types    []*RelayType
+	energy   []float64 // what its links draw from an adaptive radio's battery
+	total    float64   // all traffic
+	// sensorLives has the multiple of the required lifetime that each sensor's battery lasts.
+	sensorLives map[string]float64
+	faults      []string
 }
 
 func (c *checker) fault(format string, args ...any) {
@@ -57,9 +63,9 @@ func (c *checker) fault(format string, args ...any) {
 }
 
 // within reports the distance from p to q, and whether it is in range.
-func (c *checker) within(p, q Point, reach float64) (float64, bool) {
-	d := c.scenario.Distance(p, q)
-	if c.scenario.Geographic {
+func (s *Scenario) within(p, q Point, reach float64) (float64, bool) {
+	d := s.Distance(p, q)
+	if s.Geographic {
 		return d, d <= reach*(1+1e-6)+1e-6
 	}
 	size := max(math.Abs(p.X), math.Abs(p.Y))
@@ -86,11 +92,14 @@ func (c *checker) checkRelays() {
 		}
 		c.existing++
 		c.work[i] = given.Load
-		if d, ok := c.within(given.At, c.plan.Relays[i].At, 0); !ok {
+		if d, ok := c.scenario.within(given.At, c.plan.Relays[i].At, 0); !ok {
 			c.fault("existing relay %q has moved by %g", given.ID, d)
 		}
 		if role := c.plan.Relays[i].Role; role != Existing {
 			c.fault("existing relay %q has role %q", given.ID, role)
+		}
+		if name := c.plan.Relays[i].Type; name != given.Type {
+			c.fault("existing relay %q has type %q, not %q", given.ID, name, given.Type)
 		}
 	}
 }
@@ -100,6 +109,7 @@ func (c *checker) checkAssignments() {
 	for i, s := range c.scenario.Sensors {
 		sensors[s.ID] = i
 	}
+	c.sensorLives = map[string]float64{}
 	times := make([]int, len(c.scenario.Sensors))
 	for _, a := range c.plan.Assignments {
 		i, ok := sensors[a.Sensor]
@@ -108,16 +118,21 @@ func (c *checker) checkAssignments() {
 			continue
 		}
 		times[i]++
-		r, ok := c.relays[a.Relay]
-		if !ok {
+		sensor, to := &c.scenario.Sensors[i], c.scenario.Base
+		if r, ok := c.relays[a.Relay]; ok {
+			c.work[r] += sensor.Traffic
+			c.serves[r]++
+			to = &c.plan.Relays[r].At
+		} else if a.Relay != BaseID || !c.scenario.DirectToBase {
 			c.fault("sensor %q is assigned to the unknown relay %q", a.Sensor, a.Relay)
 			continue
 		}
-		sensor := &c.scenario.Sensors[i]
-		c.work[r] += sensor.Traffic
-		c.serves[r] = true
-		if d, ok := c.within(sensor.At, c.plan.Relays[r].At, sensor.Range); !ok {
+		d, ok := c.scenario.within(sensor.At, *to, sensor.Range)
+		if !ok {
 			c.fault("sensor %q cannot reach relay %q: the distance is %.10g, its range %.10g", a.Sensor, a.Relay, d, sensor.Range)
+		}
+		if c.scenario.LifetimeDays > 0 && sensor.Battery > 0 {
+			c.sensorLives[sensor.ID] = sensor.Battery / (sensor.Traffic * c.scenario.energy(sensor.Energy).sendCost(d))
 		}
 	}
 	for i, n := range times {
@@ -128,19 +143,26 @@ func (c *checker) checkAssignments() {
 }
 
 func (c *checker) checkWorkloads() {
-	capacity := c.scenario.Relay.Capacity
 	for i, r := range c.plan.Relays {
-		if capacity > 0 && c.work[i] > capacity+c.slack {
+		if most := c.types[i].MaxSensors; most > 0 && c.serves[i] > most {
+			c.fault("relay %q serves %d sensors, over its limit of %d", r.ID, c.serves[i], most)
+		}
+		if capacity := c.types[i].Capacity; capacity > 0 && c.work[i] > capacity && !c.same(i, c.work[i], capacity) {
 			c.fault("relay %q carries %.10g, over its capacity %.10g", r.ID, c.work[i], capacity)
 		}
-		if !c.same(r.Workload, c.work[i]) {
+		if !c.same(i, r.Workload, c.work[i]) {
 			c.fault("relay %q reports a workload of %.10g but carries %.10g", r.ID, r.Workload, c.work[i])
 		}
 	}
 }
 
-// same reports whether two amounts of traffic agree. NaN agrees with nothing.
-func (c *checker) same(a, b float64) bool { return math.Abs(a-b) <= c.slack }
+// same reports whether two amounts of traffic at a relay agree. NaN agrees with nothing.
+func (c *checker) same(relay int, a, b float64) bool {
+	if c.types[relay].Radio == AdaptiveRadio {
+		return math.Abs(a-b) <= 1e-6*c.work[relay]+1e-12*c.total
+	}
+	return math.Abs(a-b) <= 1e-6*cmp.Or(c.types[relay].Capacity, c.total)
+}
 
 // checkClaims compares the roles, counts, bounds and status with the relays.
 func (c *checker) checkClaims() {
@@ -151,7 +173,7 @@ func (c *checker) checkClaims() {
 		switch {
 		case r.Role != Existing && r.Role != First && r.Role != Second:
 			c.fault("relay %q has the unknown role %q", r.ID, r.Role)
-		case r.Role == Second && c.serves[i]:
+		case r.Role == Second && c.serves[i] > 0:
 			c.fault("relay %q has role %q but serves sensors", r.ID, r.Role)
 		}
 	}
@@ -168,6 +190,13 @@ func (c *checker) checkClaims() {
 	c.checkBound("first_phase.lower_bound", p.FirstPhase.LowerBound, p.FirstPhase.Count)
 	c.checkBound("second_phase.lower_bound", p.SecondPhase.LowerBound, p.SecondPhase.Count)
 	c.checkBound("second_phase.shell_bound", p.SecondPhase.ShellBound, p.SecondPhase.Count)
+	if len(c.scenario.RelayTypes) > 0 {
+		c.checkCost()
+		return
+	}
+	if p.Cost != 0 || p.CostBound != 0 {
+		c.fault("the plan has a cost, but the scenario has no relay_types")
+	}
 	want := Feasible
 	if p.LowerBound == p.Added {
 		want = Optimal

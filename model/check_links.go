@@ -4,7 +4,7 @@ package model
 // relay's traffic to the base without a cycle.
 func (c *checker) checkLinks() {
 	relays := c.plan.Relays
-	if c.scenario.Relay.Range == 0 {
+	if !c.scenario.Routed() {
 		if len(c.plan.Links) > 0 {
 			c.fault("the plan has links, but its relays have no range limit and send straight to the base")
 		}
@@ -26,8 +26,14 @@ func (c *checker) checkLinks() {
 			c.work[to] += l.Flow
 			next[from] = append(next[from], to)
 		}
-		if d, ok := c.within(relays[from].At, end, c.scenario.Relay.Range); !ok {
-			c.fault("the link from %q to %q is too long: %.10g, with a range of %.10g", l.From, l.To, d, c.scenario.Relay.Range)
+		spec := c.types[from]
+		d, ok := c.scenario.within(relays[from].At, end, spec.Range)
+		if !ok && spec.Range > 0 {
+			c.fault("the link from %q to %q is too long: %.10g, with a range of %.10g", l.From, l.To, d, spec.Range)
+		}
+		if spec.Radio == AdaptiveRadio {
+			model := c.scenario.energy(spec.Energy)
+			c.energy[from] += l.Flow * (model.Beta + model.sendCost(d))
 		}
 		if l.Flow < 0 {
 			c.fault("the link from %q to %q has the negative flow %g", l.From, l.To, l.Flow)
@@ -38,7 +44,7 @@ func (c *checker) checkLinks() {
 	for i, r := range relays {
 		if !hasHop[i] {
 			c.fault("relay %q has no next hop", r.ID)
-		} else if !c.same(sent[i], c.work[i]) {
+		} else if !c.same(i, sent[i], c.work[i]) {
 			c.fault("relay %q gets %.10g but sends %.10g", r.ID, c.work[i], sent[i])
 		}
 	}

@@ -19,7 +19,11 @@ func validPlan() *Plan {
 		Status: Optimal, Added: 2, LowerBound: 2,
 		FirstPhase:  FirstPhase{Count: 1, LowerBound: 1},
 		SecondPhase: SecondPhase{Count: 1, LowerBound: 1, ShellBound: 1},
-		Relays:      []Relay{{"e", Point{X: 10}, Existing, 8}, {"a", Point{X: 30}, First, 3}, {"b", Point{X: 20}, Second, 3}},
+		Relays: []Relay{
+			{ID: "e", At: Point{X: 10}, Role: Existing, Workload: 8},
+			{ID: "a", At: Point{X: 30}, Role: First, Workload: 3},
+			{ID: "b", At: Point{X: 20}, Role: Second, Workload: 3},
+		},
 		Assignments: []Assignment{{"s", "a"}},
 		Links:       []Link{{"a", "b", 3}, {"b", "e", 3}, {"e", BaseID, 8}},
 	}

@@ -9,7 +9,7 @@ type Status string
 const (
 	// Feasible marks a plan that holds but may not be the smallest.
 	Feasible Status = "feasible"
-	// Optimal marks a plan that meets its lower bound.
+	// Optimal marks a plan that meets its lower bound: with a catalogue, that on its cost.
 	Optimal Status = "optimal"
 )
 
@@ -35,7 +35,12 @@ type Plan struct {
 	// Added counts the relays that are not Existing.
 	Added int
 	// LowerBound holds for every plan of the scenario, anywhere in the plane.
-	LowerBound  int
+	LowerBound int
+	// Cost is the total price of the added relays, and CostBound holds for every plan.
+	// Both are zero without a catalogue.
+	Cost, CostBound float64
+	// Lifetime is set if the scenario requires one and some device limits it.
+	Lifetime    *Lifetime
 	FirstPhase  FirstPhase
 	SecondPhase SecondPhase
 	// Baselines are the totals of the paper's heuristics on this scenario,
@@ -79,9 +84,26 @@ type Relay struct {
 	Role Role
 	// Workload is all that the relay sends.
 	Workload float64
+	// Type names its entry in the catalogue, and Site the site where it stands.
+	// Either may be empty.
+	Type, Site string
+	// Energy is what it draws from its battery over the required lifetime. It is
+	// given for an adaptive radio, and for any battery if the scenario has LifetimeDays.
+	Energy float64
 }
 
-// Assignment names the relay to which a sensor sends.
+// Lifetime says how long a plan's routes work. A relay's capacity counts as a battery.
+type Lifetime struct {
+	// Days is when the first battery of all runs out.
+	Days float64
+	// Relay, if any is limited, is the first relay to run out, after RelayDays.
+	Relay     string
+	RelayDays float64
+	// Sensor is set if a sensor runs out before every relay.
+	Sensor string
+}
+
+// Assignment names the relay to which a sensor sends, or BaseID.
 type Assignment struct {
 	Sensor, Relay string
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,8 +14,8 @@ const (
 	smallest = 1e-30
 )
 
-// Resolve validates s and returns a copy in which batteries have been turned
-// into ranges and a capacity. Where a device has both, the smaller holds. The
+// Resolve validates s and returns a copy in which rates have been turned into
+// traffic, and batteries into ranges and capacities. Where a device has both, the smaller holds. The
 // error is an *InputError for the first fault in s, or an *InfeasibleError that
 // names every device which no plan can serve.
 func (s *Scenario) Resolve() (*Scenario, error) {
@@ -23,19 +24,28 @@ func (s *Scenario) Resolve() (*Scenario, error) {
 	}
 	r := *s
 	r.Sensors, r.Relays = slices.Clone(s.Sensors), slices.Clone(s.Relays)
-	if r.Relay.Battery > 0 {
-		r.Relay.Capacity = tighter(r.Relay.Capacity, r.energy(r.Relay.Energy).RelayCapacity(r.Relay.Battery, r.Relay.Range))
-		if err := positive("the capacity that follows from the battery", r.Relay.Capacity); err != nil {
-			return nil, &InputError{Place: "relay.battery", Cause: err.Error()}
+	r.RelayTypes = slices.Clone(s.RelayTypes)
+	if err := r.resolveSpec(&r.Relay); err != nil {
+		return nil, &InputError{Place: "relay.battery", Cause: err.Error()}
+	}
+	most := r.mostCarried(r.Relay)
+	for i := range r.RelayTypes {
+		if err := r.resolveSpec(&r.RelayTypes[i].RelaySpec); err != nil {
+			return nil, &InputError{Place: fmt.Sprintf("relay_types[%d].battery", i), Cause: err.Error()}
+		}
+		if carried := r.mostCarried(r.RelayTypes[i].RelaySpec); i == 0 || carried > most {
+			most = carried
 		}
 	}
 	var reasons []string
 	for i := range r.Sensors {
-		reasons = append(reasons, r.resolveSensor(&r.Sensors[i])...)
+		reasons = append(reasons, r.resolveSensor(&r.Sensors[i], most)...)
 	}
-	for _, relay := range r.Relays {
-		if r.overCapacity(relay.Load) {
-			reasons = append(reasons, fmt.Sprintf("relay %q: its load %g is over the relay capacity %g", relay.ID, relay.Load, r.Relay.Capacity))
+	for i := range r.Relays {
+		relay := &r.Relays[i]
+		relay.Load = cmp.Or(r.bits(relay.BytesPerHour), relay.Load)
+		if own, _ := r.Type(relay.Type); over(relay.Load, r.mostCarried(own.RelaySpec)) {
+			reasons = append(reasons, fmt.Sprintf("relay %q: its load %g is over the relay capacity %g", relay.ID, relay.Load, r.mostCarried(own.RelaySpec)))
 		}
 	}
 	if reasons != nil {
@@ -44,27 +54,58 @@ func (s *Scenario) Resolve() (*Scenario, error) {
 	return &r, nil
 }
 
-// resolveSensor fills in the sensor's range, and says why it cannot be served.
-func (s *Scenario) resolveSensor(sensor *Sensor) (reasons []string) {
-	if s.overCapacity(sensor.Traffic) {
-		reasons = append(reasons, fmt.Sprintf("sensor %q: its traffic %g is over the relay capacity %g", sensor.ID, sensor.Traffic, s.Relay.Capacity))
+// resolveSpec fills in the battery, and the capacity of a fixed radio.
+func (s *Scenario) resolveSpec(r *RelaySpec) error {
+	r.Battery = cmp.Or(r.Charge.joules(), r.Battery)
+	if r.Battery == 0 || r.Radio == AdaptiveRadio {
+		return nil
 	}
-	if sensor.Battery == 0 || sensor.Traffic == 0 {
-		return reasons
+	r.Capacity = tighter(r.Capacity, s.energy(r.Energy).RelayCapacity(r.Battery, r.Range))
+	return positive("the capacity that follows from the battery", r.Capacity)
+}
+
+// mostCarried is the most traffic that a resolved relay can send, over however short a hop.
+func (s *Scenario) mostCarried(r RelaySpec) float64 {
+	if r.Radio == AdaptiveRadio {
+		return tighter(r.Capacity, s.energy(r.Energy).RelayCapacity(r.Battery, 0))
 	}
-	energy := s.energy(sensor.Energy)
-	reach, ok := energy.SensorRange(sensor.Battery, sensor.Traffic)
-	if !ok {
-		return append(reasons, fmt.Sprintf("sensor %q: its battery %g is too small: sending its traffic takes at least %g",
-			sensor.ID, sensor.Battery, sensor.Traffic*energy.Alpha1))
+	return cmp.Or(r.Capacity, math.Inf(1))
+}
+
+// resolveSensor fills in the sensor's traffic, battery and range, and says why it
+// cannot be served by relays that carry at most capacity.
+func (s *Scenario) resolveSensor(sensor *Sensor, capacity float64) (reasons []string) {
+	sensor.Traffic, sensor.Battery = cmp.Or(s.bits(sensor.BytesPerHour), sensor.Traffic), cmp.Or(sensor.Charge.joules(), sensor.Battery)
+	if sensor.Battery > 0 && sensor.Traffic > 0 {
+		energy := s.energy(sensor.Energy)
+		if reach, ok := energy.SensorRange(sensor.Battery, sensor.Traffic); ok {
+			sensor.Range = tighter(sensor.Range, min(reach, largest))
+		} else {
+			reasons = append(reasons, fmt.Sprintf("sensor %q: its battery %g is too small: sending its traffic takes at least %g",
+				sensor.ID, sensor.Battery, sensor.Traffic*energy.Alpha1))
+		}
 	}
-	sensor.Range = tighter(sensor.Range, min(reach, largest))
+	if over(sensor.Traffic, capacity) && !s.SendsDirect(*sensor) {
+		reasons = slices.Insert(reasons, 0, fmt.Sprintf("sensor %q: its traffic %g is over the relay capacity %g", sensor.ID, sensor.Traffic, capacity))
+	}
 	return reasons
 }
 
-func (s *Scenario) overCapacity(traffic float64) bool {
-	return s.Relay.Capacity > 0 && traffic > s.Relay.Capacity*(1+1e-12)
+// SendsDirect reports whether a resolved sensor may send straight to the base.
+func (s *Scenario) SendsDirect(sensor Sensor) bool {
+	if !s.DirectToBase {
+		return false
+	}
+	_, ok := s.within(sensor.At, *s.Base, sensor.Range)
+	return ok
 }
+
+func over(traffic, capacity float64) bool { return traffic > capacity*(1+1e-12) }
+
+// bits is the traffic that a rate adds up to over the lifetime.
+func (s *Scenario) bits(bytesPerHour float64) float64 { return 8 * 24 * s.LifetimeDays * bytesPerHour }
+
+func (c Charge) joules() float64 { return 3.6 * c.MilliampHours * c.Volts }
 
 // energy returns a device's own model, or else the scenario's.
 func (s *Scenario) energy(own *Energy) *Energy {

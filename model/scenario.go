@@ -6,6 +6,8 @@
 // the network's whole lifetime.
 package model
 
+import "slices"
+
 // Point is a position. In a geographic scenario X is the longitude and Y the
 // latitude, in WGS 84 degrees.
 type Point struct {
@@ -27,12 +29,64 @@ type Scenario struct {
 	Sensors []Sensor
 	// Relays already stand and cost nothing.
 	Relays []ExistingRelay
+	// RelayTypes, if any, are a catalogue from which the added relays are chosen for
+	// the least total price. Relay then describes only existing relays without a Type.
+	RelayTypes []RelayType
+	// Sites, if any, are the only places for added relays.
+	Sites []Site
+	// KeepOut holds areas in which no relay may be added. Radio passes over them.
+	KeepOut []Polygon
+	// DirectToBase lets a sensor that has the base in range send straight to it.
+	DirectToBase bool
+	// LifetimeDays, if positive, is the required lifetime. It turns rates into traffic,
+	// in bits, and asks for the routes with which the first battery lasts longest.
+	LifetimeDays float64
+}
+
+// Radio says how a relay sets its power.
+type Radio string
+
+const (
+	// FixedRadio always sends at the power for its range. It is the default.
+	FixedRadio Radio = "fixed"
+	// AdaptiveRadio sends at the power for each link's own length, and needs a battery.
+	AdaptiveRadio Radio = "adaptive"
+)
+
+// Charge is a battery as its label gives it. It holds 3.6·MilliampHours·Volts joules.
+type Charge struct {
+	MilliampHours, Volts float64
+}
+
+// RelayType is one entry of a catalogue.
+type RelayType struct {
+	Name  string
+	Price float64
+	RelaySpec
+}
+
+// Site is a place where relays may be added.
+type Site struct {
+	// ID may be empty.
+	ID string
+	At Point
+	// Limit is the most relays that may be added there. Zero means any number.
+	Limit int
+}
+
+// Polygon is an area that does not include its edges. A ring need not repeat its
+// first point. In a geographic scenario, edges are straight in longitude and latitude,
+// and go the shorter way round the Earth.
+type Polygon struct {
+	Outer []Point
+	Holes [][]Point
 }
 
 // RelaySpec describes the relays' hardware.
 type RelaySpec struct {
 	// Range is the longest hop to a relay or the base. Zero means unlimited:
-	// then every relay reaches the base and there is no second phase.
+	// then, unless the radio is adaptive, every relay sends straight to the base
+	// and there is no second phase.
 	Range float64
 	// Capacity is the most traffic that one relay may send. Zero means
 	// unlimited, unless Battery is set.
@@ -41,6 +95,12 @@ type RelaySpec struct {
 	Battery float64
 	// Energy overrides the scenario's energy model. It may be nil.
 	Energy *Energy
+	// Charge, if set, gives Battery.
+	Charge Charge
+	// Radio may be empty for FixedRadio.
+	Radio Radio
+	// MaxSensors is the most sensors that one relay may serve. Zero means any number.
+	MaxSensors int
 }
 
 // Sensor is a source of traffic that forwards for nobody.
@@ -55,6 +115,10 @@ type Sensor struct {
 	Battery float64
 	// Energy overrides the scenario's energy model. It may be nil.
 	Energy *Energy
+	// Charge, if set, gives Battery.
+	Charge Charge
+	// BytesPerHour, if positive, gives Traffic for the scenario's lifetime.
+	BytesPerHour float64
 }
 
 // ExistingRelay is a relay that is already installed.
@@ -63,4 +127,26 @@ type ExistingRelay struct {
 	At Point
 	// Load is traffic that the relay already has to deliver.
 	Load float64
+	// BytesPerHour, if positive, gives Load for the scenario's lifetime.
+	BytesPerHour float64
+	// Type names its entry in the catalogue, or is empty.
+	Type string
+}
+
+// Routed reports whether traffic may take several hops from a relay to the base.
+// If not, there is no second phase, and a plan has no links.
+func (s *Scenario) Routed() bool {
+	hops := func(r RelaySpec) bool { return r.Range > 0 || r.Radio == AdaptiveRadio }
+	return hops(s.Relay) || slices.ContainsFunc(s.RelayTypes, func(t RelayType) bool { return hops(t.RelaySpec) })
+}
+
+// Type returns the catalogue's entry of a name. The empty name stands for Relay,
+// at a price of one.
+func (s *Scenario) Type(name string) (RelayType, bool) {
+	for _, t := range s.RelayTypes {
+		if t.Name == name {
+			return t, true
+		}
+	}
+	return RelayType{Price: 1, RelaySpec: s.Relay}, name == ""
 }

@@ -12,11 +12,20 @@ func (s *Scenario) validate() error {
 	if err := s.Energy.validate(); err != nil {
 		return inputErrorf("energy", "%v", err)
 	}
-	if err := s.validateRelaySpec(); err != nil {
+	if err := s.validateRelaySpec(s.Relay); err != nil {
 		return inputErrorf("relay", "%v", err)
 	}
-	if s.Base == nil && s.Relay.Range > 0 {
+	if err := cmp.Or(s.validateCatalogue(), s.validateGround()); err != nil {
+		return err
+	}
+	if err := optional("the lifetime", s.LifetimeDays); err != nil {
+		return inputErrorf("lifetime_days", "%v", err)
+	}
+	if s.Base == nil && s.Routed() {
 		return inputErrorf("base", "missing: relays with a limited range need a base station to send to")
+	}
+	if s.Base == nil && s.DirectToBase {
+		return inputErrorf("base", "missing: direct_to_base needs a base station")
 	}
 	if s.Base != nil {
 		if err := s.validatePoint(*s.Base); err != nil {
@@ -34,7 +43,8 @@ func (s *Scenario) validate() error {
 	}
 	seen = make(map[string]int, len(s.Relays))
 	for i, relay := range s.Relays {
-		if err := cmp.Or(claimID(seen, "relays", relay.ID, i), s.validatePoint(relay.At), nonNegative("load", relay.Load)); err != nil {
+		if err := cmp.Or(claimID(seen, "relays", relay.ID, i), s.validatePoint(relay.At), nonNegative("load", relay.Load),
+			s.validateRate(relay.BytesPerHour, "load", relay.Load), s.validateTypeOf(relay)); err != nil {
 			return inputErrorf(fmt.Sprintf("relays[%d] (id %q)", i, relay.ID), "%v", err)
 		}
 	}
@@ -55,32 +65,61 @@ func claimID(seen map[string]int, list, id string, index int) error {
 	return nil
 }
 
-func (s *Scenario) validateRelaySpec() error {
-	r := s.Relay
-	if err := cmp.Or(optional("range", r.Range), optional("capacity", r.Capacity), s.validateBattery(r.Battery, r.Energy)); err != nil {
+func (s *Scenario) validateRelaySpec(r RelaySpec) error {
+	err := cmp.Or(optional("range", r.Range), optional("capacity", r.Capacity), s.validateBattery(r.Battery, r.Charge, r.Energy),
+		nonNegative("max_sensors", float64(r.MaxSensors)))
+	switch powered := r.Battery > 0 || r.Charge != (Charge{}); {
+	case err != nil:
 		return err
-	}
-	if r.Battery > 0 && r.Range == 0 {
+	case r.Radio != "" && r.Radio != FixedRadio && r.Radio != AdaptiveRadio:
+		return fmt.Errorf("the radio is %q, and must be %q or %q", r.Radio, FixedRadio, AdaptiveRadio)
+	case r.Radio == AdaptiveRadio && !powered:
+		return errors.New("an adaptive radio needs a battery, since all it saves is energy")
+	case r.Radio != AdaptiveRadio && powered && r.Range == 0:
 		return errors.New("a battery needs a range, since the range sets the power at which the relay sends")
 	}
 	return nil
 }
 
+// validateRate checks a rate, and that it agrees with an amount given beside it.
+func (s *Scenario) validateRate(bytesPerHour float64, name string, amount float64) error {
+	switch derived := s.bits(bytesPerHour); {
+	case bytesPerHour == 0:
+		return nil
+	case s.LifetimeDays == 0:
+		return errors.New("bytes_per_hour needs the scenario's lifetime_days")
+	case amount != 0 && math.Abs(amount-derived) > 1e-9*derived:
+		return fmt.Errorf("%s is %g, but bytes_per_hour makes it %g bits; give one of the two", name, amount, derived)
+	default:
+		return cmp.Or(positive("bytes_per_hour", bytesPerHour), positive(name, derived))
+	}
+}
+
 func (s *Scenario) validateSensor(sensor Sensor) error {
 	err := cmp.Or(s.validatePoint(sensor.At), optional("range", sensor.Range),
-		nonNegative("traffic", sensor.Traffic), s.validateBattery(sensor.Battery, sensor.Energy))
+		nonNegative("traffic", sensor.Traffic), s.validateBattery(sensor.Battery, sensor.Charge, sensor.Energy),
+		s.validateRate(sensor.BytesPerHour, "traffic", sensor.Traffic))
 	switch {
 	case err != nil || sensor.Range > 0:
 		return err
-	case sensor.Battery == 0:
+	case sensor.Battery == 0 && sensor.Charge == (Charge{}):
 		return errors.New("it needs a positive range, or a battery")
-	case sensor.Traffic == 0:
+	case sensor.Traffic == 0 && sensor.BytesPerHour == 0:
 		return errors.New("it needs a range: with no traffic, a battery sets none")
 	}
 	return nil
 }
 
-func (s *Scenario) validateBattery(battery float64, own *Energy) error {
+func (s *Scenario) validateBattery(battery float64, charge Charge, own *Energy) error {
+	if charge != (Charge{}) {
+		if err := cmp.Or(positive("battery_mah", charge.MilliampHours), positive("volts", charge.Volts)); err != nil {
+			return err
+		}
+		if battery != 0 && math.Abs(battery-charge.joules()) > 1e-9*battery {
+			return fmt.Errorf("battery is %g, but battery_mah and volts make it %g joules; give one of the two", battery, charge.joules())
+		}
+		battery = charge.joules()
+	}
 	if err := own.validate(); err != nil {
 		return fmt.Errorf("energy: %w", err)
 	}

@@ -40,6 +40,11 @@ func optional[T any, V comparable](name string, c codec[V], field func(*T) *V) k
 	return always(name, c, field).omittedIf(func(_ *encoder, t *T) bool { return *field(t) == zero })
 }
 
+// optionalList is a key that is absent when its list is empty.
+func optionalList[T, V any](name string, item codec[V], field func(*T) *[]V) key[T] {
+	return always(name, listOf(item), field).omittedIf(func(_ *encoder, t *T) bool { return len(*field(t)) == 0 })
+}
+
 func (k key[T]) omittedIf(omit func(*encoder, *T) bool) key[T] {
 	k.omit = omit
 	return k

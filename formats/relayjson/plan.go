@@ -9,14 +9,25 @@ var plan = object[model.Plan]{tall: true, finish: finishPlan, keys: []key[model.
 	required("status", oneOf(model.Feasible, model.Optimal), func(p *model.Plan) *model.Status { return &p.Status }),
 	required("added", integer, func(p *model.Plan) *int { return &p.Added }),
 	required("lower_bound", integer, func(p *model.Plan) *int { return &p.LowerBound }),
+	always("cost", notNegative, func(p *model.Plan) *float64 { return &p.Cost }).omittedIf(unpriced),
+	always("cost_lower_bound", notNegative, func(p *model.Plan) *float64 { return &p.CostBound }).omittedIf(unpriced),
+	optional("lifetime", lifetime, func(p *model.Plan) **model.Lifetime { return &p.Lifetime }),
 	always("first_phase", firstPhase, func(p *model.Plan) *model.FirstPhase { return &p.FirstPhase }),
 	always("second_phase", secondPhase, func(p *model.Plan) *model.SecondPhase { return &p.SecondPhase }),
-	always("baselines", listOf(baseline), func(p *model.Plan) *[]model.Baseline { return &p.Baselines }).
-		omittedIf(func(_ *encoder, p *model.Plan) bool { return len(p.Baselines) == 0 }),
+	optionalList("baselines", baseline, func(p *model.Plan) *[]model.Baseline { return &p.Baselines }),
 	required("relays", listOf(relay), func(p *model.Plan) *[]model.Relay { return &p.Relays }),
 	always("assignments", listOf(assignment), func(p *model.Plan) *[]model.Assignment { return &p.Assignments }),
 	always("links", listOf(link), func(p *model.Plan) *[]model.Link { return &p.Links }),
 }}.codec()
+
+func unpriced(_ *encoder, p *model.Plan) bool { return len(p.Scenario.RelayTypes) == 0 }
+
+var lifetime = pointerTo(objectOf(
+	required("days", positive, func(l *model.Lifetime) *float64 { return &l.Days }),
+	optional("relay", name, func(l *model.Lifetime) *string { return &l.Relay }),
+	optional("relay_days", positive, func(l *model.Lifetime) *float64 { return &l.RelayDays }),
+	optional("sensor", name, func(l *model.Lifetime) *string { return &l.Sensor }),
+))
 
 var firstPhase = objectOf(
 	required("count", integer, func(f *model.FirstPhase) *int { return &f.Count }),
@@ -40,6 +51,9 @@ var relay = objectOf(deviceKeys(
 	func(r *model.Relay) *model.Point { return &r.At },
 	required("role", oneOf(model.Existing, model.First, model.Second), func(r *model.Relay) *model.Role { return &r.Role }),
 	required("workload", number, func(r *model.Relay) *float64 { return &r.Workload }),
+	optional("type", name, func(r *model.Relay) *string { return &r.Type }),
+	optional("site", name, func(r *model.Relay) *string { return &r.Site }),
+	optional("energy", notNegative, func(r *model.Relay) *float64 { return &r.Energy }),
 )...)
 
 var assignment = objectOf(

@@ -1,6 +1,10 @@
 package relayjson
 
-import "github.com/relayplan/relayplan/model"
+import (
+	"slices"
+
+	"github.com/relayplan/relayplan/model"
+)
 
 // versionKey may be left out, and then means version 1.
 func versionKey[T any]() key[T] {
@@ -8,21 +12,76 @@ func versionKey[T any]() key[T] {
 	return always("version", known, func(*T) *float64 { return new(float64(formatVersion)) })
 }
 
-var scenario = object[model.Scenario]{tall: true, keys: []key[model.Scenario]{
+var scenario = object[model.Scenario]{tall: true, finish: finishScenario, keys: []key[model.Scenario]{
 	versionKey[model.Scenario](),
 	optional("base", pointerTo(point), func(s *model.Scenario) **model.Point { return &s.Base }),
 	always("relay", relaySpec, func(s *model.Scenario) *model.RelaySpec { return &s.Relay }),
 	optional("energy", energy, func(s *model.Scenario) **model.Energy { return &s.Energy }),
+	optionalList("relay_types", relayType, func(s *model.Scenario) *[]model.RelayType { return &s.RelayTypes }),
+	optional("lifetime_days", positive, func(s *model.Scenario) *float64 { return &s.LifetimeDays }),
+	optional("direct_to_base", boolean, func(s *model.Scenario) *bool { return &s.DirectToBase }),
 	always("sensors", listOf(sensor), func(s *model.Scenario) *[]model.Sensor { return &s.Sensors }),
 	always("relays", listOf(existingRelay), func(s *model.Scenario) *[]model.ExistingRelay { return &s.Relays }),
+	optionalList("sites", site, func(s *model.Scenario) *[]model.Site { return &s.Sites }),
+	optionalList("keep_out", polygon, func(s *model.Scenario) *[]model.Polygon { return &s.KeepOut }),
 }}.codec()
 
-var relaySpec = objectOf(
-	optional("range", limit, func(r *model.RelaySpec) *float64 { return &r.Range }),
-	optional("capacity", limit, func(r *model.RelaySpec) *float64 { return &r.Capacity }),
-	optional("battery", limit, func(r *model.RelaySpec) *float64 { return &r.Battery }),
-	optional("energy", energy, func(r *model.RelaySpec) **model.Energy { return &r.Energy }),
+var relaySpec = objectOf(specKeys(func(r *model.RelaySpec) *model.RelaySpec { return r })...)
+
+// specKeys describe a relay's hardware.
+func specKeys[T any](spec func(*T) *model.RelaySpec) []key[T] {
+	return slices.Concat([]key[T]{
+		optional("range", limit, func(t *T) *float64 { return &spec(t).Range }),
+		optional("capacity", limit, func(t *T) *float64 { return &spec(t).Capacity }),
+		optional("battery", limit, func(t *T) *float64 { return &spec(t).Battery }),
+		optional("energy", energy, func(t *T) **model.Energy { return &spec(t).Energy }),
+		optional("radio", oneOf(model.FixedRadio, model.AdaptiveRadio), func(t *T) *model.Radio { return &spec(t).Radio }),
+		optional("max_sensors", countLimit, func(t *T) *int { return &spec(t).MaxSensors }),
+	}, chargeKeys(func(t *T) *model.Charge { return &spec(t).Charge }))
+}
+
+func chargeKeys[T any](charge func(*T) *model.Charge) []key[T] {
+	return []key[T]{
+		optional("battery_mah", positive, func(t *T) *float64 { return &charge(t).MilliampHours }),
+		optional("volts", positive, func(t *T) *float64 { return &charge(t).Volts }),
+	}
+}
+
+var relayType = objectOf(slices.Concat([]key[model.RelayType]{
+	required("name", name, func(t *model.RelayType) *string { return &t.Name }),
+	required("price", positive, func(t *model.RelayType) *float64 { return &t.Price }),
+}, specKeys(func(t *model.RelayType) *model.RelaySpec { return &t.RelaySpec }))...)
+
+var site = objectOf(slices.Concat(
+	[]key[model.Site]{optional("id", name, func(s *model.Site) *string { return &s.ID })},
+	positionKeys(func(s *model.Site) *model.Point { return &s.At }),
+	[]key[model.Site]{optional("limit", countLimit, func(s *model.Site) *int { return &s.Limit })},
+)...)
+
+var ring = listOf(point)
+
+var holed = objectOf(
+	required("outer", ring, func(p *model.Polygon) *[]model.Point { return &p.Outer }),
+	optionalList("holes", ring, func(p *model.Polygon) *[][]model.Point { return &p.Holes }),
 )
+
+// polygon is a list of points, or an object if it has holes.
+var polygon = codec[model.Polygon]{
+	read: func(d *decoder, p *model.Polygon) {
+		if d.peek() == '{' {
+			holed.read(d, p)
+		} else {
+			ring.read(d, &p.Outer)
+		}
+	},
+	write: func(e *encoder, p *model.Polygon) {
+		if len(p.Holes) > 0 {
+			holed.write(e, p)
+		} else {
+			ring.write(e, &p.Outer)
+		}
+	},
+}
 
 var energy = pointerTo(objectOf(
 	required("alpha1", notNegative, func(e *model.Energy) *float64 { return &e.Alpha1 }),
@@ -35,9 +94,11 @@ var existingRelay = objectOf(deviceKeys(
 	func(r *model.ExistingRelay) *string { return &r.ID },
 	func(r *model.ExistingRelay) *model.Point { return &r.At },
 	always("load", notNegative, func(r *model.ExistingRelay) *float64 { return &r.Load }),
+	optional("bytes_per_hour", notNegative, func(r *model.ExistingRelay) *float64 { return &r.BytesPerHour }),
+	optional("type", name, func(r *model.ExistingRelay) *string { return &r.Type }),
 )...)
 
-var sensor = object[model.Sensor]{finish: finishSensor, keys: deviceKeys(
+var sensor = object[model.Sensor]{finish: finishSensor, keys: append(deviceKeys(
 	func(s *model.Sensor) *string { return &s.ID },
 	func(s *model.Sensor) *model.Point { return &s.At },
 	always("range", notNegative, func(s *model.Sensor) *float64 { return &s.Range }).
@@ -45,17 +106,28 @@ var sensor = object[model.Sensor]{finish: finishSensor, keys: deviceKeys(
 	always("traffic", notNegative, func(s *model.Sensor) *float64 { return &s.Traffic }),
 	optional("battery", positive, func(s *model.Sensor) *float64 { return &s.Battery }),
 	optional("energy", energy, func(s *model.Sensor) **model.Energy { return &s.Energy }),
-)}.codec()
+	optional("bytes_per_hour", notNegative, func(s *model.Sensor) *float64 { return &s.BytesPerHour }),
+), chargeKeys(func(s *model.Sensor) *model.Charge { return &s.Charge })...)}.codec()
+
+// finishScenario refuses an empty list that would lift a constraint in silence.
+func finishScenario(d *decoder, s *model.Scenario, g given[model.Scenario]) {
+	if g.has("sites") && len(s.Sites) == 0 {
+		d.failf(g.start, `"sites" is empty; leave it out to let relays stand anywhere`)
+	}
+	if g.has("relay_types") && len(s.RelayTypes) == 0 {
+		d.failf(g.start, `"relay_types" is empty; leave it out to use "relay"`)
+	}
+}
 
 func finishSensor(d *decoder, s *model.Sensor, g given[model.Sensor]) {
-	if !g.has("traffic") {
+	if !g.has("traffic") && !g.has("bytes_per_hour") {
 		s.Traffic = 1
 		if d.defaults.Traffic != nil {
 			s.Traffic = *d.defaults.Traffic
 		}
 	}
 	switch {
-	case s.Range > 0 || s.Battery > 0:
+	case s.Range > 0 || s.Battery > 0 || s.Charge.MilliampHours > 0:
 	case g.has("range"):
 		d.failf(g.start, "the range of sensor %q must be positive, but is 0", s.ID)
 	case d.defaults.SensorRange == nil:

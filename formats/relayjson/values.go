@@ -33,13 +33,21 @@ func numberThat(must string, ok func(float64) bool) codec[float64] {
 	}
 }
 
-var integer = codec[int]{
-	read: func(d *decoder, v *int) {
-		var n float64
-		whole.read(d, &n)
-		*v = int(n)
-	},
-	write: func(e *encoder, v *int) { e.raw(strconv.Itoa(*v)) },
+var (
+	integer    = integerOf(whole)
+	countLimit = integerOf(numberThat("be a positive whole number (leave it out for no limit)",
+		func(v float64) bool { return v == math.Trunc(v) && 0 < v && v <= math.MaxInt32 }))
+)
+
+func integerOf(rule codec[float64]) codec[int] {
+	return codec[int]{
+		read: func(d *decoder, v *int) {
+			var n float64
+			rule.read(d, &n)
+			*v = int(n)
+		},
+		write: func(e *encoder, v *int) { e.raw(strconv.Itoa(*v)) },
+	}
 }
 
 var boolean = codec[bool]{

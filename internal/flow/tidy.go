@@ -89,6 +89,9 @@ func DropIdle(p *network.Problem, l *network.Layout) {
 	for i, at := range l.Relays {
 		if renumbered[i] = len(kept.Relays); needed[i] {
 			kept.Relays = append(kept.Relays, at)
+			if l.Types != nil {
+				kept.Types = append(kept.Types, l.Types[i])
+			}
 		}
 	}
 	for s, i := range l.Assign {

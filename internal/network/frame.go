@@ -16,6 +16,10 @@ type Frame struct {
 
 	projection *geodesy.Projection // nil for a planar scenario
 	origin     geom.Point
+	// Sensors gives each sensor of the problem its index in the scenario.
+	Sensors []int
+	// sites lists the scenario's sites at each site of the problem.
+	sites map[geom.Point][]int
 }
 
 // NewFrame resolves s and moves it to the plane. Its errors are those of
@@ -41,18 +45,23 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 			f.origin = points[0]
 		}
 	}
-	if p.Routed() {
+	if s.Routed() {
 		f.origin = f.project(*s.Base)
 	}
 
 	p.Range *= shrink
-	p.Sensors, p.Fixed = make([]Sensor, len(s.Sensors)), make([]Fixed, len(s.Relays))
+	p.Sensors, p.Fixed = make([]Sensor, 0, len(s.Sensors)), make([]Fixed, len(s.Relays))
 	for i, sensor := range s.Sensors {
-		p.Sensors[i] = Sensor{Disc: geom.Disc{Centre: f.ToPlane(sensor.At), Radius: sensor.Range * shrink}, Traffic: sensor.Traffic}
+		if !s.SendsDirect(sensor) {
+			f.Sensors = append(f.Sensors, i)
+			p.Sensors = append(p.Sensors, Sensor{Disc: geom.Disc{Centre: f.ToPlane(sensor.At), Radius: sensor.Range * shrink}, Traffic: sensor.Traffic})
+		}
 	}
 	for i, relay := range s.Relays {
 		p.Fixed[i] = Fixed{At: f.ToPlane(relay.At), Load: relay.Load}
 	}
+	f.addHardware(shrink)
+	f.addGround()
 	return f, nil
 }
 
@@ -74,10 +83,14 @@ func (f *Frame) FromPlane(at geom.Point) model.Point {
 	}
 	// The projection's error is bounded only on the disc that holds the given
 	// points. Moving every relay onto that disc lengthens no link.
-	return model.Point(f.projection.ToGround(geom.Point{}.Toward(at, f.projection.Radius)))
+	radius := f.projection.Radius
+	if f.Problem.Zones != nil { // and must not move one back onto a polygon's corner
+		radius += 8 * sag
+	}
+	return model.Point(f.projection.ToGround(geom.Point{}.Toward(at, radius)))
 }
 
-// givenPoints lists the positions that a plan must link.
+// givenPoints lists the positions that a plan must link, use or avoid.
 func givenPoints(s *model.Scenario) []geom.Point {
 	points := make([]geom.Point, 0, len(s.Sensors)+len(s.Relays)+1)
 	for _, sensor := range s.Sensors {
@@ -86,7 +99,15 @@ func givenPoints(s *model.Scenario) []geom.Point {
 	for _, relay := range s.Relays {
 		points = append(points, geom.Point(relay.At))
 	}
-	if s.Relay.Range > 0 {
+	for _, site := range s.Sites {
+		points = append(points, geom.Point(site.At))
+	}
+	for _, polygon := range s.KeepOut {
+		for _, corner := range polygon.Outer {
+			points = append(points, geom.Point(corner))
+		}
+	}
+	if s.Routed() {
 		points = append(points, geom.Point(*s.Base))
 	}
 	return points

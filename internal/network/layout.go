@@ -15,6 +15,9 @@ const Base = -1
 type Layout struct {
 	// Relays are the problem's fixed relays, in order, then the added ones.
 	Relays []geom.Point
+	// Types gives each relay's index among the problem's Types. It is nil if all added
+	// relays have the first. Read it through Problem.TypeOf.
+	Types []int
 	// Assign gives each sensor's relay.
 	Assign []int
 	// Links form no cycle and give every relay a path to the base, if need be
@@ -34,6 +37,8 @@ type Result struct {
 	Layout *Layout
 	// Bound is a proved lower bound on the relays added by any answer.
 	Bound int
+	// Cost is a proved lower bound on their price, or zero.
+	Cost float64
 }
 
 // NewLayout returns a layout that holds only the fixed relays.
@@ -102,6 +107,9 @@ func (p *Problem) ServingFirst(l *Layout) (*Layout, int) {
 		for i, at := range l.Relays {
 			if early[i] == group {
 				place[i], out.Relays = len(out.Relays), append(out.Relays, at)
+				if l.Types != nil {
+					out.Types = append(out.Types, l.Types[i])
+				}
 			}
 		}
 	}

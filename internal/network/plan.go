@@ -13,6 +13,8 @@ import (
 type Proof struct {
 	Total, FirstPhase, SecondPhase, Shell int
 	OptimalOnSites                        bool
+	// Cost bounds the total price.
+	Cost float64
 }
 
 // Plan turns a layout into a plan that has passed model.Check.
@@ -26,15 +28,18 @@ func (f *Frame) Plan(method string, l *Layout, proof Proof) (*model.Plan, error)
 		FirstPhase:  model.FirstPhase{LowerBound: proof.FirstPhase},
 		SecondPhase: model.SecondPhase{LowerBound: proof.SecondPhase, ShellBound: proof.Shell, OptimalOnSites: proof.OptimalOnSites},
 		Relays:      make([]model.Relay, len(l.Relays)),
-		Assignments: make([]model.Assignment, len(l.Assign)),
+		Assignments: make([]model.Assignment, len(f.Scenario.Sensors)),
 		Links:       make([]model.Link, len(l.Links)),
 	}
 	if plan.Added == plan.LowerBound {
 		plan.Status = model.Optimal
 	}
 	place := f.listRelays(plan, l)
+	for s, sensor := range f.Scenario.Sensors {
+		plan.Assignments[s] = model.Assignment{Sensor: sensor.ID, Relay: model.BaseID}
+	}
 	for s, relay := range l.Assign {
-		plan.Assignments[s] = model.Assignment{Sensor: f.Scenario.Sensors[s].ID, Relay: plan.Relays[place[relay]].ID}
+		plan.Assignments[f.Sensors[s]].Relay = plan.Relays[place[relay]].ID
 	}
 	links := slices.Clone(l.Links)
 	slices.SortStableFunc(links, func(a, b Link) int { return cmp.Compare(place[a.From], place[b.From]) })
@@ -43,6 +48,9 @@ func (f *Frame) Plan(method string, l *Layout, proof Proof) (*model.Plan, error)
 		if link.To != Base {
 			plan.Links[k].To = plan.Relays[place[link.To]].ID
 		}
+	}
+	if !f.Problem.Plain() || f.Scenario.LifetimeDays > 0 {
+		f.describe(plan, l, place, proof)
 	}
 	if err := model.Check(plan); err != nil {
 		return nil, fmt.Errorf("internal fault in method %s: %w", method, err)

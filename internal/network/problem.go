@@ -7,18 +7,28 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/ground"
 )
 
-// Problem is a valid scenario that has a plan, moved to the plane. If it has a
+// Problem is a valid scenario, moved to the plane. If it has a
 // second phase, the base station is at the origin. Planners never change it.
 //
 // Plans are built with the ranges as they stand. Lower bounds must be taken
 // from the Relaxed problem, which allows for rounding and projection.
 type Problem struct {
-	// Range and Capacity are the relays'; either may be +Inf.
+	// Range and Capacity are the relays'; either may be +Inf. With Types they are the
+	// greatest of any type, so that bounds which read only them stay valid.
 	Range, Capacity float64
-	Sensors         []Sensor
-	Fixed           []Fixed
+	// Types is nil if the relays are uniform: see Kinds.
+	Types []Hardware
+	// OnSites says that added relays stand exactly on Sites, of which no two share a
+	// spot. Otherwise they stand wherever Zones allows.
+	OnSites bool
+	Sites   []ground.Site
+	Zones   *ground.Zones
+	// Sensors leaves out those that send straight to the base.
+	Sensors []Sensor
+	Fixed   []Fixed
 	// Noise is the rounding error of the given coordinates, as a length.
 	Noise float64
 	// Stretch and Margin widen a range r to r·(1+Stretch) + Margin, which no
@@ -36,6 +46,8 @@ type Sensor struct {
 type Fixed struct {
 	At   geom.Point
 	Load float64
+	// Type is its index among the problem's Types, if it has them.
+	Type int
 }
 
 const (
@@ -79,6 +91,11 @@ func (p *Problem) Relaxed() *Problem {
 	q := *p
 	q.Stretch, q.Margin = 0, 0
 	q.Range = p.Range*(1+p.Stretch) + p.Margin
+	q.Types = slices.Clone(p.Types)
+	for i := range q.Types {
+		h := &q.Types[i]
+		h.Range, h.Unit = h.Range*(1+p.Stretch)+p.Margin, h.Unit*(1+p.Stretch)
+	}
 	q.Sensors = slices.Clone(p.Sensors)
 	for i := range q.Sensors {
 		q.Sensors[i].Radius = q.Sensors[i].Radius*(1+p.Stretch) + p.Margin
@@ -88,19 +105,21 @@ func (p *Problem) Relaxed() *Problem {
 
 // SecondPhase returns the problem that is left once cover's relays stand and
 // serve their sensors: it has no sensors, and cover's relays are fixed. Its
-// layouts become layouts of p when given cover's Assign.
+// layouts become layouts of p when given cover's Assign. It does not take cover's
+// relays off the sites' limits.
 func (p *Problem) SecondPhase(cover *Layout) *Problem {
 	q := *p
 	q.Sensors = nil
 	q.Fixed = make([]Fixed, len(cover.Relays))
 	for i, load := range p.Loads(cover) {
-		q.Fixed[i] = Fixed{At: cover.Relays[i], Load: load}
+		q.Fixed[i] = Fixed{At: cover.Relays[i], Load: load, Type: p.TypeOf(cover, i)}
 	}
 	return &q
 }
 
 // Hull is the convex hull of a routed problem's given points and the base. Some
-// optimal plan lies within it, since clamping a plan to it lengthens no link.
+// optimal plan lies within it, since clamping a plan to it lengthens no link and
+// moves no relay into a zone.
 func (p *Problem) Hull() geom.Hull {
 	points := make([]geom.Point, 1, 1+len(p.Fixed)+len(p.Sensors))
 	for _, f := range p.Fixed {
@@ -108,6 +127,14 @@ func (p *Problem) Hull() geom.Hull {
 	}
 	for _, s := range p.Sensors {
 		points = append(points, s.Centre)
+	}
+	for _, site := range p.Sites {
+		points = append(points, site.At)
+	}
+	if p.Zones != nil {
+		for _, zone := range p.Zones.All {
+			points = append(points, zone.Outer...)
+		}
 	}
 	return geom.NewHull(points)
 }
