@@ -1,0 +1,79 @@
+package rebuild
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/reach"
+)
+
+// terrain is what all walkers on a problem share. It never changes.
+type terrain struct {
+	p      *network.Problem
+	survey *reach.Map
+	kinds  []network.Hardware
+	// each lists every kind, and byPrice those for sale.
+	each, byPrice []int
+	// spots are the sites, or the stones among zones.
+	spots     []geom.Point
+	spotIndex *geom.Grid
+	// unit is the traffic in one unit, and cell a usual hop.
+	unit, cell float64
+}
+
+func newTerrain(p *network.Problem, survey *reach.Map) *terrain {
+	t := &terrain{p: p, survey: survey, kinds: p.Kinds(), spots: survey.Stones}
+	for k, h := range t.kinds {
+		if t.each = append(t.each, k); !math.IsInf(h.Price, 1) {
+			t.byPrice = append(t.byPrice, k)
+		}
+	}
+	slices.SortStableFunc(t.byPrice, func(a, b int) int { return cmp.Compare(t.kinds[a].Price, t.kinds[b].Price) })
+	total, radii := 0.0, 0.0
+	for _, s := range p.Sensors {
+		total, radii = total+s.Traffic, radii+s.Radius
+	}
+	for _, f := range p.Fixed {
+		total += f.Load
+	}
+	t.unit = cmp.Or(total, 1e-30) / (1 << 58)
+	if t.cell = cmp.Or(2*radii/float64(max(1, len(p.Sensors))), 1); p.Routed() {
+		t.cell = UsualHop(&t.kinds[t.byPrice[0]])
+	}
+	for _, site := range p.Sites {
+		t.spots = append(t.spots, site.At)
+	}
+	t.spotIndex = geom.NewGrid(t.cell, nil)
+	for k, at := range t.spots {
+		if !p.OnSites || survey.Linked[k] {
+			t.spotIndex.Insert(k, at)
+		}
+	}
+	return t
+}
+
+// UsualHop is the length at which a full relay moves the most traffic the farthest.
+func UsualHop(h *network.Hardware) float64 {
+	if h.Exponent <= 1 || h.Flat == 0 && math.IsInf(h.Capacity, 1) {
+		return h.Range
+	}
+	return min(h.Range, max(h.Unit*math.Pow(h.Flat/(h.Exponent-1), 1/h.Exponent), h.Span(h.Capacity)))
+}
+
+func (t *terrain) units(traffic float64) int64 { return max(1, int64(math.Round(traffic/t.unit))) }
+
+func (t *terrain) traffic(units int64) float64 { return float64(units) * t.unit }
+
+// rate is the least price of moving a flow over a unit of length.
+func (t *terrain) rate(flow int64) float64 {
+	least := math.Inf(1)
+	for _, k := range t.byPrice {
+		if span := t.kinds[k].Span(t.traffic(flow)); span > 0 {
+			least = min(least, t.kinds[k].Price/span)
+		}
+	}
+	return least
+}
