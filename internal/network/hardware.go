@@ -87,3 +87,23 @@ func (p *Problem) Cost(l *Layout) float64 {
 	}
 	return cost
 }
+
+// LeastPrice is that of the cheapest kind.
+func (p *Problem) LeastPrice() float64 {
+	least := math.Inf(1)
+	for _, h := range p.Kinds() {
+		least = min(least, h.Price)
+	}
+	return least
+}
+
+// RelaysAt is the fewest relays that cost as much, rounded in a bound's favour.
+func (p *Problem) RelaysAt(cost float64) int {
+	dearest := 0.0
+	for _, h := range p.Kinds() {
+		if !math.IsInf(h.Price, 1) {
+			dearest = max(dearest, h.Price)
+		}
+	}
+	return int(math.Ceil(cost / dearest * (1 - 1e-9)))
+}

@@ -28,7 +28,11 @@ func Adopt(ctx context.Context, frame *network.Frame, out Outside, settings Sett
 		ctx, cancel = context.WithTimeout(ctx, patience)
 		defer cancel()
 	}
-	a := &adoption{run: &run{Settings: settings, p: frame.Problem}, Outside: out}
+	r, err := newRun(frame, settings)
+	if err != nil {
+		return nil, nil, err
+	}
+	a := &adoption{run: r, Outside: out}
 	if err := a.adoptCover(ctx); err != nil {
 		return nil, nil, err
 	}
@@ -38,14 +42,8 @@ func Adopt(ctx context.Context, frame *network.Frame, out Outside, settings Sett
 		}
 	}
 	a.proof.Total = max(a.proof.Total, a.believe(out.Claim.Total, a.p.Added(a.best)))
-	if a.p.Routed() {
-		a.boundSecondPhase()
-	}
-	if plan, err = frame.Plan("import", a.best, a.proof); err != nil {
-		return nil, nil, err
-	}
-	plan.Baselines = a.baselines
-	return plan, a.doubts, nil
+	plan, err = a.plan("import")
+	return plan, a.doubts, err
 }
 
 type adoption struct {

@@ -4,27 +4,18 @@ import (
 	"context"
 	"time"
 
-	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/exact"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/rebuild"
 	"github.com/relayplan/relayplan/internal/search"
-	"github.com/relayplan/relayplan/internal/sites"
-	"github.com/relayplan/relayplan/solvers"
 )
 
-const (
-	// closeGap is the widest gap that a short proof has a hope of closing.
-	closeGap = 3
-	// The flow model is tried on plans of up to flowRelays, with up to flowSites.
-	flowRelays, flowSites = 300, 400
-	// It plans both phases for up to jointSensors.
-	jointSensors = 100
-)
+// closeGap is the widest gap, in relays, that a short proof is worth trying on.
+const closeGap = 12
 
 // improve closes in on the optimum from both sides, as the method says.
 func (r *run) improve(ctx context.Context) error {
-	if r.Iterations == 0 && exact.Attempts(r.p) {
-		r.groups = bounds.Groups(r.p, r.best, r.proof.FirstPhase)
+	if r.Iterations == 0 {
 		// Most small scenarios end here. For the rest it finds the search's goal.
 		grace := 100*time.Millisecond + time.Duration(r.p.Added(r.best))*time.Millisecond
 		r.prove(ctx, allowance{0.2, grace}, r.Method != "search")
@@ -33,7 +24,7 @@ func (r *run) improve(ctx context.Context) error {
 		r.search(ctx, allowance{part: 1}, true)
 		return nil
 	}
-	if r.Method == "auto" && r.gap() > 4*closeGap {
+	if r.Method == "auto" && r.gap() > closeGap {
 		r.search(ctx, allowance{part: 1}, false)
 	} else {
 		r.search(ctx, allowance{part: 0.6}, false)
@@ -65,7 +56,15 @@ func (r *run) persist(ctx context.Context) error {
 	return err
 }
 
-func (r *run) gap() int { return r.p.Added(r.best) - r.proof.Total }
+// gap is how much the best plan may be too dear, in relays of the lowest price.
+func (r *run) gap() float64 {
+	return (r.p.Cost(r.best)*(1-1e-9) - r.leastCost()) / r.p.LeastPrice()
+}
+
+// leastCost is the best bound on the cost.
+func (r *run) leastCost() float64 {
+	return max(r.proof.Cost, float64(r.proof.Total)*r.p.LeastPrice())
+}
 
 // over reports whether there is no need or no time for another stage.
 func (r *run) over(ctx context.Context) bool { return r.gap() <= 0 || ctx.Err() != nil }
@@ -73,7 +72,7 @@ func (r *run) over(ctx context.Context) bool { return r.gap() <= 0 || ctx.Err() 
 // take keeps a layout if it is better. What was proved of the last one's second
 // phase no longer holds.
 func (r *run) take(l *network.Layout) {
-	if len(l.Relays) < len(r.best.Relays) {
+	if l != nil && (r.best == nil || r.p.Cost(l) < r.p.Cost(r.best)) {
 		r.best, r.proof.SecondPhase, r.proof.OptimalOnSites = l, 0, false
 	}
 }
@@ -86,20 +85,28 @@ func (r *run) search(ctx context.Context, a allowance, patient bool) {
 	defer end()
 	const stage = "searching for a smaller plan"
 	r.report(stage, r.p.Added(r.best))
-	opt := search.Options{Seed: r.Seed + r.searches, Threads: r.Threads, Iterations: r.Iterations, Patient: patient, Enough: func() int { return r.proof.Total }}
+	var improved func(*network.Layout)
 	if r.Progress != nil || a.grace > 0 {
-		opt.Improved = func(l *network.Layout) {
+		improved = func(l *network.Layout) {
 			gained()
 			r.report(stage, r.p.Added(l))
 		}
 	}
-	r.searches++
-	r.take(search.Run(ctx, r.p, r.best, opt))
+	seed := r.Seed + r.searches
+	if r.searches++; r.p.Plain() {
+		r.take(search.Run(ctx, r.p, r.best, search.Options{
+			Seed: seed, Threads: r.Threads, Iterations: r.Iterations, Patient: patient, Improved: improved, Enough: func() int { return r.proof.Total },
+		}))
+		return
+	}
+	r.take(r.mender.Improve(ctx, r.best, rebuild.Options{
+		Seed: seed, Threads: r.Threads, Iterations: r.Iterations, Patient: patient, Improved: improved, Enough: r.leastCost(),
+	}))
 }
 
 // prove raises the bound on cells, and takes the plans found on the way if asked to.
 func (r *run) prove(ctx context.Context, a allowance, plans bool) {
-	if r.over(ctx) {
+	if r.over(ctx) || !r.p.Routed() {
 		return
 	}
 	ctx, gained, end := a.begin(ctx)
@@ -112,15 +119,15 @@ func (r *run) prove(ctx context.Context, a allowance, plans bool) {
 			r.proof.Total = bound
 			r.report(stage, r.p.Added(r.best))
 		}})
-	if plans {
-		r.take(result.Layout)
+	if plans && result.Layout != r.best {
+		r.take(r.mended(ctx, result.Layout))
 		r.report(stage, r.p.Added(r.best))
 	}
 }
 
 // proveSecondPhase works on the second phase alone, with the best plan's first.
 func (r *run) proveSecondPhase(ctx context.Context, a allowance) {
-	if r.over(ctx) {
+	if r.over(ctx) || !r.p.Plain() {
 		return
 	}
 	ctx, _, end := a.begin(ctx)
@@ -132,31 +139,4 @@ func (r *run) proveSecondPhase(ctx context.Context, a allowance) {
 	result.Layout.Assign = l.Assign
 	r.take(result.Layout)
 	r.proof.SecondPhase = result.Bound
-}
-
-// solveSites gives the solver the joint model on sites, or where there are too many
-// sensors for that, the flow model of the second phase.
-func (r *run) solveSites(ctx context.Context, a allowance) error {
-	if r.over(ctx) || len(r.best.Relays) > flowRelays {
-		return nil
-	}
-	ctx, gained, end := a.begin(ctx)
-	defer end()
-	const stage = "solving on candidate sites"
-	r.report(stage, r.p.Added(r.best))
-	p, start := r.p, r.best
-	if len(p.Sensors) > jointSensors {
-		p, start = r.split()
-	}
-	m := sites.NewModel(p, sites.Candidates(p, start, 2, flowSites))
-	l, optimal, err := m.Solve(ctx, r.Solver, start, solvers.Options{Threads: r.Threads, Seed: r.Seed}, func(l *network.Layout) {
-		gained()
-		r.report(stage, r.p.Added(l))
-	})
-	if len(p.Sensors) == 0 {
-		l.Assign = start.Assign
-	}
-	r.take(l)
-	r.proof.OptimalOnSites = optimal
-	return err
 }

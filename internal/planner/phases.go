@@ -7,9 +7,13 @@ import (
 	"github.com/relayplan/relayplan/heuristics"
 	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/exact"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/model"
 )
+
+// largePlan is the size from which baselines are left out once time is up.
+const largePlan = 100_000
 
 // paperMethods are the second-phase heuristics, by name.
 var paperMethods = []struct {
@@ -27,19 +31,19 @@ func (r *run) firstPhase(ctx context.Context) error {
 		return nil
 	}
 	part := 1.0
-	if r.p.Routed() {
+	if r.p.Routed() || !r.p.Plain() {
 		part = 0.35
 	}
 	ctx, cancel := share(ctx, part)
 	defer cancel()
 	const stage = "covering the sensors"
 	r.report(stage, -1)
-	opt := cover.Options{Solver: r.Solver, Threads: r.Threads, Seed: r.Seed, Patient: r.Method == "exact" && !r.p.Routed()}
+	opt := cover.Options{Solver: r.Solver, Threads: r.Threads, Seed: r.Seed, Patient: r.Method == "exact" && part == 1}
 	if r.Iterations > 0 {
 		opt.Solver = nil // its rounds go by the clock
 	}
 	opt.Progress = func(added, bound int) {
-		if r.proof.Total = bound; r.p.Routed() {
+		if r.proof.Total = bound; part < 1 {
 			added = -1
 		}
 		r.report(stage, added)
@@ -53,13 +57,14 @@ func (r *run) firstPhase(ctx context.Context) error {
 // is one of the paper's, and else by the best of them, which it then improves.
 func (r *run) secondPhase(ctx context.Context) error {
 	second, assign := r.p.SecondPhase(r.best), r.best.Assign
-	r.proof.Total = max(r.proof.Total, bounds.Band(r.p))
-	if !r.paper() {
-		r.proof.Total = max(r.proof.Total, bounds.Tree(r.p), bounds.CoverAndBands(r.p, r.best, r.proof.FirstPhase))
-	}
+	r.boundWhole()
 
 	var best, asked *network.Layout
 	for _, method := range paperMethods {
+		late := ctx.Err() != nil && best != nil && len(best.Relays) > largePlan
+		if late && method.name != r.Method {
+			continue
+		}
 		l := method.plan(second)
 		r.baselines = append(r.baselines, model.Baseline{Method: method.name, Added: r.p.Added(l)})
 		if best == nil || len(l.Relays) <= len(best.Relays) {
@@ -71,12 +76,21 @@ func (r *run) secondPhase(ctx context.Context) error {
 	}
 	r.best = cmp.Or(asked, best)
 	r.best.Assign = assign
-	var err error
-	if asked == nil {
-		err = r.improve(ctx)
+	if asked != nil {
+		return nil
 	}
-	r.boundSecondPhase()
-	return err
+	return r.improve(ctx)
+}
+
+// boundWhole sets the bounds that need no search, while the best layout is a cover.
+func (r *run) boundWhole() {
+	if r.proof.Total = max(r.proof.Total, bounds.Band(r.p)); r.paper() {
+		return
+	}
+	r.proof.Total = max(r.proof.Total, bounds.Tree(r.p), bounds.CoverAndBands(r.p, r.best, r.proof.FirstPhase))
+	if exact.Attempts(r.p) {
+		r.groups = bounds.Groups(r.p, r.best, r.proof.FirstPhase)
+	}
 }
 
 // boundSecondPhase sets the bounds that hold given the best layout's first phase.
@@ -91,5 +105,5 @@ func (r *run) boundSecondPhase() {
 // and that layout as an answer to it.
 func (r *run) split() (*network.Problem, *network.Layout) {
 	l, serving := r.p.ServingFirst(r.best)
-	return r.p.SecondPhase(&network.Layout{Relays: l.Relays[:serving], Assign: l.Assign}), l
+	return r.p.SecondPhase(&network.Layout{Relays: l.Relays[:serving], Types: l.Types, Assign: l.Assign}), l
 }

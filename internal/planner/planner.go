@@ -10,6 +10,7 @@ import (
 
 	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/rebuild"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -45,16 +46,38 @@ func Run(ctx context.Context, s *model.Scenario, settings Settings) (*model.Plan
 		defer cancel()
 	}
 
-	r := &run{Settings: settings, p: frame.Problem}
-	if err := r.firstPhase(ctx); err != nil {
+	r, err := newRun(frame, settings)
+	if err == nil {
+		err = r.firstPhase(ctx)
+	}
+	if err == nil {
+		err = r.complete(ctx)
+	}
+	if err != nil {
 		return nil, err
 	}
-	if r.p.Routed() {
-		if err := r.secondPhase(ctx); err != nil {
-			return nil, err
-		}
+	return r.plan(settings.Method)
+}
+
+// complete turns the best layout, a cover, into a plan.
+func (r *run) complete(ctx context.Context) error {
+	switch {
+	case !r.p.Plain():
+		return r.honourOptions(ctx)
+	case r.p.Routed():
+		return r.secondPhase(ctx)
 	}
-	plan, err := frame.Plan(settings.Method, r.best, r.proof)
+	return nil
+}
+
+// plan turns the best layout and the bounds into a checked plan.
+func (r *run) plan(method string) (*model.Plan, error) {
+	r.proof.Cost = r.leastCost()
+	r.proof.Total = max(r.proof.Total, r.p.RelaysAt(r.proof.Cost))
+	if r.p.Routed() {
+		r.boundSecondPhase()
+	}
+	plan, err := r.frame.Plan(method, r.best, r.proof)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +88,10 @@ func Run(ctx context.Context, s *model.Scenario, settings Settings) (*model.Plan
 // run is the state of one Run.
 type run struct {
 	Settings
-	p         *network.Problem
+	frame *network.Frame
+	p     *network.Problem
+	// mender is nil if the problem is plain.
+	mender    *rebuild.Searcher
 	best      *network.Layout
 	proof     network.Proof
 	baselines []model.Baseline

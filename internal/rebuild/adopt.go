@@ -65,7 +65,9 @@ func (w *walker) join(sensor int, most float64) bool {
 				continue
 			}
 			price := w.rng.Float64() * 1e-3 * w.kinds[w.byPrice[0]].Price
-			if k != r.kind {
+			if r.work == 0 {
+				price += w.kinds[k].Price
+			} else if k != r.kind {
 				price += w.kinds[k].Price - w.kinds[r.kind].Price
 			}
 			if price < most {
@@ -165,11 +167,14 @@ func (w *walker) shared(discs []geom.Disc, aim geom.Point) (geom.Point, bool) {
 	holds := func(at geom.Point) bool {
 		return !slices.ContainsFunc(discs, func(d geom.Disc) bool { return !d.Holds(at, w.p.Slack(0)) })
 	}
-	if out, ok := w.p.Zones.Nearest(at); ok && holds(out) {
-		return out, true
-	}
 	for range 3 {
-		if at, ok = geom.NearestShared(discs, at.Add(geom.Polar(2*discs[0].Radius, 2*math.Pi*w.rng.Float64())), w.p.Slack(0)); ok && w.p.Zones.Allows(at) {
+		out, ok := w.p.Zones.Nearest(at)
+		if !ok || holds(out) {
+			return out, ok
+		}
+		// Aim past the edge, by as much as the discs will pull back.
+		out = out.Add(out.Sub(at).Scale(w.rng.Float64()))
+		if at, ok = geom.NearestShared(discs, out, w.p.Slack(0)); ok && w.p.Zones.Allows(at) {
 			return at, true
 		}
 	}

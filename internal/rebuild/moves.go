@@ -13,6 +13,9 @@ import (
 // moveEffort is the most stops that a move's search for one path expands.
 const moveEffort = 150
 
+// longestChain is the most relays that are drawn together from each side.
+const longestChain = 16
+
 // walker is one annealing walk.
 type walker struct {
 	pathfinder
@@ -44,6 +47,14 @@ func (w *walker) step(temperature float64) {
 	})
 	near = slices.Insert(slices.DeleteFunc(near[:min(len(near), 10)], func(v int) bool { return v == centre }), 0, centre)
 	victims := min(len(near), 1+int(1.5*w.rng.ExpFloat64()))
+	if w.p.Routed() && w.chance(0.25) {
+		w.gather(centre)
+		if victims = 1; w.change() <= 0 {
+			w.commit()
+		} else {
+			w.rollBack()
+		}
+	}
 	for _, v := range near[:victims] {
 		w.ruin(v)
 	}
@@ -58,7 +69,7 @@ func (w *walker) step(temperature float64) {
 		}
 	}
 	clear(w.anchored)
-	w.style = style{greed: 0.2 + 0.8*w.rng.Float64(), reserve: 1 + max(0, w.rng.NormFloat64()), merge: w.chance(0.6), effort: moveEffort + int(4*at.Norm()/w.cell)}
+	w.style = style{greed: 0.2 + 0.8*w.rng.Float64(), reserve: 1 + max(0, w.rng.NormFloat64()), merge: w.chance(0.6), loyalty: w.rng.Float64(), effort: moveEffort + int(4*at.Norm()/w.cell)}
 	w.splits = 2
 	allowed := -temperature * math.Log(w.rng.Float64())
 	if w.adoptAll() && w.change() <= allowed && w.routeAll(allowed) == none && w.change() <= allowed {
@@ -87,8 +98,30 @@ func (w *walker) ruin(v int) {
 	senders := slices.Clone(w.relays[v].senders)
 	w.strip(v)
 	for _, u := range senders {
-		if r := &w.relays[u]; r.alive && !w.fixed(u) && len(r.guests) == 0 && r.sent == 0 && w.chance(0.8) {
+		if r := &w.relays[u]; r.alive && !w.fixed(u) && len(r.guests) == 0 && r.sent == 0 && w.chance(0.6) {
 			w.ruin(u)
+		}
+	}
+}
+
+// gather draws the chains before and after v toward it, so that their slack adds up there.
+func (w *walker) gather(v int) {
+	for _, upstream := range []bool{true, false} {
+		chain := []int{v}
+		for length := 2 + w.rng.IntN(longestChain); len(chain) < length; {
+			r, next := &w.relays[chain[len(chain)-1]], network.Base
+			if upstream && len(r.senders) > 0 {
+				next = r.senders[w.rng.IntN(len(r.senders))]
+			} else if !upstream && len(r.out) > 0 {
+				next = r.out[w.rng.IntN(len(r.out))].to
+			}
+			if next == network.Base || w.fixed(next) {
+				break
+			}
+			chain = append(chain, next)
+		}
+		for k := len(chain) - 1; k > 0; k-- {
+			w.slide(chain[k], w.relays[chain[k-1]].at)
 		}
 	}
 }
@@ -107,7 +140,7 @@ func (w *walker) nearestNeed(v int, otherwise geom.Point) geom.Point {
 // slide moves an added relay as near to aim as its sensors and links allow.
 func (w *walker) slide(v int, aim geom.Point) {
 	r := &w.relays[v]
-	if !r.alive || w.fixed(v) || r.kind == none {
+	if r.work == 0 || w.fixed(v) || r.kind == none {
 		return
 	}
 	var discs []geom.Disc

@@ -45,6 +45,8 @@ type style struct {
 	greed float64
 	// reserve, at least one, is the multiple of the flow for which new relays are spaced.
 	reserve float64
+	// loyalty is the share of an idle relay's price that is overlooked.
+	loyalty float64
 	// merge lets a path end at a relay nearer the base that has yet to be routed.
 	merge bool
 	// effort is the most stops to expand.
@@ -126,7 +128,9 @@ func (f *pathfinder) listOffers(from *stop) {
 		if r, more = &f.relays[from.relay], f.flow; from.parent == none {
 			more = 0
 		}
-		paid = f.kinds[r.kind].Price
+		if paid = f.kinds[r.kind].Price; r.work == 0 {
+			paid *= f.loyalty
+		}
 	}
 	f.offers = f.offers[:0]
 	for _, k := range f.kindsFor(from.relay) {
@@ -134,10 +138,10 @@ func (f *pathfinder) listOffers(from *stop) {
 		if from.relay == none && span < 0 {
 			span = f.span(r, k, f.flow, 0)
 		}
-		if from.relay == none || k != r.kind {
+		if r.work == 0 || k != r.kind {
 			price = max(0, f.kinds[k].Price-paid)
 		}
-		if span >= 0 && (len(f.offers) == 0 || span > f.offers[len(f.offers)-1].span) && (price == 0 || !f.free) {
+		if span >= 0 && (len(f.offers) == 0 || span > f.offers[len(f.offers)-1].span) && (price == 0 && r.work > 0 || !f.free) {
 			// Room in a relay is worth something, even when it is paid for.
 			wear := f.slope * f.stride * (0.05 + 0.1*f.rng.Float64() + 0.3*f.traffic(f.flow)/f.kinds[k].Capacity)
 			f.offers = append(f.offers, offer{span + f.p.Slack(span)/2*notAdaptive(&f.kinds[k]), price + wear})

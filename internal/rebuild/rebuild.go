@@ -174,7 +174,7 @@ func (w *walker) load(draft *network.Layout) {
 // mend serves every orphan and routes all traffic, and reports whether it could. A
 // relay from which there is no way gives up its sensors.
 func (w *walker) mend(merge bool) bool {
-	w.style, w.splits = style{greed: 0.7, reserve: 1, merge: merge, effort: mendEffort}, mostParts
+	w.style, w.splits = style{greed: 0.7, loyalty: 0.3, reserve: 1, merge: merge, effort: mendEffort}, mostParts
 	for failures := 0; failures < 20+len(w.p.Sensors)/4 && w.adoptAll(); failures++ {
 		stuck := w.routeAll(math.Inf(1))
 		if stuck == none {

@@ -111,14 +111,18 @@ func (s *state) file(v, count int) {
 	}
 }
 
-// settle gives a changed relay the cheapest kind that will do, or removes it if it is idle.
+// removeIdle removes a relay that has no work. Until then it costs nothing, and new
+// paths may take it up again.
+func (s *state) removeIdle(v int) {
+	if s.relays[v].work == 0 {
+		s.file(v, -1)
+		s.edit(v).alive = false
+	}
+}
+
+// settle gives a changed relay the cheapest kind that will do.
 func (s *state) settle(v int) {
 	r := s.edit(v)
-	if r.work == 0 {
-		s.file(v, -1)
-		r.alive = false
-		return
-	}
 	r.kind = none
 	for _, k := range s.kindsFor(v) {
 		if s.spare(r, k, 0, 0) >= 0 {
@@ -170,7 +174,7 @@ func (s *state) span(r *relay, k int, more int64, guests int) float64 {
 
 func (s *state) price(v int, r *relay) float64 {
 	switch {
-	case !r.alive:
+	case r.work == 0:
 		return 0
 	case r.kind == none:
 		return math.Inf(1)
@@ -191,6 +195,9 @@ func (s *state) change() (sum float64) {
 
 func (s *state) commit() {
 	s.cost += s.change()
+	for _, b := range s.before {
+		s.removeIdle(b.id)
+	}
 	s.forget()
 }
 

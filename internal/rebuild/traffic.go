@@ -76,6 +76,7 @@ func (s *state) strip(v int) {
 		s.settle(from)
 	}
 	s.settle(v)
+	s.removeIdle(v)
 }
 
 // untangler cancels the cycles that new paths form with old ones.

@@ -1,0 +1,147 @@
+package planner
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/relayplan/relayplan/heuristics"
+	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/rebuild"
+	"github.com/relayplan/relayplan/internal/search"
+	"github.com/relayplan/relayplan/model"
+)
+
+const (
+	// draftMoves is the local search's effort on each relay of a draft.
+	draftMoves = 40
+	// mostDrafts limits the drafts that are searched.
+	mostDrafts = 4
+)
+
+// errNoPlanFound says that the search failed, which proves nothing.
+var errNoPlanFound = errors.New("no plan was found, though one may exist; the sites' limits or the relays' capacity leave little room: " +
+	"ease them, or give --method exact more time")
+
+// newRun refuses a method that cannot honour the scenario, and a scenario whose
+// sources cannot reach the base.
+func newRun(frame *network.Frame, settings Settings) (*run, error) {
+	r := &run{Settings: settings, frame: frame, p: frame.Problem}
+	if r.p.Plain() {
+		return r, nil
+	}
+	if r.paper() {
+		return nil, &model.InputError{Place: "method", Cause: r.Method + " is the paper's heuristic, which cannot honour " +
+			strings.Join(optionsOf(frame.Scenario), " or ") + "; use auto, search or exact"}
+	}
+	survey, err := Survey(frame)
+	r.mender = rebuild.New(r.p, survey)
+	return r, err
+}
+
+// optionsOf names what makes a scenario more than the paper's.
+func optionsOf(s *model.Scenario) (names []string) {
+	for name, used := range map[string]bool{
+		"sites": len(s.Sites) > 0, "keep_out": len(s.KeepOut) > 0, "relay_types": len(s.RelayTypes) > 0,
+		"an adaptive radio": s.Relay.Radio == model.AdaptiveRadio, "max_sensors": s.Relay.MaxSensors > 0,
+	} {
+		if used {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// honourOptions turns the cover into a plan of a problem that is not plain. It mends
+// several drafts, and improves the best.
+func (r *run) honourOptions(ctx context.Context) error {
+	first := r.best
+	if r.p.Routed() {
+		r.boundWhole()
+	}
+	r.best = nil
+	r.report("drafting a plan", -1)
+	r.take(r.mended(ctx, first))
+	r.draft(ctx, first)
+	if r.best == nil {
+		return errNoPlanFound
+	}
+	return r.improve(ctx)
+}
+
+// mended makes a layout keep the problem's options, or returns nil if it cannot.
+func (r *run) mended(ctx context.Context, l *network.Layout) *network.Layout {
+	if r.p.Plain() {
+		return l
+	}
+	return r.mender.Mend(ctx, l, r.Seed)
+}
+
+// draft plans with one kind of relay at a time, as if it could stand anywhere, and
+// mends each result.
+func (r *run) draft(ctx context.Context, first *network.Layout) {
+	if r.p.OnSites || !r.p.Routed() {
+		return
+	}
+	ctx, cancel := share(ctx, 0.5)
+	defer cancel()
+	views := plainViews(r.p)
+	for k, view := range views {
+		if ctx.Err() != nil {
+			return
+		}
+		ctx, cancel := share(ctx, 1/float64(len(views)-k))
+		start := first
+		if !r.p.Uniform() {
+			start = cover.Greedy(ctx, view)
+		}
+		l := heuristics.BER(view.SecondPhase(start))
+		l.Assign = start.Assign
+		l = search.Run(ctx, view, l, search.Options{Seed: r.Seed, Threads: r.Threads, Iterations: draftMoves * len(l.Relays)})
+		r.take(r.mended(ctx, l))
+		cancel()
+	}
+}
+
+// plainViews lists plain problems whose relays are of one kind and hop length, those
+// that move traffic most cheaply first. Loads are cut down to fit.
+func plainViews(p *network.Problem) []*network.Problem {
+	total, farthest := 0.0, 0.0
+	for _, s := range p.Sensors {
+		total, farthest = total+s.Traffic, max(farthest, s.Centre.Norm())
+	}
+	for _, f := range p.Fixed {
+		total, farthest = total+f.Load, max(farthest, f.At.Norm())
+	}
+	var views []*network.Problem
+	prices := map[*network.Problem]float64{}
+	for _, h := range p.Kinds() {
+		hops := []float64{h.Range}
+		if usual := max(rebuild.UsualHop(&h), h.Span(total)); h.Adaptive() {
+			hops = slices.Compact([]float64{usual, min(h.Range, 1.4*usual)})
+		}
+		for _, hop := range hops {
+			view := p.Envelope()
+			view.Range, view.Capacity = hop*(1-1e-9), h.Carries(hop)
+			view.Sensors, view.Fixed = slices.Clone(p.Sensors), slices.Clone(p.Fixed)
+			for i, s := range view.Sensors {
+				view.Sensors[i].Traffic = min(s.Traffic, view.Capacity)
+			}
+			for i, f := range view.Fixed {
+				view.Fixed[i].Load = min(f.Load, view.Capacity)
+			}
+			if relays := max(1, total/view.Capacity) * farthest / hop; !math.IsInf(h.Price, 1) && relays <= maxRelays {
+				views, prices[view] = append(views, view), h.Price*relays
+			}
+		}
+	}
+	slices.SortStableFunc(views, func(a, b *network.Problem) int { return cmp.Compare(prices[a], prices[b]) })
+	// One that is far dearer than the best may also be far larger.
+	views = slices.DeleteFunc(slices.Clone(views), func(v *network.Problem) bool { return prices[v] > 10*prices[views[0]] })
+	return views[:min(len(views), mostDrafts)]
+}
