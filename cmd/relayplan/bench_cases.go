@@ -72,7 +72,7 @@ func (c *caseFlags) list(cmd *cobra.Command, paths []string) ([]study.Case, erro
 	}
 	misplaced, cause := []string{"size", "seeds"}, "this is only for --generate"
 	if c.kind != "" {
-		misplaced, cause = []string{"base", "columns", "encoding", "delimiter", "decimal"}, "this is only for case files"
+		misplaced, cause = []string{"base", "columns", "sheet", "encoding", "delimiter", "decimal"}, "this is only for case files"
 	}
 	if i := slices.IndexFunc(misplaced, cmd.Flags().Changed); i >= 0 {
 		return nil, &model.InputError{Place: "--" + misplaced[i], Cause: cause}
