@@ -27,6 +27,29 @@ func searchFor(b *testing.B, limit time.Duration, frame *network.Frame, start *n
 	return scenarios.Checked(b, frame, Run(ctx, frame.Problem, start, Options{Seed: seed, Threads: 2, Patient: true}))
 }
 
+// BenchmarkModes reports the share that each mode closes on the same fields, when
+// it may take ten seconds.
+func BenchmarkModes(b *testing.B) {
+	for _, patient := range []bool{false, true} {
+		b.Run(fmt.Sprintf("patient=%t", patient), func(b *testing.B) {
+			for b.Loop() {
+				closed := 0.0
+				for k, capacity := range []float64{75, 100, 125, 150} {
+					frame := scenarios.Frame(b, scenarios.Generate(b, generate.Spec{Kind: generate.Field, Seed: uint64(101 + k), Capacity: capacity}))
+					p := frame.Problem
+					start := heuristics.BER(p)
+					ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
+					added := scenarios.Checked(b, frame, Run(ctx, p, start, Options{Seed: 1, Threads: 2, Patient: patient}))
+					cancel()
+					b.Logf("capacity %g: search %d", capacity, added)
+					closed += float64(p.Added(start)-added) / float64(p.Added(start)-bounds.Shell(p)) / 4
+				}
+				b.ReportMetric(100*closed, "%closed")
+			}
+		})
+	}
+}
+
 // BenchmarkFields reports the share of the distance from BER to the shell bound
 // that ten seconds close, on the paper's random fields.
 func BenchmarkFields(b *testing.B) {

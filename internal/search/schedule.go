@@ -25,6 +25,9 @@ const (
 	// with a cooling that saves no more than leastGain of the relays.
 	leastMoves = 12_000
 	leastGain  = 0.003
+	// A plan of manyRelays gains too little in each quick cooling to pass that test,
+	// yet much in a slow one.
+	manyRelays = 300
 )
 
 // anneal cools the walks again and again, each time more slowly.
@@ -37,8 +40,14 @@ func (s *search) anneal(ctx context.Context) {
 		if !s.Patient && s.moves >= leastMoves*len(s.walks) && float64(before-s.best.relays) <= leastGain*float64(before) {
 			return
 		}
-		if s.Patient && limited && s.nodes >= manyNodes {
+		if !limited || s.nodes < manyNodes {
+			continue
+		}
+		if s.Patient {
 			sweeps = mostSweeps
+		} else if s.best.relays >= manyRelays && s.best.relays < before {
+			s.cool(ctx, mostSweeps)
+			return
 		}
 	}
 }

@@ -18,7 +18,7 @@ type Options struct {
 	// then depends only on the problem, the start and the seed, unless ctx ends first.
 	Iterations int
 	// Patient keeps the search going until ctx ends. Otherwise it also stops once
-	// it has stopped gaining.
+	// it has stopped gaining or, given a limit and a large plan, after one slow cooling.
 	Patient bool
 	// Enough, if set, is polled for a number of added relays at which to stop.
 	Enough func() int
