@@ -88,8 +88,8 @@ func TestBadSamplesDoNotValidate(t *testing.T) {
 
 // Each key of the samples is removed and given other values in turn.
 func TestSchemaAndReaderAgree(t *testing.T) {
-	for name, f := range map[string]format{"scenario": scenario, "plan": plan} {
-		document := parse(must(os.ReadFile("../formats/relayjson/testdata/" + name + "-v1.json")))
+	for name, f := range map[string]format{"scenario-v1": scenario, "plan-v1": plan, "scenario-options": scenario, "plan-options": plan} {
+		document := parse(must(os.ReadFile("../formats/relayjson/testdata/" + name + ".json")))
 		compare := func(change string) {
 			if schemaErr, readErr := f.schema.Validate(document), f.read(must(json.Marshal(document))); (schemaErr == nil) != (readErr == nil) {
 				t.Errorf("%s with %s:\nschema: %v\nreader: %v", name, change, schemaErr, readErr)
@@ -124,6 +124,11 @@ func TestKeysAreTheReaders(t *testing.T) {
 	visit = func(f format, s *jsonschema.Schema, opening string) {
 		for s.Ref != nil {
 			s = s.Ref
+		}
+		for _, choice := range s.AnyOf {
+			if s.Types == nil {
+				visit(f, choice, opening)
+			}
 		}
 		if s.Items2020 != nil {
 			visit(f, s.Items2020, opening+"[")

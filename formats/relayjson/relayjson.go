@@ -17,12 +17,16 @@ import (
 // formatVersion is the version written, and the newest that can be read.
 const formatVersion = 1
 
-// Defaults stand in for what a sensor leaves out. Either may be nil.
+// Defaults stand in for what a sensor leaves out. Each may be absent.
 type Defaults struct {
 	// SensorRange is for sensors that have neither a range nor a battery.
 	SensorRange *float64
 	// Traffic is 1 if nil.
 	Traffic *float64
+	// BytesPerHour, if positive, takes the place of Traffic.
+	BytesPerHour float64
+	// SensorBattery is for sensors that have none.
+	SensorBattery model.Charge
 }
 
 // ReadScenario reads one scenario. It checks each value by itself; rules that
@@ -39,6 +43,19 @@ func ReadScenario(r io.Reader, defaults Defaults) (*model.Scenario, error) {
 	}
 	s.Geographic = d.frame == geographic
 	return s, nil
+}
+
+// ReadRelayTypes reads a list such as a scenario's relay_types.
+func ReadRelayTypes(r io.Reader) ([]model.RelayType, error) {
+	d, err := newDecoder(r)
+	if err != nil {
+		return nil, err
+	}
+	types, err := readDocument(d, listOf(relayType))
+	if err != nil {
+		return nil, err
+	}
+	return *types, nil
 }
 
 // ReadPlan reads one plan. Whether the plan holds is for model.Check to say.

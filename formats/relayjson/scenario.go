@@ -121,18 +121,25 @@ func finishScenario(d *decoder, s *model.Scenario, g given[model.Scenario]) {
 
 func finishSensor(d *decoder, s *model.Sensor, g given[model.Sensor]) {
 	if !g.has("traffic") && !g.has("bytes_per_hour") {
-		s.Traffic = 1
-		if d.defaults.Traffic != nil {
+		switch {
+		case d.defaults.BytesPerHour > 0:
+			s.BytesPerHour = d.defaults.BytesPerHour
+		case d.defaults.Traffic != nil:
 			s.Traffic = *d.defaults.Traffic
+		default:
+			s.Traffic = 1
 		}
 	}
 	switch {
 	case s.Range > 0 || s.Battery > 0 || s.Charge.MilliampHours > 0:
 	case g.has("range"):
 		d.failf(g.start, "the range of sensor %q must be positive, but is 0", s.ID)
-	case d.defaults.SensorRange == nil:
-		d.failf(g.start, `sensor %q has no range; give it "range" or "battery", or use --sensor-range`, s.ID)
-	default:
+	case d.defaults.SensorRange != nil:
 		s.Range = *d.defaults.SensorRange
+	case d.defaults.SensorBattery == model.Charge{}:
+		d.failf(g.start, `sensor %q has no range; give it "range" or "battery", or use --sensor-range`, s.ID)
+	}
+	if s.Battery == 0 && s.Charge == (model.Charge{}) {
+		s.Charge = d.defaults.SensorBattery
 	}
 }
