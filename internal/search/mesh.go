@@ -26,6 +26,8 @@ const (
 	junction
 	// outlet stands for a node of another part.
 	outlet
+	// dormant is a fixed relay that a front has not reached. It has no ropes.
+	dormant
 )
 
 // node is a relay at which something happens. Traffic is in whole units, so that

@@ -43,6 +43,9 @@ func (s *search) anneal(ctx context.Context) {
 		if !limited || s.nodes < manyNodes {
 			continue
 		}
+		if sweeps == firstSweeps && s.suitsFront() && !s.done(ctx) {
+			s.rebuildInward(ctx)
+		}
 		if s.Patient {
 			sweeps = mostSweeps
 		} else if s.best.relays >= manyRelays && s.best.relays < before {
@@ -64,7 +67,7 @@ func (s *search) cool(ctx context.Context, sweeps int) {
 		if left <= 0 {
 			return
 		}
-		start := max(coldest, hottest*min(1, math.Sqrt((made+left)/sweep/fullHeatSweeps)))
+		start := max(coldest, min(s.heat, hottest*math.Sqrt((made+left)/sweep/fullHeatSweeps)))
 		s.round(ctx, coldest*math.Pow(start/coldest, left/(made+left)))
 		if s.Improved != nil && time.Now().After(s.quietUntil) {
 			s.publish()

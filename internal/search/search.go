@@ -34,6 +34,9 @@ type search struct {
 	walks []*mesh
 	areas int
 
+	// heat is the temperature at which a slow cooling starts.
+	heat float64
+
 	best *mesh
 	// result is the best layout unfolded so far, and quietUntil when another is due.
 	result     *network.Layout
@@ -49,7 +52,7 @@ func Run(ctx context.Context, p *network.Problem, start *network.Layout, opt Opt
 	if p.Added(start) == 0 || ctx.Err() != nil {
 		return start
 	}
-	s := &search{Options: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), best: newMesh(p, start), result: start}
+	s := &search{Options: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), best: newMesh(p, start), result: start, heat: hottest}
 	s.Threads, s.began = max(1, s.Threads), time.Now()
 	if s.nodes = len(s.best.nodes.items) - len(s.best.nodes.vacant) - 1; s.nodes > 0 {
 		s.shareOut()

@@ -157,3 +157,18 @@ func TestForwardingRelaysServeSensors(t *testing.T) {
 		t.Errorf("%d relays from a start of %d, want 3", got, p.Added(start))
 	}
 }
+
+func TestFrontBuildsAValidPlanAndRepeats(t *testing.T) {
+	frame, start := generated(t, generate.Spec{Kind: generate.Field, Capacity: 100})
+	p := frame.Problem
+	m, _ := advance(t.Context(), newMesh(p, start), scenarios.Rand(1), 40, 0)
+	if added := scenarios.Checked(t, frame, m.layout()); added != m.relays || added >= p.Added(start) {
+		t.Errorf("%d relays, counted as %d, from a start of %d", added, m.relays, p.Added(start))
+	}
+	run := func(threads int) *network.Layout {
+		return Run(t.Context(), p, start, Options{Threads: threads, Iterations: 15_000, Patient: true})
+	}
+	if !reflect.DeepEqual(run(1), run(3)) {
+		t.Error("three threads give another layout than one")
+	}
+}

@@ -14,6 +14,9 @@ type walker struct {
 	index ropeIndex
 	rng   *rand.Rand
 
+	// front is the distance in hops within which fixed relays are still dormant.
+	front float64
+
 	orphans []id
 	bars    []gap
 	// Scratch space.
@@ -83,6 +86,10 @@ func (w *walker) bias() (sum float64) {
 	ofRope := func(r *rope) float64 {
 		if r.hops == 0 {
 			return 0
+		}
+		if r.to == base && w.front > 0 {
+			ahead := min(float64(r.hops-1), w.front)
+			return ropeWeight + (float64(r.hops-1)-ahead)*fill(r.flow) - spareCredit*ahead*(1-float64(r.flow)*perUnit)
 		}
 		return ropeWeight + float64(r.hops-1)*fill(r.flow)
 	}
