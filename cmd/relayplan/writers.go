@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"io"
 	"maps"
 	"path/filepath"
@@ -34,21 +35,29 @@ func (w writer[T]) timeFor(devices int) time.Duration {
 }
 
 // expectedDevices guesses how many devices a plan of s will have. Where traffic
-// is heavy or far away, most of them are relays that only forward it.
+// is heavy or far away, most of them are relays that only forward it. A site or a
+// corner of an area counts as a quarter of one.
 func expectedDevices(s *model.Scenario) int {
-	given := len(s.Sensors) + len(s.Relays)
-	if s.Base == nil || s.Relay.Range == 0 {
+	given := len(s.Sensors) + len(s.Relays) + len(s.Sites)/4
+	for _, area := range s.KeepOut {
+		given += len(area.Outer) / 4
+	}
+	if s.Base == nil || !s.Routed() {
 		return given
 	}
-	capacity := s.Relay.Capacity
-	if s.Relay.Battery > 0 {
+	relay := cheapest(s)
+	if relay.Battery > 0 || relay.Charge.Volts > 0 || s.LifetimeDays > 0 {
 		if resolved, err := s.Resolve(); err == nil {
-			capacity = resolved.Relay.Capacity
+			s, relay = resolved, cheapest(resolved)
 		}
 	}
+	if relay.Range == 0 {
+		return given + len(s.Sensors) // no hop's length is known, so guess a relay for each sensor
+	}
+	capacity := relay.Capacity
 	var longest, full float64 // hops on the longest way, and hops of a full relay's traffic
 	carry := func(from model.Point, traffic float64) {
-		hops := s.Distance(from, *s.Base) / s.Relay.Range
+		hops := s.Distance(from, *s.Base) / relay.Range
 		if longest = max(longest, hops); capacity > 0 {
 			full += hops * traffic / capacity
 		}
@@ -56,11 +65,20 @@ func expectedDevices(s *model.Scenario) int {
 	for _, sensor := range s.Sensors {
 		carry(sensor.At, sensor.Traffic)
 	}
-	for _, relay := range s.Relays {
-		carry(relay.At, relay.Load)
+	for _, old := range s.Relays {
+		carry(old.At, old.Load)
 	}
 	// The cap keeps a scenario that will be refused from overflowing.
 	return given + int(min(longest+full, 1e8))
+}
+
+// cheapest is the relay that a plan is likely to have most of.
+func cheapest(s *model.Scenario) model.RelayType {
+	if len(s.RelayTypes) == 0 {
+		only, _ := s.Type("")
+		return only
+	}
+	return slices.MinFunc(s.RelayTypes, func(a, b model.RelayType) int { return cmp.Compare(a.Price, b.Price) })
 }
 
 // writers maps a file's extension, in lower case, to its format.

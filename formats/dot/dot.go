@@ -38,12 +38,15 @@ func Write(w io.Writer, p *model.Plan) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "digraph plan {\n  graph [rankdir=LR, nodesep=0.1, labelloc=t, fontname=Helvetica, label=%s];\n", label(gis.Title(p)))
 	fmt.Fprint(out, "  node [style=filled, fontname=Helvetica];\n  edge [fontname=Helvetica];\n")
-	for _, layer := range m.Layers() {
+	for _, layer := range []gis.Layer{m.Base, m.Relays, m.Sensors, m.Links, m.Assignments} {
 		for f := range layer.Features {
 			fmt.Fprint(out, "  ", name(f.Device))
-			if f.To == nil {
+			switch {
+			case f.Hardware != "":
+				fmt.Fprintf(out, " [label=%s, ", label(f.ID+"\n"+f.Hardware))
+			case f.To == nil:
 				fmt.Fprintf(out, " [label=%s, ", label(f.ID))
-			} else {
+			default:
 				fmt.Fprintf(out, " -> %s [", name(*f.To))
 			}
 			fmt.Fprint(out, looks[cmp.Or(string(f.Role), string(layer.Kind))])

@@ -16,8 +16,9 @@ import (
 const writtenLocalCRS = `"crs": {"type": "name", "properties": {"name": "LOCAL_CS[\"The scenario's x and y\",UNIT[\"unknown\",1]]"}},`
 
 // Write writes p, which must pass model.Check, as one FeatureCollection. The
-// property "kind" is base, relay or sensor for a point, and link or assignment
-// for a line. A planar plan keeps its x and y, and is marked as not on the globe.
+// property "kind" is base, relay or sensor for a point, link or assignment
+// for a line, and keep_out for a polygon. A planar plan keeps its x and y, and is
+// marked as not on the globe.
 func Write(w io.Writer, p *model.Plan) error {
 	m, err := gis.New(p)
 	if err != nil {
@@ -61,7 +62,15 @@ func writeProperties(out *bufio.Writer, fields []gis.Field, values []any) error 
 }
 
 func writeGeometry(out *bufio.Writer, f gis.Feature, geographic bool) {
-	if f.To == nil {
+	polygon := func(rings [][]model.Point) string { return writtenList(rings, writtenLine) }
+	switch {
+	case len(f.Area) == 1:
+		fmt.Fprintf(out, `{"type": "Polygon", "coordinates": %s}`, polygon(f.Area[0]))
+		return
+	case f.Kind == gis.KeepOut:
+		fmt.Fprintf(out, `{"type": "MultiPolygon", "coordinates": %s}`, writtenList(f.Area, polygon))
+		return
+	case f.To == nil:
 		fmt.Fprintf(out, `{"type": "Point", "coordinates": %s}`, writtenPoint(f.At))
 		return
 	}

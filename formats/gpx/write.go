@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/relayplan/relayplan/formats/internal/gis"
@@ -21,7 +22,8 @@ var writtenSymbols = map[string]string{
 }
 
 // Write writes the base and the relays of p, which must pass model.Check, as
-// GPX 1.1 waypoints. A planar plan is a *model.InputError.
+// GPX 1.1 waypoints, and the edges of keep-out areas as tracks. A planar plan is
+// a *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
 	if err := gis.NeedGeographic(p.Scenario, "GPX"); err != nil {
 		return err
@@ -35,16 +37,33 @@ func Write(w io.Writer, p *model.Plan) error {
 		xml.Header, gis.Title(p))
 	for _, layer := range []gis.Layer{m.Base, m.Relays} {
 		for f := range layer.Features {
-			// GPX allows -180, but not 180.
-			if f.At.X == 180 {
-				f.At.X = -180
-			}
 			kind := cmp.Or(string(f.Role), string(f.Kind))
-			fmt.Fprintf(out, "<wpt lat=\"%s\" lon=\"%s\"><name>%s</name><desc>%s</desc><sym>%s</sym><type>%s</type></wpt>\n",
-				gis.Number(f.At.Y), gis.Number(f.At.X), gis.XML(f.ID),
+			fmt.Fprintf(out, "<wpt %s><name>%s</name><desc>%s</desc><sym>%s</sym><type>%s</type></wpt>\n",
+				writtenPosition(f.At), gis.XML(f.ID),
 				gis.XML(strings.Join(layer.Describe(f)[1:], ", ")), writtenSymbols[kind], kind)
 		}
 	}
+	for f := range m.KeepOut.Features {
+		fmt.Fprintf(out, "<trk><name>%s</name><type>%s</type>\n", f.ID, f.Kind)
+		for _, ring := range slices.Concat(f.Area...) {
+			fmt.Fprint(out, "<trkseg>")
+			for _, corner := range ring {
+				// An edge cut at the date line stays on its own side of it.
+				corner.X = min(corner.X, 179.9999999)
+				fmt.Fprintf(out, "<trkpt %s/>", writtenPosition(corner))
+			}
+			fmt.Fprintln(out, "</trkseg>")
+		}
+		fmt.Fprintln(out, "</trk>")
+	}
 	fmt.Fprintln(out, "</gpx>")
 	return out.Flush()
+}
+
+// writtenPosition keeps a longitude under 180, as GPX requires.
+func writtenPosition(p model.Point) string {
+	if p.X == 180 {
+		p.X = -180
+	}
+	return `lat="` + gis.Number(p.Y) + `" lon="` + gis.Number(p.X) + `"`
 }

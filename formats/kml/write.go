@@ -30,7 +30,8 @@ var writtenStyles = []struct {
 }
 
 // Write writes p, which must pass model.Check, with a folder each for the base,
-// relays, sensors, links and assignments. A planar plan is a *model.InputError.
+// relays, sensors, links, assignments and keep-out areas. A planar plan is a
+// *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
 	if err := gis.NeedGeographic(p.Scenario, "KML"); err != nil {
 		return err
@@ -46,6 +47,10 @@ func Write(w io.Writer, p *model.Plan) error {
 		fmt.Fprintf(out, `<Style id="%s"><IconStyle><color>%[2]s</color><scale>%[3]g</scale></IconStyle><LabelStyle><scale>%[4]g</scale></LabelStyle>`+
 			"<LineStyle><color>%[2]s</color><width>%[3]g</width></LineStyle><BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n",
 			s.id, s.colour, s.size, s.label)
+	}
+	if m.KeepOut.Len > 0 {
+		fmt.Fprintf(out, `<Style id="%s"><LineStyle><color>ff5a50c0</color></LineStyle><PolyStyle><color>605a50c0</color></PolyStyle>`+
+			"<BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n", gis.KeepOut)
 	}
 	for _, layer := range m.Layers() {
 		fmt.Fprintf(out, `<Schema name="%s" id="%[1]s-fields">`, layer.Name)
@@ -86,9 +91,12 @@ func writePlacemark(out *bufio.Writer, layer gis.Layer, f gis.Feature) {
 		}
 	}
 	fmt.Fprint(out, "</SchemaData></ExtendedData>")
-	if f.To == nil {
+	switch {
+	case f.Kind == gis.KeepOut:
+		writeArea(out, f.Area)
+	case f.To == nil:
 		fmt.Fprintf(out, "<Point><coordinates>%s</coordinates></Point>", writtenCoordinates(f.At))
-	} else {
+	default:
 		writeLines(out, gis.Path(f.At, f.To.At))
 	}
 	fmt.Fprintln(out, "</Placemark>")
@@ -101,6 +109,22 @@ func writeLines(out *bufio.Writer, lines [][]model.Point) {
 	}
 	for _, line := range lines {
 		fmt.Fprintf(out, "<LineString><tessellate>1</tessellate><coordinates>%s</coordinates></LineString>", writtenCoordinates(line...))
+	}
+}
+
+func writeArea(out *bufio.Writer, polygons [][][]model.Point) {
+	if len(polygons) > 1 {
+		fmt.Fprint(out, "<MultiGeometry>")
+		defer fmt.Fprint(out, "</MultiGeometry>")
+	}
+	for _, rings := range polygons {
+		fmt.Fprint(out, "<Polygon><tessellate>1</tessellate>")
+		boundary := "outerBoundaryIs"
+		for _, ring := range rings {
+			fmt.Fprintf(out, "<%s><LinearRing><coordinates>%s</coordinates></LinearRing></%[1]s>", boundary, writtenCoordinates(ring...))
+			boundary = "innerBoundaryIs"
+		}
+		fmt.Fprint(out, "</Polygon>")
 	}
 }
 

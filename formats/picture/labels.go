@@ -30,7 +30,10 @@ func (s *sheet) labels(p pen) {
 	}
 	clutter, f := s.clutter(), face(10.5)
 	for _, spot := range slices.Backward(s.Spots) {
-		name, gap := shorten(planmap.Visible(s.Plan.Relays[spot[0]].ID)), s.relaySize+3
+		name, gap := planmap.Shorten(planmap.Visible(s.Relays[spot[0]].ID), longestID), s.relaySize+3
+		if k := s.Relays[spot[0]].TypeIndex; k != planmap.NoType {
+			name, gap = name+s.Types[k].Tag(), gap+2
+		}
 		if len(spot) > 1 {
 			name, gap = fmt.Sprintf("%s +%d", name, len(spot)-1), 1.5*s.relaySize+3
 		}
@@ -83,11 +86,4 @@ func overlaps(a vg.Rectangle, others []vg.Rectangle) (n int) {
 		}
 	}
 	return n
-}
-
-func shorten(id string) string {
-	if letters := []rune(id); len(letters) > longestID {
-		return string(letters[:longestID-1]) + "…"
-	}
-	return id
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/relayplan/relayplan/formats/internal/planmap"
+	"github.com/relayplan/relayplan/model"
 )
 
 func (s *sheet) scaleBar(p pen) {
@@ -44,8 +45,8 @@ func (s *sheet) north(p pen) {
 
 // legend explains what is on the map: relays in one row, the rest in another.
 func (s *sheet) legend(p pen) {
-	f := face(12)
-	next := vg.Point{X: margin, Y: footer - 24}
+	f, top := face(12), s.frame.Min.Y
+	next := vg.Point{X: margin, Y: top - 24}
 	// entry writes the next label and returns the place for its symbol.
 	entry := func(label string) vg.Point {
 		symbol := next.Add(vg.Point{X: 9})
@@ -60,7 +61,7 @@ func (s *sheet) legend(p pen) {
 		p.stroke(planmap.Ink, 0.8, circle(at, 8), circle(at, 5))
 	}
 	if len(s.Relays) > 0 {
-		next = vg.Point{X: margin, Y: footer - 48}
+		next = vg.Point{X: margin, Y: top - 48}
 	}
 	if s.Base != nil {
 		p.base(entry("Base station"), 7)
@@ -73,7 +74,46 @@ func (s *sheet) legend(p pen) {
 	if len(s.Links) > 0 {
 		p.fill(planmap.LinkColour, polygon(entry(s.LinkLegend()), 1, -9, 0.4, 9, 2.6, 9, -2.6, -9, -0.4))
 	}
+	keys, _ := s.optionKeys()
+	for _, k := range keys {
+		next = vg.Point{X: k.x, Y: top - 50 - lineGap*vg.Length(k.row)}
+		k.symbol(p, entry(k.label))
+	}
 	s.loadScale(p)
+}
+
+// A key is an entry of the legend's further rows, which count from one.
+type key struct {
+	label  string
+	symbol func(pen, vg.Point)
+	x      vg.Length
+	row    int
+}
+
+// optionKeys lays out what the scenario's options add to the legend.
+func (s *sheet) optionKeys() (keys []key, rows int) {
+	x, f := vg.Length(width), face(12)
+	add := func(present bool, label string, symbol func(pen, vg.Point)) {
+		if !present {
+			return
+		}
+		w := 24 + f.Width(label)
+		if x+w > width-margin {
+			x, rows = margin, rows+1
+		}
+		keys, x = append(keys, key{label, symbol, x, rows}), x+w+18
+	}
+	for _, t := range s.Types {
+		add(true, t.Legend(), func(p pen, at vg.Point) { p.typedRelay(model.First, planmap.Paper, t, at, 6) })
+	}
+	add(s.HasNoLimit(), planmap.NoLimitLegend, func(p pen, at vg.Point) { p.relay(model.First, planmap.Fills[planmap.NoLimit], at, 6) })
+	add(len(s.Sites) > 0, planmap.SiteLegend, func(p pen, at vg.Point) { p.stroke(planmap.SiteColour, 1.1, cross(at, 4)) })
+	add(len(s.KeepOut) > 0, planmap.KeepOutLegend, func(p pen, at vg.Point) {
+		swatch := box(at.X-8, at.Y-6, 16, 12).Path()
+		p.fill(planmap.KeepOutColour, swatch)
+		p.stroke(planmap.KeepOutEdge, 0.8, swatch)
+	})
+	return keys, rows
 }
 
 func (s *sheet) loadScale(p pen) {
@@ -82,14 +122,14 @@ func (s *sheet) loadScale(p pen) {
 		return
 	}
 	const step, right = 40, width - margin - 8
-	left, f := right-step*vg.Length(len(planmap.LoadColours)), face(11)
-	p.text(planmap.Ink, f, min(left, right-f.Width(title)), footer-24, title)
+	left, top, f := right-step*vg.Length(len(planmap.LoadColours)), s.frame.Min.Y, face(11)
+	p.text(planmap.Ink, f, min(left, right-f.Width(title)), top-24, title)
 	for i, colour := range planmap.LoadColours {
-		swatch := box(left+step*vg.Length(i), footer-42, step, 10).Path()
+		swatch := box(left+step*vg.Length(i), top-42, step, 10).Path()
 		p.fill(colour, swatch)
 		p.stroke(planmap.Muted, 0.5, swatch)
 	}
 	for i, edge := range edges {
-		p.text(planmap.Muted, f, left+step*vg.Length(i)-f.Width(edge)/2, footer-56, edge)
+		p.text(planmap.Muted, f, left+step*vg.Length(i)-f.Width(edge)/2, top-56, edge)
 	}
 }

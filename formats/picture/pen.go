@@ -52,14 +52,26 @@ func (p pen) text(colour planmap.Colour, f font.Face, x, y vg.Length, s string) 
 	return x + f.Width(s)
 }
 
-func (p pen) relay(role model.Role, colour planmap.Colour, at vg.Point, r vg.Length) {
-	shape := circle(at, r)
+func marker(role model.Role, at vg.Point, r vg.Length) vg.Path {
 	switch role {
 	case model.Second:
-		shape = polygon(at, 1.2*r, 0, 1, 1, 0, 0, -1, -1, 0)
+		return polygon(at, 1.2*r, 0, 1, 1, 0, 0, -1, -1, 0)
 	case model.Existing:
-		shape = polygon(at, 0.9*r, 1, 1, 1, -1, -1, -1, -1, 1)
+		return polygon(at, 0.9*r, 1, 1, 1, -1, -1, -1, -1, 1)
+	default:
+		return circle(at, r)
 	}
+}
+
+// typedRelay has a rim in the colour of its type.
+func (p pen) typedRelay(role model.Role, colour planmap.Colour, t planmap.Type, at vg.Point, r vg.Length) {
+	p.fill(planmap.TypeColours[t.Rim], marker(role, at, 1.25*r))
+	p.fill(planmap.Paper, marker(role, at, 0.9*r))
+	p.fill(colour, marker(role, at, 0.78*r))
+}
+
+func (p pen) relay(role model.Role, colour planmap.Colour, at vg.Point, r vg.Length) {
+	shape := marker(role, at, r)
 	p.fill(colour, shape)
 	p.stroke(planmap.Ink, min(r/5, 1), shape)
 }

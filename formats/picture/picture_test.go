@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/relayplan/relayplan/formats/internal/gis/gistest"
 	"github.com/relayplan/relayplan/formats/internal/planmap"
 	"github.com/relayplan/relayplan/formats/internal/planmap/maptest"
 	"github.com/relayplan/relayplan/formats/picture"
@@ -71,6 +72,26 @@ func TestIDsStayText(t *testing.T) {
 	for _, id := range []string{"<script>", "</script><script>docume…", "=1+1", "]]>&amp;", `a\x00\x1b\u202e`} {
 		if !slices.Contains(texts, id) {
 			t.Errorf("no label %q", id)
+		}
+	}
+}
+
+func TestOptionsAreShown(t *testing.T) {
+	p := gistest.Options()
+	// An area that covers much of the Earth, and one on its far side.
+	for _, west := range []float64{100, -40} {
+		p.Scenario.KeepOut = append(p.Scenario.KeepOut, model.Polygon{Outer: []model.Point{{X: west, Y: -60}, {X: west + 100, Y: -60}, {X: west + 100, Y: 60}, {X: west, Y: 60}}})
+	}
+	if m, err := planmap.New(p); err != nil || len(m.KeepOut) != 2 {
+		t.Errorf("want the two near areas, got %v, %v", m, err)
+	}
+	texts := svgTexts(t, p)
+	for _, text := range []string{
+		"2 relays to install for 2 sensors, at a cost of 1,212.75", planmap.Lifetime(p), "r1 · " + gistest.TypeName, "Type mains: 1 at 1,200.25",
+		"Relay load, % of its own battery", planmap.NoLimitLegend, planmap.SiteLegend, planmap.KeepOutLegend,
+	} {
+		if !slices.Contains(texts, text) {
+			t.Errorf("no %q in %q", text, texts)
 		}
 	}
 }

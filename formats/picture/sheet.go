@@ -16,6 +16,7 @@ const (
 	margin    = 24
 	header    = 76
 	footer    = 76
+	lineGap   = 22 // for each further line of the heading or the legend
 	padding   = 36 // between the map's frame and its devices
 	scaleRoom = 16 // more of it below, for the scale bar
 )
@@ -38,8 +39,12 @@ func newSheet(p *model.Plan) (*sheet, error) {
 	}
 	const across, lowest, highest = width - 2*margin - 2*padding, 180, 640
 	s := &sheet{Map: m, scale: min(across/m.Width, highest/m.Height)}
-	s.frame = box(margin, footer, width-2*margin, vg.Length(math.Ceil(max(m.Height*s.scale, lowest)))+2*padding+scaleRoom)
+	_, rows := s.optionKeys()
+	s.frame = box(margin, footer+lineGap*vg.Length(rows), width-2*margin, vg.Length(math.Ceil(max(m.Height*s.scale, lowest)))+2*padding+scaleRoom)
 	s.height = s.frame.Max.Y + header
+	if planmap.Lifetime(p) != "" {
+		s.height += lineGap
+	}
 	s.origin = vg.Point{X: width / 2, Y: (s.frame.Min.Y + scaleRoom + s.frame.Max.Y) / 2}
 	s.relaySize = min(max(vg.Length(s.scale*m.Spacing/3.5), 2), 7, max(s.room(len(m.Spots))/5, 0.8))
 	s.sensorSize = min(max(s.room(len(m.Sensors))/10, 0.5), 2.8, s.relaySize/2)
@@ -59,9 +64,13 @@ func (s *sheet) draw(p pen) {
 	p.fill(planmap.Paper, box(0, 0, width, s.height).Path())
 	p.text(planmap.Ink, boldFace(21), margin, s.height-38, planmap.Headline(s.Plan))
 	p.text(planmap.Muted, face(13), margin, s.height-60, planmap.Verdict(s.Plan))
+	if text := planmap.Lifetime(s.Plan); text != "" {
+		f := face(13)
+		p.text(planmap.Muted, face(min(13, 13*(width-2*margin)/f.Width(text))), margin, s.height-58-lineGap, text)
+	}
 	p.fill(planmap.Ground, s.frame.Path())
 	p.stroke(planmap.Rule, 1, s.frame.Path())
-	layers := []func(pen){s.uplinks, s.links, s.sensors, s.relays, s.coveredSensors, s.base, s.labels, s.scaleBar, s.north, s.legend}
+	layers := []func(pen){s.keepOut, s.sites, s.uplinks, s.links, s.sensors, s.relays, s.coveredSensors, s.base, s.labels, s.scaleBar, s.north, s.legend}
 	for _, layer := range layers {
 		layer(p)
 	}
@@ -70,7 +79,7 @@ func (s *sheet) draw(p pen) {
 func (s *sheet) uplinks(p pen) {
 	lines := make([]vg.Path, len(s.Sensors))
 	for i, sensor := range s.Sensors {
-		lines[i] = line(s.at(sensor.At), s.at(s.Relays[sensor.Relay].At))
+		lines[i] = line(s.at(sensor.At), s.at(s.Receiver(sensor.Relay)))
 	}
 	p.stroke(planmap.UplinkColour, s.sensorSize/3, lines...)
 }
@@ -110,7 +119,11 @@ func (s *sheet) relays(p pen) {
 		if len(spot) > 1 {
 			p.stroke(planmap.Ink, s.relaySize/7, circle(s.at(relay.At), 1.5*s.relaySize))
 		}
-		p.relay(s.Plan.Relays[spot[0]].Role, planmap.LoadColours[relay.Class], s.at(relay.At), s.relaySize)
+		if relay.TypeIndex == planmap.NoType {
+			p.relay(relay.Role, planmap.Fills[relay.Class], s.at(relay.At), s.relaySize)
+		} else {
+			p.typedRelay(relay.Role, planmap.Fills[relay.Class], s.Types[relay.TypeIndex], s.at(relay.At), s.relaySize)
+		}
 	}
 }
 
@@ -120,7 +133,7 @@ func (s *sheet) coveredSensors(p pen) {
 		return
 	}
 	for _, sensor := range s.Sensors {
-		if sensor.At.Sub(s.Relays[sensor.Relay].At).Norm()*s.scale < float64(s.relaySize-s.sensorSize/2) {
+		if sensor.At.Sub(s.Receiver(sensor.Relay)).Norm()*s.scale < float64(s.relaySize-s.sensorSize/2) {
 			dot := circle(s.at(sensor.At), 0.8*s.sensorSize)
 			p.stroke(planmap.Paper, 1.2, dot)
 			p.fill(planmap.SensorColour, dot)

@@ -24,8 +24,10 @@ func newAxes(m *planmap.Map) axes {
 		return axes{[2]string{"Latitude", "Longitude"}, true, 7}
 	}
 	shortest := max(m.Width, m.Height)
-	if s.Relay.Range > 0 {
-		shortest = min(shortest, s.Relay.Range)
+	for _, relay := range m.Relays {
+		if relay.Hardware.Range > 0 {
+			shortest = min(shortest, relay.Hardware.Range)
+		}
 	}
 	for _, sensor := range s.Sensors {
 		if sensor.Range > 0 {

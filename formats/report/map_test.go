@@ -78,7 +78,7 @@ func TestInChromium(t *testing.T) {
 	}{
 		{"hover", testHover}, {"pan and zoom", testPanAndZoom}, {"ranges", testRanges}, {"table", testTable},
 		{"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"crowded map", testCrowdedMap},
-		{"print", testPrint}, {"phone", testPhone},
+		{"options", testOptions}, {"print", testPrint}, {"phone", testPhone},
 	} {
 		t.Run(c.name, func(t *testing.T) { c.test(tab{t, browser.ctx}) })
 	}

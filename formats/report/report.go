@@ -20,19 +20,20 @@ import (
 var assets embed.FS
 
 // scripts are joined in this order into one module.
-var scripts = []string{"view.js", "shapes.js", "labels.js", "layers.js", "details.js", "map.js", "input.js", "table.js"}
+var scripts = []string{"view.js", "shapes.js", "labels.js", "ground.js", "layers.js", "details.js", "map.js", "input.js", "table.js"}
 
 // page is what page.html shows. The template escapes all of it but Style and
 // Script, which hold nothing from the plan.
 type page struct {
-	Headline, Verdict string
-	Figures           []fact
-	Notes             []string
-	Methods           []method
-	Inputs            []fact
-	Legend            legend
-	Tables            []table
-	Data              mapData
+	Headline, Verdict, Lifetime string
+	Figures                     []fact
+	Notes                       []string
+	Methods                     []method
+	Shopping                    []purchase
+	Inputs                      []fact
+	Legend                      legend
+	Tables                      []table
+	Data                        mapData
 
 	Policy string
 	Style  template.CSS
@@ -61,8 +62,8 @@ func Write(w io.Writer, p *model.Plan) error {
 	style = palette() + style
 	out := bufio.NewWriter(w)
 	err = layout.Execute(out, page{
-		Headline: planmap.Headline(p), Verdict: planmap.Verdict(p),
-		Figures: figures(p), Notes: notes(p), Methods: methods(p), Inputs: inputs(m),
+		Headline: planmap.Headline(p), Verdict: planmap.Verdict(p), Lifetime: planmap.Lifetime(p),
+		Figures: figures(m), Notes: notes(p), Methods: methods(m), Shopping: shopping(m), Inputs: inputs(m),
 		Legend: newLegend(m), Tables: tables(m), Data: newMapData(m),
 		Policy: fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s", digest(style), digest(script)),
 		Style:  template.CSS(style), Script: template.JS(script),
@@ -96,7 +97,11 @@ func digest(text string) string {
 func palette() string {
 	css := fmt.Sprintf(":root { --ink: %s; --muted: %s; --rule: %s; --paper: %s; --ground: %s; --sensor: %s; --uplink: %s; --link: %s; }\n",
 		planmap.Ink, planmap.Muted, planmap.Rule, planmap.Paper, planmap.Ground, planmap.SensorColour, planmap.UplinkColour, planmap.LinkColour)
-	for class, colour := range planmap.LoadColours {
+	css += fmt.Sprintf(":root { --keep-out: %s; --keep-out-edge: %s; --site: %s; }\n", planmap.KeepOutColour, planmap.KeepOutEdge, planmap.SiteColour)
+	for rim, colour := range planmap.TypeColours {
+		css += fmt.Sprintf(".rim%d { --rim: %s; }\n", rim, colour)
+	}
+	for class, colour := range planmap.Fills {
 		css += fmt.Sprintf(".load%d { --load: %s; }\n", class, colour)
 	}
 	return css

@@ -10,7 +10,10 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-const unlimited = "Unlimited"
+const (
+	unlimited   = "Unlimited"
+	aboutTheGap = "The gap may be in the bound, in the plan or in both; a longer time limit may narrow it."
+)
 
 // A fact is a named value, with an optional remark.
 type fact struct{ Name, Value, Remark string }
@@ -18,32 +21,45 @@ type fact struct{ Name, Value, Remark string }
 func whole(n int) string { return planmap.Amount(float64(n)) }
 
 // figures are the numbers at the top of the page.
-func figures(p *model.Plan) []fact {
-	gap := fact{"Gap", whole(p.Added - p.LowerBound), "not proved optimal"}
-	if planmap.Proved(p) {
-		gap.Remark = "proved optimal"
-	} else if p.LowerBound > 0 {
-		gap.Remark = fmt.Sprintf("%s over the bound", percent(p.Added-p.LowerBound, p.LowerBound))
-	}
+func figures(m *planmap.Map) []fact {
+	p := m.Plan
 	facts := []fact{
 		{"Relays to install", whole(p.Added), "in this plan"},
 		{"Lower bound", whole(p.LowerBound), "no plan can add fewer"},
-		gap,
+		{"Gap", whole(p.Added - p.LowerBound), gapRemark(p, float64(p.Added), float64(p.LowerBound))},
 	}
-	if len(p.Relays) == 0 {
-		return facts
+	if p.Cost > 0 {
+		facts = append(facts[:1], costFigures(p)...)
 	}
-	busiest := slices.MaxFunc(p.Relays, func(a, b model.Relay) int { return cmp.Compare(a.Workload, b.Workload) })
-	load := fact{"Highest load", planmap.Amount(busiest.Workload), "capacity is unlimited"}
-	if capacity := p.Scenario.Relay.Capacity; capacity > 0 {
-		load.Remark = "of a capacity of " + planmap.Amount(capacity)
+	if m.Limit != "" {
+		facts = append(facts, highestShare(m))
+	} else if len(m.Relays) > 0 {
+		busiest := slices.MaxFunc(m.Relays, func(a, b planmap.Relay) int { return cmp.Compare(a.Workload, b.Workload) })
+		load := fact{"Highest load", planmap.Amount(busiest.Workload), "capacity is unlimited"}
+		if busiest.Limited {
+			load.Remark = "of a capacity of " + planmap.Amount(busiest.Hardware.Capacity)
+		}
+		facts = append(facts, load)
 	}
-	return append(facts, load)
+	if p.Lifetime != nil {
+		facts = append(facts, fact{"Lifetime", planmap.Days(p.Lifetime.Days), planmap.Days(p.Scenario.LifetimeDays) + " required"})
+	}
+	return facts
+}
+
+func gapRemark(p *model.Plan, value, bound float64) string {
+	switch {
+	case planmap.Proved(p):
+		return "proved optimal"
+	case bound > 0:
+		return percent(value-bound, bound) + " over the bound"
+	}
+	return "not proved optimal"
 }
 
 // percent gives part/all to one decimal, and never rounds a gap away.
-func percent(part, all int) string {
-	share := 100 * float64(part) / float64(all)
+func percent(part, all float64) string {
+	share := 100 * part / all
 	if part > 0 && share < 0.05 {
 		return "under 0.1%"
 	}
@@ -60,14 +76,15 @@ func notes(p *model.Plan) []string {
 		}
 		out = append(out, note)
 	}
-	if p.Scenario.Relay.Range == 0 {
+	if !p.Scenario.Routed() {
 		out = append(out, "Relays have no range limit here, so none is needed just to forward traffic, and the map shows no links between them.")
 	} else {
 		out = append(out, secondPhaseNote(p))
 	}
-	if !planmap.Proved(p) {
-		out = append(out, fmt.Sprintf("The fewest possible lies between %s and %s. The gap may be in the bound, in the plan or in both; a longer time limit may narrow it.",
-			whole(p.LowerBound), whole(p.Added)))
+	if p.Cost > 0 {
+		out = append(out, costNote(p))
+	} else if !planmap.Proved(p) {
+		out = append(out, fmt.Sprintf("The fewest possible lies between %s and %s. %s", whole(p.LowerBound), whole(p.Added), aboutTheGap))
 	}
 	return out
 }
@@ -100,7 +117,13 @@ var methodNames = map[string]string{
 	"ber":  "best-effort relaying",
 }
 
-func methods(p *model.Plan) []method {
+// methods is empty where the heuristics were not run and the scenario has options
+// that they know nothing of.
+func methods(m *planmap.Map) []method {
+	p := m.Plan
+	if len(p.Baselines) == 0 && optionInputs(m) != nil {
+		return nil
+	}
 	most := max(p.Added, 1)
 	for _, b := range p.Baselines {
 		most = max(most, b.Added)
@@ -118,7 +141,7 @@ func methods(p *model.Plan) []method {
 		bar("Lower bound", "may not be reachable", "bound", p.LowerBound),
 		bar("This plan", "method "+planmap.Visible(p.Method), "own", p.Added),
 	}
-	if planmap.Proved(p) {
+	if planmap.Proved(p) && p.Added == p.LowerBound {
 		out[0].Detail = "met by this plan"
 	}
 	for _, b := range slices.SortedStableFunc(slices.Values(p.Baselines), func(a, b model.Baseline) int { return a.Added - b.Added }) {
@@ -148,15 +171,21 @@ func inputs(m *planmap.Map) []fact {
 	if len(s.Relays) > 0 {
 		add("Relays already installed", whole(len(s.Relays)))
 	}
-	reach, capacity := unlimited, unlimited
-	if s.Relay.Range > 0 {
-		reach = m.Length(s.Relay.Range)
+	if only, _ := s.Type(""); len(s.RelayTypes) == 0 {
+		reach, capacity := unlimited, unlimited
+		if only.Radio == model.AdaptiveRadio {
+			reach, capacity = "Set by its battery", "Set by its battery"
+		}
+		if only.Range > 0 {
+			reach = m.Length(only.Range)
+		}
+		if only.Capacity > 0 {
+			capacity = planmap.Amount(only.Capacity)
+		}
+		add("Relay range", reach)
+		add("Relay capacity", capacity)
 	}
-	if s.Relay.Capacity > 0 {
-		capacity = planmap.Amount(s.Relay.Capacity)
-	}
-	add("Relay range", reach)
-	add("Relay capacity", capacity)
+	out = append(out, optionInputs(m)...)
 	if s.Base != nil {
 		add("Base station", newAxes(m).position(*s.Base))
 	}

@@ -1,10 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/formats/internal/planmap"
 	"github.com/relayplan/relayplan/model"
 )
@@ -14,7 +16,7 @@ import (
 // are read from its row, so a new column shows in both.
 type column struct {
 	Name string
-	// Kind is the cells' CSS class: "number" sorts by value, "text" by letters.
+	// Kind is the cells' CSS class: "number" sorts by value, "text" and the shorter "name" by letters.
 	Kind string
 	cell func(relay int) string
 }
@@ -28,18 +30,19 @@ type table struct {
 
 type row struct {
 	Index, Class int
-	ID           string
-	Role         model.Role
-	Cells        []cell
+	// Rim is the CSS class of its type, if it has one.
+	ID, Rim string
+	Role    model.Role
+	Cells   []cell
 }
 
 type cell struct{ Kind, Text string }
 
 // columns lists what follows a relay's id.
 func columns(m *planmap.Map) []column {
-	relays, axes, capacity := m.Plan.Relays, newAxes(m), m.Plan.Scenario.Relay.Capacity
+	relays, axes := m.Plan.Relays, newAxes(m)
 	hops, shared := nextHops(m), sharedSpots(m)
-	return []column{
+	all := []column{
 		{axes.names[0], "number", func(i int) string { return axes.coordinate(relays[i].At, 0) }},
 		{axes.names[1], "number", func(i int) string { return axes.coordinate(relays[i].At, 1) }},
 		{"Role", "text", func(i int) string { return planmap.RoleNames[relays[i].Role] }},
@@ -50,21 +53,48 @@ func columns(m *planmap.Map) []column {
 			return whole(m.Relays[i].Served)
 		}},
 		{"Load", "number", func(i int) string { return planmap.Amount(relays[i].Workload) }},
-		{"Of capacity", "number", func(i int) string {
-			if capacity == 0 {
+		{"Of " + cmp.Or(m.Limit, "capacity"), "number", func(i int) string {
+			if !m.Relays[i].Limited {
 				return ""
 			}
-			return shareOf(relays[i].Workload, capacity)
+			return shareOf(m.Relays[i].Share)
 		}},
-		{"Sends to", "text", func(i int) string { return strings.Join(hops[i], ", ") }},
-		{"Same spot as", "text", func(i int) string { return shared[i] }},
 	}
+	for _, extra := range gis.Extras(m.Plan.Scenario) {
+		all = append(all, extraColumn(m, extra))
+	}
+	return append(all,
+		column{"Sends to", "text", func(i int) string { return strings.Join(hops[i], ", ") }},
+		column{"Same spot as", "text", func(i int) string { return shared[i] }},
+	)
+}
+
+// extraColumn shows a property that the other formats have too.
+func extraColumn(m *planmap.Map, extra gis.Extra) column {
+	c, number := column{Name: extra.Title, Kind: "number"}, planmap.Amount
+	switch {
+	case extra.Type == gis.Text:
+		c.Kind = "name"
+	case extra.Name == "price":
+		number = planmap.Money
+	case extra.Name == "days":
+		number = func(days float64) string { return planmap.Amount(planmap.WholeDays(days)) }
+	case extra.Name == "range" && m.Plan.Scenario.Geographic:
+		c.Name += " (m)"
+	}
+	c.cell = func(i int) string {
+		value := extra.Value(m.Relays[i].Duty)
+		if v, ok := value.(float64); ok {
+			return number(v)
+		}
+		return planmap.Visible(gis.String(value))
+	}
+	return c
 }
 
 // shareOf gives a whole percentage, which is 100 only for a full relay.
-func shareOf(load, capacity float64) string {
-	share := 100 * load / capacity
-	if share < 100-1e-4 {
+func shareOf(share float64) string {
+	if share *= 100; share < 100-1e-4 {
 		share = min(share, 99)
 	}
 	return fmt.Sprintf("%.0f%%", share)
@@ -77,7 +107,11 @@ func tables(m *planmap.Map) []table {
 	for _, t := range []table{{Title: "Relays to install", Install: true}, {Title: "Relays already installed"}} {
 		for i, r := range m.Plan.Relays {
 			if (r.Role != model.Existing) == t.Install {
-				t.Rows = append(t.Rows, row{Index: i, Class: m.Relays[i].Class, ID: planmap.Visible(r.ID), Role: r.Role})
+				next := row{Index: i, Class: m.Relays[i].Class, ID: planmap.Visible(r.ID), Role: r.Role}
+				if k := m.Relays[i].TypeIndex; k != planmap.NoType {
+					next.Rim = rimClass(m.Types[k])
+				}
+				t.Rows = append(t.Rows, next)
 			}
 		}
 		for _, c := range all {

@@ -2,6 +2,7 @@ package gis
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/relayplan/relayplan/model"
@@ -37,11 +38,8 @@ var relayColumns = []column[node]{
 	idColumn,
 	{Field{"role", Text}, func(_ *model.Scenario, n node) any { return string(n.relay.Role) }},
 	{Field{"workload", Real}, func(_ *model.Scenario, n node) any { return n.relay.Workload }},
-	{Field{"utilisation", Real}, func(s *model.Scenario, n node) any {
-		if s.Relay.Capacity == 0 {
-			return nil
-		}
-		return math.Round(1e4*n.relay.Workload/s.Relay.Capacity) / 1e4
+	{Field{"utilisation", Real}, func(_ *model.Scenario, n node) any {
+		return when(n.relay.Limited, math.Round(1e4*n.relay.Share)/1e4)
 	}},
 	{Field{"sensors", Integer}, func(_ *model.Scenario, n node) any { return n.served }},
 	{Field{"sends_to", Text}, sendsTo},
@@ -52,6 +50,17 @@ var relayColumns = []column[node]{
 		return length(s, n.At, *s.Base)
 	}},
 }
+
+// relayColumnsOf adds those of the scenario's options.
+func relayColumnsOf(s *model.Scenario) []column[node] {
+	columns := slices.Clone(relayColumns)
+	for _, extra := range Extras(s) {
+		columns = append(columns, column[node]{extra.Field, func(_ *model.Scenario, n node) any { return extra.Value(*n.relay) }})
+	}
+	return columns
+}
+
+var areaColumns = []column[area]{{Field{"id", Text}, func(_ *model.Scenario, a area) any { return a.id() }}}
 
 var sensorColumns = []column[node]{
 	idColumn,
@@ -75,8 +84,9 @@ func sendsTo(_ *model.Scenario, n node) any {
 }
 
 // length keeps six digits, so that a full hop reads 220 and not 219.99999998.
-func length(s *model.Scenario, p, q model.Point) float64 {
-	d := s.Distance(p, q)
+func length(s *model.Scenario, p, q model.Point) float64 { return sixDigits(s.Distance(p, q)) }
+
+func sixDigits(d float64) float64 {
 	if d < 1e-9 || d > 1e6 {
 		return d
 	}

@@ -1,4 +1,4 @@
-// Package gis lays a plan out as layers of points and lines with named
+// Package gis lays a plan out as layers of points, lines and areas with named
 // properties, which is all that the map, graph and list formats need.
 package gis
 
@@ -11,13 +11,14 @@ import (
 // Kind says what the features of a layer are.
 type Kind string
 
-// An Assignment is the hop from a sensor to its relay, and a Link one from a relay.
+// An Assignment is the hop from a sensor to its relay or the base, and a Link one from a relay.
 const (
 	Base       Kind = "base"
 	Relay      Kind = "relay"
 	Sensor     Kind = "sensor"
 	Link       Kind = "link"
 	Assignment Kind = "assignment"
+	KeepOut    Kind = "keep_out"
 )
 
 // Device is the base, a relay or a sensor. Ids are unique only within a Kind.
@@ -30,13 +31,16 @@ type Device struct {
 	At model.Point
 }
 
-// Feature is a device, or a hop from it.
+// Feature is a device, a hop from it, or an area.
 type Feature struct {
 	Device
 	// To is where a hop ends, and nil for a device.
 	To *Device
-	// Role is set for a relay.
-	Role model.Role
+	// Area is set for KeepOut: polygons of closed rings, the outer one first.
+	Area [][][]model.Point
+	// Role is set for a relay, and Hardware for one from the catalogue.
+	Role     model.Role
+	Hardware string
 	// Values has a value of its Type, or nil, for each of the layer's Fields.
 	// The next feature reuses it.
 	Values []any
@@ -54,12 +58,16 @@ type Layer struct {
 
 // Map is a plan in layers. Any of them may be empty.
 type Map struct {
-	Base, Relays, Sensors, Links, Assignments Layer
+	Base, Relays, Sensors, Links, Assignments, KeepOut Layer
 }
 
-// Layers lists the layers, devices first.
+// Layers lists the layers, devices first, and KeepOut only if it holds an area.
 func (m *Map) Layers() []Layer {
-	return []Layer{m.Base, m.Relays, m.Sensors, m.Links, m.Assignments}
+	layers := []Layer{m.Base, m.Relays, m.Sensors, m.Links, m.Assignments}
+	if m.KeepOut.Len > 0 {
+		layers = append(layers, m.KeepOut)
+	}
+	return layers
 }
 
 // NeedGeographic refuses a planar scenario for the named format.
@@ -94,7 +102,7 @@ func New(p *model.Plan) (*Map, error) {
 		receivers[model.BaseID] = &bases[0]
 	}
 	for i, r := range p.Relays {
-		relays[i] = node{Device: device(Relay, i, r.ID, r.At), relay: &p.Relays[i]}
+		relays[i] = node{Device: device(Relay, i, r.ID, r.At), relay: new(DutyOf(s, &p.Relays[i]))}
 		receivers[r.ID] = &relays[i]
 	}
 	for i, sensor := range s.Sensors {
@@ -110,9 +118,14 @@ func New(p *model.Plan) (*Map, error) {
 		assignments[i] = join(from, to, from.sensor.Traffic)
 		to.served++
 	}
+	areas := make([]area, len(s.KeepOut))
+	for i, polygon := range s.KeepOut {
+		areas[i] = newArea(i, polygon, s.Geographic)
+	}
 	return &Map{
+		KeepOut:     layerOf(s, KeepOut, "keep_out", areas, areaColumns),
 		Base:        layerOf(s, Base, "base", bases, baseColumns),
-		Relays:      layerOf(s, Relay, "relays", relays, relayColumns),
+		Relays:      layerOf(s, Relay, "relays", relays, relayColumnsOf(s)),
 		Sensors:     layerOf(s, Sensor, "sensors", sensors, sensorColumns),
 		Links:       layerOf(s, Link, "links", links, hopColumns),
 		Assignments: layerOf(s, Assignment, "assignments", assignments, hopColumns),
@@ -122,7 +135,7 @@ func New(p *model.Plan) (*Map, error) {
 // node is a device with what the plan says about it.
 type node struct {
 	Device
-	relay  *model.Relay
+	relay  *Duty
 	sensor *model.Sensor
 	served int
 	// next has the ids of the devices that it sends to.
@@ -133,7 +146,7 @@ func (n node) feature() Feature {
 	if n.relay == nil {
 		return Feature{Device: n.Device}
 	}
-	return Feature{Device: n.Device, Role: n.relay.Role}
+	return Feature{Device: n.Device, Role: n.relay.Role, Hardware: n.relay.Type}
 }
 
 type hop struct {

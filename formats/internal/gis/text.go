@@ -2,6 +2,7 @@ package gis
 
 import (
 	"encoding/xml"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -43,11 +44,20 @@ func XML(text string) string {
 	return out.String()
 }
 
-// Title says in a line what a plan adds and what is proved.
+// Title says in a line what a plan adds and what is proved. It holds no text of the user's.
 func Title(p *model.Plan) string {
-	title := "Relay plan: " + strconv.Itoa(p.Added) + " to add"
-	if p.Status == model.Optimal {
-		return title + " (optimal)"
+	title, bound := "Relay plan: "+strconv.Itoa(p.Added)+" to add", strconv.Itoa(p.LowerBound)
+	if p.Cost > 0 {
+		// Sums of prices are rounded to the digits that mean something.
+		title, bound = title+fmt.Sprintf(" at a cost of %.10g", p.Cost), fmt.Sprintf("%.10g", p.CostBound)
 	}
-	return title + " (lower bound " + strconv.Itoa(p.LowerBound) + ")"
+	if p.Status == model.Optimal {
+		title += " (optimal)"
+	} else {
+		title += " (lower bound " + bound + ")"
+	}
+	if p.Lifetime != nil {
+		title += ", lasting " + Number(sixDigits(p.Lifetime.Days)) + " days"
+	}
+	return title
 }

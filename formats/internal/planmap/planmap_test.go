@@ -89,6 +89,8 @@ func TestVerdictClaimsOnlyWhatIsProved(t *testing.T) {
 		{model.Plan{Status: model.Optimal, Added: 7, LowerBound: 5}, "at most 2"},
 		{model.Plan{Status: model.Feasible, Added: 7, LowerBound: 5, SecondPhase: model.SecondPhase{OptimalOnSites: true}}, "at most 2"},
 		{model.Plan{Status: model.Feasible, Added: 7}, "No lower bound"},
+		{model.Plan{Status: model.Optimal, Added: 7, LowerBound: 5, Cost: 90, CostBound: 90}, "no plan can cost less"},
+		{model.Plan{Status: model.Feasible, Added: 5, LowerBound: 5, Cost: 90, CostBound: 80}, "saves at most 10"},
 	} {
 		if got := planmap.Verdict(&c.plan); !strings.Contains(got, c.want) {
 			t.Errorf("%+v: %q lacks %q", c.plan, got, c.want)

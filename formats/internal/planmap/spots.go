@@ -13,8 +13,10 @@ func (m *Map) groupSpots() {
 	for i := range order {
 		order[i] = i
 	}
-	relays := m.Plan.Relays
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(relays[b].Workload, relays[a].Workload) })
+	relays := m.Relays
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(relays[b].Share, relays[a].Share), cmp.Compare(relays[b].Workload, relays[a].Workload))
+	})
 	grain := max(m.Width, m.Height) * 1e-6
 	spots := map[geom.Point]int{}
 	for _, i := range order {

@@ -9,12 +9,13 @@ links.from.forEach((from, k) => linksFrom[from].push(k));
 
 const MOST_NAMED = 4;
 const someOf = (ids) => ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ` and ${amount(ids.length - MOST_NAMED)} more` : "");
+const servedBy = (i) => someOf(sensors.id.filter((_, s) => sensors.relay[s] === i));
 const endName = (i) => (i === TO_BASE ? "base station" : relays.id[i]);
 const spanText = (x1, y1, x2, y2) => lengthText(Number((Math.hypot(x2 - x1, y2 - y1) / view.scale).toPrecision(4)));
 
 // markRoute marks every link that traffic from a relay may take to the base.
 function markRoute(g, start) {
-  const reached = new Set([start]);
+  const reached = new Set(start === TO_BASE ? [] : [start]);
   g.strokeStyle = colours.accent;
   for (const relay of reached) {
     for (const k of linksFrom[relay]) {
@@ -36,7 +37,7 @@ function markRange(g, at, range, colour) {
 
 function markUplink(g, i) {
   Object.assign(g, { strokeStyle: colours.sensor, lineWidth: 1.5 });
-  segment(g, ...sensorAt(i), ...relayAt(sensors.relay[i]));
+  segment(g, ...sensorAt(i), ...receiverAt(sensors.relay[i]));
 }
 
 const kinds = {
@@ -46,10 +47,10 @@ const kinds = {
     facts(i) {
       const heads = rowOf[i].closest("table").tHead.rows[0].cells;
       const cells = [...rowOf[i].cells].map((cell, c) => [heads[c].textContent, cell.textContent]);
-      return [...cells.slice(1), ["Serves", someOf(sensors.id.filter((_, s) => sensors.relay[s] === i))]];
+      return [...cells.slice(1), ["Serves", servedBy(i)]];
     },
     mark(g, i) {
-      markRange(g, relayAt(i), plan.relayRange, colours.accent);
+      markRange(g, relayAt(i), rangeOf(i), colours.accent);
       sensors.relay.forEach((relay, s) => relay === i && markUplink(g, s));
       markRoute(g, i);
     },
@@ -61,8 +62,8 @@ const kinds = {
       ["Position", sensors.position[i]],
       ["Range", lengthText(sensors.range[i])],
       ["Traffic", amount(sensors.traffic[i])],
-      ["Sends to", relays.id[sensors.relay[i]]],
-      ["Distance to it", spanText(...sensorAt(i), ...relayAt(sensors.relay[i]))],
+      ["Sends to", endName(sensors.relay[i])],
+      ["Distance to it", spanText(...sensorAt(i), ...receiverAt(sensors.relay[i]))],
     ],
     mark(g, i) {
       markRange(g, sensorAt(i), sensors.range[i], colours.sensor);
@@ -75,10 +76,20 @@ const kinds = {
     title: () => "Base station",
     facts() {
       const flows = links.flow.filter((_, k) => links.to[k] === TO_BASE);
+      const direct = servedBy(TO_BASE);
       const received = `${amount(flows.reduce((a, b) => a + b, 0))} over ${amount(flows.length)} link${flows.length === 1 ? "" : "s"}`;
-      return [["Position", plan.base.position], ["Receives", flows.length ? received : ""]];
+      return [["Position", plan.base.position], [direct ? "Receives from relays" : "Receives", flows.length ? received : ""], ["Serves", direct]];
     },
-    mark: (g) => markRange(g, baseAt(), plan.relayRange, colours.accent),
+    mark(g) {
+      markRange(g, baseAt(), plan.relayRange, colours.accent);
+      sensors.relay.forEach((relay, s) => relay === TO_BASE && markUplink(g, s));
+    },
+  },
+  site: {
+    at: siteAt,
+    title: (i) => `Site ${sites.id[i]}`.trim(),
+    facts: (i) => [["Position", sites.position[i]], ["Most relays", sites.limit[i] ? amount(sites.limit[i]) : "Any number"]],
+    mark() {},
   },
   link: {
     at(k) {
@@ -102,7 +113,7 @@ function distanceToLink(k, x, y) {
 }
 
 // pick finds the item within reach pixels of (x, y), or null. Of markers that
-// overlap there it takes the one on top, and it takes a link only if no device is near.
+// overlap there it takes the one on top, and it takes a site or a link only if no device is near.
 function pick(x, y, reach) {
   let best = null;
   let least = reach;
@@ -115,6 +126,7 @@ function pick(x, y, reach) {
   least = Math.max(least, 0);
   for (const [i] of spots) offer("relay", i, gap(relays.x[i], relays.y[i], relaySize));
   if (plan.base) offer("base", 0, gap(plan.base.x, plan.base.y, Math.min(relaySize, 6)));
+  if (!best && isOn("sites")) sites.x.forEach((px, i) => offer("site", i, gap(px, sites.y[i], 0)));
   if (!best && isOn("links")) links.from.forEach((_, k) => offer("link", k, distanceToLink(k, x, y)));
   return best;
 }
@@ -124,7 +136,7 @@ function markItem(g, item) {
   kind.mark(g, item.index);
   if (item.kind === "link") return;
   Object.assign(g, { strokeStyle: colours.ink, lineWidth: 2 });
-  circle(g, ...kind.at(item.index), { sensor: view.sensorSize() + 3, relay: view.relaySize() + 3.5, base: 15 }[item.kind]);
+  circle(g, ...kind.at(item.index), { sensor: view.sensorSize() + 3, relay: view.relaySize() + 3.5, base: 15, site: 7 }[item.kind]);
   g.stroke();
 }
 

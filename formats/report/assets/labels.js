@@ -14,7 +14,7 @@ function addClutter(i, x, y, weight) {
   });
 }
 
-sensors.relay.forEach((relay, i) => addClutter(relay, sensors.x[i], sensors.y[i], 1));
+sensors.relay.forEach((relay, i) => relay !== TO_BASE && addClutter(relay, sensors.x[i], sensors.y[i], 1));
 links.from.forEach((from, k) => {
   const to = links.to[k];
   if (to === TO_BASE) {
@@ -38,7 +38,7 @@ function drawLabels(g) {
     !taken.some((b) => x < b[0] + b[2] && b[0] < x + w && y < b[1] + b[3] && b[1] < y + h);
   for (const spot of seen.reverse()) {
     const letters = [...relays.id[spot[0]]];
-    const id = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("");
+    const id = (letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("")) + (typeOf(spot[0])?.tag ?? "");
     const text = spot.length > 1 ? `${id} +${spot.length - 1}` : id;
     const [x, y] = relayAt(spot[0]);
     const [w, h, gap] = [g.measureText(text).width, 12, (spot.length > 1 ? 1.5 * r : r) + 5];

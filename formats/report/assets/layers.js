@@ -8,6 +8,8 @@ function total(count, draw) {
 }
 
 const layers = [
+  { key: "keep-out", name: "Keep-out areas", present: keepOut.length > 0, on: true, draw: drawKeepOut },
+  { key: "sites", name: "Sites", present: sites.x.length > 0, on: true, draw: drawSites },
   {
     key: "sensor-ranges", name: "Sensor ranges", present: sensors.id.length > 0, on: false,
     draw(g) {
@@ -16,10 +18,13 @@ const layers = [
     },
   },
   {
-    key: "relay-ranges", name: "Relay ranges", present: plan.relayRange > 0 && spots.length > 0, on: false,
+    key: "relay-ranges", name: "Relay ranges", present: relays.id.some((_, i) => rangeOf(i) > 0), on: false,
     draw(g) {
       Object.assign(g, { strokeStyle: colours.accent, lineWidth: 0.8, globalAlpha: 0.45 });
-      return total(spots.length, (k) => ring(g, ...relayAt(spots[k][0]), plan.relayRange));
+      return total(spots.length, (k) => {
+        const ranges = [...new Set(spots[k].map(rangeOf))];
+        return total(ranges.length, (n) => ring(g, ...relayAt(spots[k][0]), ranges[n]));
+      });
     },
   },
   {
@@ -29,7 +34,7 @@ const layers = [
       const hidden = view.relaySize() + 3; // a shorter link hardly shows between its markers
       return total(sensors.id.length, (i) => {
         if (sensors.range[i] * view.scale < hidden) return 0;
-        return segment(g, ...sensorAt(i), ...relayAt(sensors.relay[i]));
+        return segment(g, ...sensorAt(i), ...receiverAt(sensors.relay[i]));
       });
     },
   },
@@ -86,7 +91,7 @@ const layers = [
       if (!isOn("sensors") || relaySize < 5) return 0;
       Object.assign(g, { fillStyle: colours.sensor, strokeStyle: colours.paper, lineWidth: 1.2 });
       return total(sensors.id.length, (i) => {
-        const [[x, y], [relayX, relayY]] = [sensorAt(i), relayAt(sensors.relay[i])];
+        const [[x, y], [relayX, relayY]] = [sensorAt(i), receiverAt(sensors.relay[i])];
         if (!view.sees(x, y, x, y, r) || Math.hypot(x - relayX, y - relayY) >= relaySize - r / 2) return 0;
         circle(g, x, y, 0.8 * r);
         g.stroke();

@@ -100,7 +100,7 @@ function select(item) {
 
 // visit selects a relay and brings it to the middle, close enough to tell it from its neighbours.
 function visit(index) {
-  const reach = plan.relayRange || sensors.range[sensors.relay.indexOf(index)];
+  const reach = rangeOf(index) || sensors.range[sensors.relay.indexOf(index)];
   if (reach) view.zoom(Math.max(1, Math.min(view.width, view.height) / (6 * reach) / view.scale));
   Object.assign(view, { x: relays.x[index], y: relays.y[index] });
   select({ kind: "relay", index });

@@ -2,7 +2,8 @@
 
 const theme = getComputedStyle(document.documentElement);
 const colours = Object.fromEntries(
-  ["ink", "muted", "paper", "ground", "sensor", "uplink", "link", "accent"].map((name) => [name, theme.getPropertyValue(`--${name}`)]),
+  ["ink", "muted", "paper", "ground", "sensor", "uplink", "link", "accent", "keep-out", "keep-out-edge", "site"]
+    .map((name) => [name, theme.getPropertyValue(`--${name}`)]),
 );
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 
@@ -37,15 +38,24 @@ function ring(g, x, y, range) {
   return 1;
 }
 
-function relayMarker(g, i, x, y, r) {
+function relayShape(g, i, x, y, r) {
   if (relays.role[i] === "second") polygon(g, x, y, 1.2 * r, [[0, 1], [1, 0], [0, -1], [-1, 0]]);
   else if (relays.role[i] === "existing") polygon(g, x, y, 0.9 * r, [[1, 1], [1, -1], [-1, -1], [-1, 1]]);
   else circle(g, x, y, r);
-  g.fillStyle = plan.loadColours[relays.class[i]];
+}
+
+// relayMarker gives a relay from the catalogue a rim in the colour of its type.
+function relayMarker(g, i, x, y, r) {
+  const load = plan.loadColours[relays.class[i]];
+  const type = typeOf(i);
+  for (const [size, colour] of type ? [[1.25, type.colour], [0.9, colours.paper], [0.78, load]] : [[1, load]]) {
+    relayShape(g, i, x, y, size * r);
+    g.fillStyle = colour;
+    g.fill();
+  }
   g.strokeStyle = colours.ink;
   g.lineWidth = Math.min(r / 5, 1);
-  g.fill();
-  g.stroke();
+  if (!type) g.stroke();
 }
 
 function baseMarker(g) {

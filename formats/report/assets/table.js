@@ -13,11 +13,12 @@ function matching(text) {
   return found;
 }
 
+// sortedBy takes an empty number, such as the days of a relay on the mains, for the largest.
 function sortedBy(rows, head, direction) {
   const numeric = head.classList.contains("number");
   const keyed = rows.map((row) => {
     const text = row.cells[head.cellIndex].textContent;
-    return [numeric ? parseFloat(text.replaceAll(",", "")) : text, row];
+    return [numeric ? (text ? parseFloat(text.replaceAll(",", "")) : Number.MAX_VALUE) : text, row];
   });
   keyed.sort(([a], [b]) => direction * (numeric ? a - b : collator.compare(a, b)));
   return keyed.map(([, row]) => row);

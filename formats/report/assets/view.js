@@ -5,8 +5,12 @@ const plan = JSON.parse(byId("plan").textContent);
 const sensors = { id: [], x: [], y: [], relay: [], range: [], ...plan.sensors };
 const relays = { id: [], x: [], y: [], ...plan.relays };
 const links = { from: [], to: [], flow: [], ...plan.links };
+const sites = { x: [], ...plan.sites };
+const keepOut = plan.keepOut ?? [];
 const spots = plan.spots ?? [];
 const TO_BASE = -1;
+const rangeOf = (i) => relays.range?.[i] ?? plan.relayRange;
+const typeOf = (i) => plan.types?.[relays.type[i]];
 
 const clamp = (v, low, high) => Math.min(Math.max(v, low), high);
 const numbers = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
@@ -81,5 +85,6 @@ const view = {
 const sensorAt = (i) => [view.screenX(sensors.x[i]), view.screenY(sensors.y[i])];
 const relayAt = (i) => [view.screenX(relays.x[i]), view.screenY(relays.y[i])];
 const baseAt = () => [view.screenX(plan.base.x), view.screenY(plan.base.y)];
-const linkEnds = (k) => [...relayAt(links.from[k]), ...(links.to[k] === TO_BASE ? baseAt() : relayAt(links.to[k]))];
+const receiverAt = (i) => (i === TO_BASE ? baseAt() : relayAt(i));
+const linkEnds = (k) => [...relayAt(links.from[k]), ...receiverAt(links.to[k])];
 
