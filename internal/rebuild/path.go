@@ -35,9 +35,13 @@ func (q queue) Len() int           { return len(q) }
 func (q queue) Less(i, j int) bool { return q[i].priority < q[j].priority }
 func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
 
-// Push and Pop are not used: heap.Fix spares their boxing.
 func (q *queue) Push(x any) { *q = append(*q, x.(queued)) }
-func (q *queue) Pop() any   { return nil }
+
+func (q *queue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
 
 // style is how a path is sought.
 type style struct {
@@ -80,10 +84,7 @@ func (f *pathfinder) find(source int, flow int64, free bool) []stop {
 	f.slope, f.stride = f.greed*rate, f.kinds[f.byPrice[0]].Price/rate
 	f.push(stop{at: f.relays[source].at, relay: source, spot: none, parent: none})
 	for effort := f.effort; len(f.queue) > 0 && effort > 0; {
-		k, n := f.queue[0].stop, len(f.queue)-1
-		if f.queue[0], f.queue = f.queue[n], f.queue[:n]; n > 0 {
-			heap.Fix(&f.queue, 0)
-		}
+		k := heap.Pop(&f.queue).(queued).stop
 		if f.stops[k].last {
 			var path []stop
 			for ; k != none; k = f.stops[k].parent {
@@ -118,7 +119,7 @@ func (f *pathfinder) push(s stop) {
 	}
 	f.queue = append(f.queue, queued{s.cost + f.slope*math.Sqrt(s.at.Dot(s.at)), len(f.stops)})
 	f.stops = append(f.stops, s)
-	heap.Fix(&f.queue, len(f.queue)-1)
+	heap.Fix(&f.queue, len(f.queue)-1) // as heap.Push, without its allocation
 }
 
 // listOffers lists the hops that a stop can make, each longer and dearer than the last.

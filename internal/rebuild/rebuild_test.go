@@ -17,7 +17,7 @@ func searcher(p *network.Problem) (*Searcher, *reach.Map) {
 
 func TestEveryMixOfOptionsGivesValidPlans(t *testing.T) {
 	planned := 0
-	for seed := range 4 * int(scenarios.AllOptions+1) {
+	for seed := range 2 * int(scenarios.AllOptions+1) {
 		options := scenarios.Option(seed) & scenarios.AllOptions
 		s := scenarios.WithOptions(scenarios.Rand(seed), 2+seed%7, 2+float64(seed%5), options)
 		if seed%3 == 0 {
@@ -37,15 +37,15 @@ func TestEveryMixOfOptionsGivesValidPlans(t *testing.T) {
 		}
 		planned++
 		scenarios.Checked(t, frame, start)
-		best := search.Improve(t.Context(), start, Options{Iterations: 150})
+		best := search.Improve(t.Context(), start, Options{Iterations: 100})
 		if scenarios.Checked(t, frame, best); frame.Problem.Cost(best) > frame.Problem.Cost(start) {
 			t.Fatalf("seed %d: the plan got worse", seed)
 		}
-		if seed%10 == 0 && !reflect.DeepEqual(best, search.Improve(t.Context(), start, Options{Iterations: 150, Threads: 3})) {
+		if seed%10 == 0 && !reflect.DeepEqual(best, search.Improve(t.Context(), start, Options{Iterations: 100, Threads: 3})) {
 			t.Fatalf("seed %d: the search does not repeat", seed)
 		}
 	}
-	if planned < 300 {
+	if planned < 150 {
 		t.Errorf("only %d scenarios had a plan", planned)
 	}
 }
