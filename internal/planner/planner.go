@@ -47,15 +47,18 @@ func Run(ctx context.Context, s *model.Scenario, settings Settings) (*model.Plan
 	}
 
 	r, err := newRun(frame, settings)
-	if err == nil {
-		err = r.firstPhase(ctx)
-	}
-	if err == nil {
-		err = r.complete(ctx)
-	}
 	if err != nil {
 		return nil, err
 	}
+	placing, cancel := r.placing(ctx)
+	defer cancel()
+	if err := r.firstPhase(placing); err != nil {
+		return nil, err
+	}
+	if err := r.complete(placing); err != nil {
+		return nil, err
+	}
+	r.lengthenLife(ctx)
 	return r.plan(settings.Method)
 }
 
@@ -72,6 +75,9 @@ func (r *run) complete(ctx context.Context) error {
 
 // plan turns the best layout and the bounds into a checked plan.
 func (r *run) plan(method string) (*model.Plan, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), routingAlone)
+	defer cancel()
+	r.lengthenLife(ctx)
 	r.proof.Cost = r.leastCost()
 	r.proof.Total = max(r.proof.Total, r.p.RelaysAt(r.proof.Cost))
 	if r.p.Routed() {
@@ -99,6 +105,8 @@ type run struct {
 	groups []bounds.Group
 	// searches counts the searches so far, which gives each a seed of its own.
 	searches uint64
+	// lengthened says that the best layout has been routed for its lifetime.
+	lengthened bool
 }
 
 func (r *run) report(stage string, added int) {
