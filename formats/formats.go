@@ -3,6 +3,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -26,7 +27,7 @@ type Options struct {
 	// SensorRange and Traffic serve sensors that give none. Traffic defaults to 1.
 	SensorRange, Traffic *float64
 	// Columns maps a role (id, x, y, lat, lon, position, lonlat, range,
-	// traffic, role, load) to a column or property: a header name, a number
+	// traffic, role, load, rate, mah, volts, limit) to a column or property: a header name, a number
 	// counted from 1, or "none".
 	Columns map[string]string
 	// Encoding is a name such as "windows-1251". A byte-order mark overrides it.
@@ -37,6 +38,13 @@ type Options struct {
 	Decimal string
 	// Sheet is a workbook's sheet, by name or by number counted from 1.
 	Sheet string
+	// LifetimeDays, if positive, is the required lifetime. With it, columns of
+	// rates are read, and BytesPerHour, if positive, takes the place of Traffic.
+	LifetimeDays, BytesPerHour float64
+	// Energy, if set, is the radio model. With it, columns of batteries are read.
+	Energy *model.Energy
+	// SensorBattery serves sensors that give none.
+	SensorBattery model.Charge
 }
 
 // Input is a scenario with an account of how it was read.
@@ -57,11 +65,48 @@ const maxBytes = 1 << 30
 // name does, and name may be "-". Faults in the content are *model.InputError
 // and do not repeat the name.
 func Read(name string, r io.Reader, opt Options) (*Input, error) {
+	return readWith(name, r, opt, func(src *source) (*sheet.Result, error) {
+		res, err := src.read(opt, opt.columns())
+		if err == nil {
+			opt.apply(res.Scenario)
+		}
+		return res, err
+	})
+}
+
+// apply sets the lifetime and the energy model, if they are given.
+func (opt Options) apply(s *model.Scenario) {
+	s.Energy = cmp.Or(opt.Energy, s.Energy)
+	if opt.LifetimeDays == 0 {
+		return
+	}
+	s.LifetimeDays = opt.LifetimeDays
+	// An amount beside a rate followed from the lifetime that is replaced.
+	for i := range s.Sensors {
+		if s.Sensors[i].BytesPerHour > 0 {
+			s.Sensors[i].Traffic = 0
+		}
+	}
+	for i := range s.Relays {
+		if s.Relays[i].BytesPerHour > 0 {
+			s.Relays[i].Load = 0
+		}
+	}
+}
+
+func (opt Options) columns() sheet.Options {
+	return sheet.Options{
+		SensorRange: opt.SensorRange, Traffic: opt.Traffic, Columns: opt.Columns, Decimal: opt.Decimal,
+		LifetimeDays: opt.LifetimeDays, BytesPerHour: opt.BytesPerHour, Energy: opt.Energy, SensorBattery: opt.SensorBattery,
+	}
+}
+
+func readWith(name string, r io.Reader, opt Options, read func(*source) (*sheet.Result, error)) (*Input, error) {
 	src, err := open(name, r, opt.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	res, err := src.read(opt)
+	res, err := read(src)
 	if err != nil {
 		return nil, err
 	}
@@ -105,8 +150,7 @@ func open(name string, r io.Reader, encoding string) (*source, error) {
 	return src, err
 }
 
-func (src *source) read(opt Options) (*sheet.Result, error) {
-	columns := sheet.Options{SensorRange: opt.SensorRange, Traffic: opt.Traffic, Columns: opt.Columns, Decimal: opt.Decimal}
+func (src *source) read(opt Options, columns sheet.Options) (*sheet.Result, error) {
 	switch src.format {
 	case formatScenario:
 		return readScenario(src.content, opt)
@@ -145,7 +189,9 @@ func (src *source) unusedOptions(opt Options) (warnings []string) {
 }
 
 func readScenario(text string, opt Options) (*sheet.Result, error) {
-	s, err := relayjson.ReadScenario(strings.NewReader(text), relayjson.Defaults{SensorRange: opt.SensorRange, Traffic: opt.Traffic})
+	s, err := relayjson.ReadScenario(strings.NewReader(text), relayjson.Defaults{
+		SensorRange: opt.SensorRange, Traffic: opt.Traffic, BytesPerHour: opt.BytesPerHour, SensorBattery: opt.SensorBattery,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +37,16 @@ func (c *caseFlags) register(cmd *cobra.Command) {
 	capacity := f.Lookup("capacity")
 	capacity.Value = into(&c.capacities, "LIST", listOf(orUnlimited(parsePositive, math.Inf(1))))
 	capacity.Usage = "capacities at which to run each case, such as 100,200,unlimited (default: the case's)"
+}
+
+// fileOnlyFlags names the input flags that generated cases cannot honour.
+func fileOnlyFlags() []string {
+	names := strings.Fields(`base max-sensors direct-to-base lifetime rate relay-battery sensor-battery radio energy
+		relay-types keep-out sites site-limit`)
+	for _, name := range tableFlags {
+		names = append(names, name, sitesPrefix+name)
+	}
+	return names
 }
 
 func parseSeeds(text string) ([]uint64, error) {
@@ -72,7 +81,7 @@ func (c *caseFlags) list(cmd *cobra.Command, paths []string) ([]study.Case, erro
 	}
 	misplaced, cause := []string{"size", "seeds"}, "this is only for --generate"
 	if c.kind != "" {
-		misplaced, cause = []string{"base", "columns", "sheet", "encoding", "delimiter", "decimal"}, "this is only for case files"
+		misplaced, cause = fileOnlyFlags(), "this is only for case files"
 	}
 	if i := slices.IndexFunc(misplaced, cmd.Flags().Changed); i >= 0 {
 		return nil, &model.InputError{Place: "--" + misplaced[i], Cause: cause}
@@ -96,14 +105,10 @@ func (c *caseFlags) fromFile(cmd *cobra.Command, path string, capacity float64) 
 	} else if capacity > 0 {
 		in.capacity = &capacity
 	}
-	var explained atomic.Bool
 	return study.Case{Name: filepath.Clean(path) + group, Group: strings.TrimSpace(group), Load: func() (*model.Scenario, error) {
 		input, err := in.read(cmd, path)
 		if err != nil {
 			return nil, err
-		}
-		if explained.Swap(true) {
-			input.Note, input.Warnings = "", nil
 		}
 		return in.complete(cmd, path, input)
 	}}

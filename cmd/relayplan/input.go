@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"math"
 	"os"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -24,6 +26,10 @@ type inputFlags struct {
 	// Each override is nil unless its flag is given. A limit of zero means none.
 	base                 *[2]float64
 	relayRange, capacity *float64
+	hardware             hardwareFlags
+	files                fileFlags
+	// said holds the messages printed so far.
+	said *sync.Map
 }
 
 func (in *inputFlags) register(cmd *cobra.Command) {
@@ -33,63 +39,107 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	f.Var(intoOptional(&in.options.Traffic, "AMOUNT", parseNotNegative), "traffic", "traffic of sensors that give none (default 1)")
 	f.Var(intoOptional(&in.relayRange, "LENGTH", orUnlimited(parseLength, 0)), "relay-range", "longest hop from a relay (default: the file's, or unlimited)")
 	f.Var(intoOptional(&in.capacity, "AMOUNT", orUnlimited(parsePositive, 0)), "capacity", "most traffic a relay may send (default: the file's, or unlimited)")
-	f.StringToStringVar(&in.options.Columns, "columns", nil, "a table's columns as `ROLE=COLUMN`, by name or number: id=NAME,x=3")
-	f.Lookup("columns").DefValue = ""
-	f.StringVar(&in.options.Sheet, "sheet", "", "a workbook's sheet, by `NAME` or number")
-	f.StringVar(&in.options.Encoding, "encoding", "", "a table's character set by `NAME`, such as windows-1252")
-	f.StringVar(&in.options.Delimiter, "delimiter", "", "the `MARK` between a table's cells")
-	f.StringVar(&in.options.Decimal, "decimal", "", "the decimal `MARK` of a table's numbers")
+	in.hardware.register(cmd, &in.options)
+	in.files.register(cmd)
+	registerTableFlags(cmd, &in.options, "", "a table's")
+	registerTableFlags(cmd, &in.files.siteOptions, sitesPrefix, "the site table's")
+	in.said = new(sync.Map)
 }
 
-// read reads the file at path, as the flags say.
+// tableFlags say how to read a table.
+var tableFlags = []string{"columns", "sheet", "encoding", "delimiter", "decimal"}
+
+func registerTableFlags(cmd *cobra.Command, opt *formats.Options, prefix, whose string) {
+	f := cmd.Flags()
+	f.StringToStringVar(&opt.Columns, prefix+"columns", nil, whose+" columns as `ROLE=COLUMN`, by name or number: id=NAME,x=3")
+	f.Lookup(prefix + "columns").DefValue = ""
+	f.StringVar(&opt.Sheet, prefix+"sheet", "", whose+" sheet in a workbook, by `NAME` or number")
+	f.StringVar(&opt.Encoding, prefix+"encoding", "", whose+" character set by `NAME`, such as windows-1252")
+	f.StringVar(&opt.Delimiter, prefix+"delimiter", "", "the `MARK` between "+whose+" cells")
+	f.StringVar(&opt.Decimal, prefix+"decimal", "", "the decimal `MARK` of "+whose+" numbers")
+}
+
+// read reads the file at path and those that the flags name, as the flags say.
 func (in *inputFlags) read(cmd *cobra.Command, path string) (*formats.Input, error) {
+	if err := in.files.check(cmd); err != nil {
+		return nil, err
+	}
+	if in.options.Traffic != nil && in.options.BytesPerHour > 0 {
+		return nil, &model.InputError{Place: "--rate", Cause: "it and --traffic both serve sensors that give no traffic; keep one"}
+	}
+	input, err := readFile(cmd, path, func(r io.Reader) (*formats.Input, error) { return formats.Read(path, r, in.options) })
+	if err != nil {
+		return nil, err
+	}
+	return input, in.addFiles(cmd, path, input.Scenario)
+}
+
+func readFile(cmd *cobra.Command, path string, read func(io.Reader) (*formats.Input, error)) (*formats.Input, error) {
 	file, err := openInput(cmd, path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	input, err := formats.Read(path, file, in.options)
+	input, err := read(file)
 	if err != nil {
 		return nil, inFile(path, err)
 	}
 	return input, nil
 }
 
+// say prints a message, unless it has been printed for an earlier reading.
+func (in *inputFlags) say(cmd *cobra.Command, format string, args ...any) {
+	if _, said := in.said.LoadOrStore(fmt.Sprintf(format, args...), true); !said {
+		notef(cmd, format, args...)
+	}
+}
+
+// explain prints how the file at path was read.
+func (in *inputFlags) explain(cmd *cobra.Command, path string, input *formats.Input) {
+	if input.Note != "" {
+		in.say(cmd, "%s: %s", inputName(path), input.Note)
+	}
+	for _, warning := range input.Warnings {
+		in.say(cmd, "warning: %s: %s", inputName(path), warning)
+	}
+}
+
 // complete prints how the file at path was read, and returns its scenario with
 // the flags applied, not yet resolved.
 func (in *inputFlags) complete(cmd *cobra.Command, path string, input *formats.Input) (*model.Scenario, error) {
-	if input.Note != "" {
-		notef(cmd, "%s: %s", inputName(path), input.Note)
-	}
-	for _, warning := range input.Warnings {
-		notef(cmd, "warning: %s: %s", inputName(path), warning)
-	}
+	in.explain(cmd, path, input)
 	if err := in.override(input.Scenario); err != nil {
 		return nil, inFile(path, err)
 	}
 	if in.base != nil {
 		if doubt := suspect.Base(input.Scenario); doubt != "" {
-			notef(cmd, "warning: --base %s", doubt)
+			in.say(cmd, "warning: --base %s", doubt)
 		}
+	}
+	for _, doubt := range in.doubts(input.Scenario) {
+		in.say(cmd, "warning: %s", doubt)
 	}
 	return input.Scenario, nil
 }
 
 func (in *inputFlags) override(s *model.Scenario) error {
-	if in.relayRange != nil {
-		s.Relay.Range = *in.relayRange
-	}
-	if in.capacity != nil {
-		// The flag replaces the file's limit, whichever way that was given.
-		s.Relay.Capacity, s.Relay.Battery = *in.capacity, 0
+	s.DirectToBase = *cmp.Or(in.hardware.direct, &s.DirectToBase)
+	if err := cmp.Or(in.overrideRelays(s), in.checkPower(s)); err != nil {
+		return err
 	}
 	switch b := in.base; {
-	case b == nil && s.Base == nil && s.Relay.Range > 0:
+	case b == nil && s.Base == nil && (s.Routed() || s.DirectToBase):
 		form := "X,Y"
 		if s.Geographic {
 			form = "LAT,LON"
 		}
-		return &model.InputError{Place: "base", Cause: "relays with a range need a base station; give it with --base " + form}
+		who := "relays with a range"
+		if !s.Routed() {
+			who = "sensors that send direct"
+		} else if s.Relay.Radio == model.AdaptiveRadio {
+			who = "adaptive radios"
+		}
+		return &model.InputError{Place: "base", Cause: who + " need a base station; give it with --base " + form}
 	case b == nil:
 	case !s.Geographic:
 		s.Base = &model.Point{X: b[0], Y: b[1]}

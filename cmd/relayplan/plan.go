@@ -31,6 +31,13 @@ Ctrl-C or the time limit returns the best plan so far.`,
 		Example: `  # A table of latitudes and longitudes; ranges are then in metres
   relayplan plan farm.csv --base -34.28,140.6 --sensor-range 90 --relay-range 250 --capacity 30 -o map.html
 
+  # The cheapest mix from a catalogue, with no relay in the dam
+  relayplan plan farm.csv --base -34.28,140.6 --sensor-range 90 --relay-types types.csv --keep-out dam.kml
+
+  # Two years on batteries
+  relayplan plan meters.csv --base 0,0 --sensor-range 60 --lifetime 2y --rate 5000 \
+      --relay-battery 2400mAh,3.6V --radio adaptive --energy first-order
+
   # A scenario file, with the plan saved
   relayplan plan scenario.json -o plan.json
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -13,17 +12,24 @@ import (
 // writeSummary prints a plan's counts and bounds in a few lines.
 func writeSummary(w io.Writer, p *model.Plan) error {
 	var out strings.Builder
-	for _, row := range [][2]string{
+	bounds := [][2]string{{"Lower bound", fmt.Sprintf("%d (no plan can add fewer)", p.LowerBound)}, {"Gap", describeGap(p)}}
+	if len(p.Scenario.RelayTypes) > 0 {
+		bounds = costRows(p)
+	}
+	for _, row := range slices.Concat([][2]string{
 		{"Scenario", describeScenario(p.Scenario)},
+		{"Relays stand", describeGround(p.Scenario)},
+		{"Direct to base", describeDirect(p)},
 		{"Relays to add", fmt.Sprintf("%d (method %s)", p.Added, p.Method)},
 		{"  first phase", describeFirstPhase(p)},
 		{"  second phase", describeSecondPhase(p)},
-		{"Lower bound", fmt.Sprintf("%d (no plan can add fewer)", p.LowerBound)},
-		{"Gap", describeGap(p)},
+		{"  by type", describeTypes(p)},
+	}, bounds, [][2]string{
+		{"Lifetime", describeLifetime(p)},
 		{"Busiest relay", describeBusiest(p)},
 		{"Baselines", describeBaselines(p.Baselines)},
 		{"Saved", describeSaving(p)},
-	} {
+	}) {
 		if row[1] != "" {
 			fmt.Fprintf(&out, "%-16s%s\n", row[0], printable(row[1]))
 		}
@@ -37,16 +43,7 @@ func describeScenario(s *model.Scenario) string {
 	if len(s.Relays) > 0 {
 		devices += ", " + count(len(s.Relays), "existing relay")
 	}
-	reach, capacity := unlimited, unlimited
-	if s.Relay.Range > 0 {
-		if reach = amount(s.Relay.Range); s.Geographic {
-			reach += " m"
-		}
-	}
-	if s.Relay.Capacity > 0 {
-		capacity = amount(s.Relay.Capacity)
-	}
-	return fmt.Sprintf("%s; relay range %s, capacity %s", devices, reach, capacity)
+	return devices + "; " + describeHardware(s)
 }
 
 func describeFirstPhase(p *model.Plan) string {
@@ -57,7 +54,7 @@ func describeFirstPhase(p *model.Plan) string {
 }
 
 func describeSecondPhase(p *model.Plan) string {
-	if p.Scenario.Relay.Range == 0 {
+	if !p.Scenario.Routed() {
 		return ""
 	}
 	second := p.SecondPhase
@@ -80,18 +77,6 @@ func describeGap(p *model.Plan) string {
 		return "at most " + count(gap, "relay")
 	}
 	return fmt.Sprintf("at most %s (%.1f%% over the bound)", count(gap, "relay"), 100*float64(gap)/float64(p.LowerBound))
-}
-
-func describeBusiest(p *model.Plan) string {
-	if len(p.Relays) == 0 {
-		return ""
-	}
-	busiest := slices.MaxFunc(p.Relays, func(a, b model.Relay) int { return cmp.Compare(a.Workload, b.Workload) })
-	text := busiest.ID + " carries " + amount(busiest.Workload)
-	if capacity := p.Scenario.Relay.Capacity; capacity > 0 {
-		text += fmt.Sprintf(" (%.0f%% of its capacity)", 100*busiest.Workload/capacity)
-	}
-	return text
 }
 
 func describeBaselines(baselines []model.Baseline) string {

@@ -14,8 +14,9 @@ func newVerifyCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "verify PLAN",
 		Short: "Check a plan and name each broken rule",
-		Long: `Check a plan against the scenario inside it: ranges, capacities, flows, routes
-and counts. Each broken rule is printed on a line, and the exit code is then 1.
+		Long: `Check a plan against the scenario inside it: ranges, capacities, batteries,
+sites, keep-out areas, flows, routes, counts, cost and lifetime. Each broken rule
+is printed on a line, and the exit code is then 1.
 The lower bounds are compared with the counts, but are not proved again.
 
 PLAN is a plan in JSON; - is standard input.`,
@@ -45,6 +46,17 @@ func verify(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return inFile(path, err)
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "the plan holds: it adds %s for %s\n", count(plan.Added, "relay"), describeScenario(plan.Scenario))
+	added := count(plan.Added, "relay")
+	if len(plan.Scenario.RelayTypes) > 0 {
+		added += " at a cost of " + price(plan.Cost)
+	}
+	text := added + " for " + describeScenario(plan.Scenario)
+	if ground := describeGround(plan.Scenario); ground != "" {
+		text += "; relays stand " + ground
+	}
+	if plan.Lifetime != nil {
+		text += "; it lasts " + describeLifetime(plan)
+	}
+	_, err = fmt.Fprintln(cmd.OutOrStdout(), "the plan holds: it adds", printable(text))
 	return err
 }

@@ -26,6 +26,21 @@ func Read(text string, opt table.Options) (*table.Result, error) {
 	return c.Scenario(opt)
 }
 
+// ReadKeepOut returns a scenario that holds only the polygons in UTF-8 text, and
+// warns of other shapes. They are meant for field: see formats.ReadKeepOut.
+// Errors are *model.InputError.
+func ReadKeepOut(text string, field *model.Scenario) (*table.Result, error) {
+	c, err := readFeatures(text)
+	if err != nil {
+		return nil, err
+	}
+	if !field.Geographic && !c.Declared && c.SuitPlane(field) {
+		c.Planar = true
+		c.Warnings = append(c.Warnings, "the file names no crs; its coordinates were read as x and y, like those of the sensors")
+	}
+	return c.KeepOut()
+}
+
 // reader streams features, so that each keeps its line.
 type reader struct {
 	shapes.Collection

@@ -77,6 +77,7 @@ func readCRS(raw json.RawMessage, c *shapes.Collection) error {
 	if len(raw) == 0 || string(raw) == "null" {
 		return nil
 	}
+	c.Declared = true
 	var crs struct {
 		Properties struct {
 			Name string

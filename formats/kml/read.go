@@ -25,6 +25,16 @@ func Read(text string, opt table.Options) (*table.Result, error) {
 	return c.Scenario(opt)
 }
 
+// ReadKeepOut returns a scenario that holds only the polygons in UTF-8 text, and
+// warns of other shapes. Errors are *model.InputError.
+func ReadKeepOut(text string) (*table.Result, error) {
+	c, err := readFeatures(text)
+	if err != nil {
+		return nil, err
+	}
+	return c.KeepOut()
+}
+
 // readFeatures reads every placemark, whatever its shape.
 func readFeatures(text string) (*shapes.Collection, error) {
 	c := &shapes.Collection{}

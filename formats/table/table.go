@@ -12,8 +12,8 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-// Options supply what a table does not say. Their fields SensorRange,
-// Traffic, Columns and Decimal are those of formats.Options.
+// Options supply what a table does not say. Their fields are those of
+// formats.Options, and Sites, which makes every row a site.
 type Options = sheet.Options
 
 // Result has the fields of formats.Input.
@@ -35,6 +35,16 @@ func Read(text, delimiter string, opt Options) (*Result, error) {
 		sep = detect(text, opt)
 	}
 	return sheet.Read(split(text, sep), opt)
+}
+
+// ReadRelayTypes returns a scenario that holds only the catalogue in UTF-8 text,
+// a type a row. Of the options it uses Decimal. Errors are *model.InputError.
+func ReadRelayTypes(text string, opt Options) (*Result, error) {
+	text, declared := cutDeclaration(text)
+	if declared != "" {
+		return sheet.ReadCatalogue(opt, split(text, declared))
+	}
+	return sheet.ReadCatalogue(opt, split(text, "\t"), split(text, ";"), split(text, "|"), split(text, ","), split(text, " "))
 }
 
 func parseDelimiter(name string) (string, error) {

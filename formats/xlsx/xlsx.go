@@ -25,12 +25,9 @@ const unzipped = 1<<30 + 1
 // is empty, only one visible sheet may hold positions. Cells give their stored
 // values, not the rounded ones on show. Errors are *model.InputError.
 func Read(data []byte, name string, opt table.Options) (*table.Result, error) {
-	if err := checkParts(data); err != nil {
-		return nil, err
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: unzipped, UnzipXMLSizeLimit: unzipped})
+	book, err := open(data)
 	if err != nil {
-		return nil, archive.Damaged(err)
+		return nil, err
 	}
 	defer book.Close()
 	var warnings []string
@@ -49,6 +46,31 @@ func Read(data []byte, name string, opt table.Options) (*table.Result, error) {
 	res.Note = fmt.Sprintf("sheet %q, %s", name, res.Note)
 	res.Warnings = append(warnings, res.Warnings...)
 	return res, nil
+}
+
+// ReadRelayTypes is table.ReadRelayTypes for the first sheet that holds a catalogue.
+func ReadRelayTypes(data []byte, opt table.Options) (*table.Result, error) {
+	book, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer book.Close()
+	var sheets []sheet.Sheet
+	for _, name := range book.GetSheetList() {
+		sheets = append(sheets, rowsOf(book, name))
+	}
+	return sheet.ReadCatalogue(opt, sheets...)
+}
+
+func open(data []byte) (*excelize.File, error) {
+	if err := checkParts(data); err != nil {
+		return nil, err
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: unzipped, UnzipXMLSizeLimit: unzipped})
+	if err != nil {
+		return nil, archive.Damaged(err)
+	}
+	return book, nil
 }
 
 // checkParts applies the limits on size and nesting. It also finds malformed

@@ -17,3 +17,12 @@ func TestLength(t *testing.T) {
 		}
 	}
 }
+
+func TestDays(t *testing.T) {
+	for text, want := range map[string]float64{"2y": 730, "1.5 Years": 547.5, "400d": 400, "90": 90, "6w": 42, "12mo": 365, "48h": 2, "1e3": 1000,
+		"": 0, "0": 0, "-1y": 0, "6m": 0, "30s": 0, "inf": 0, "1e308y": 0} {
+		if got, err := Days(text); got != want || (err != nil) != (want == 0) {
+			t.Errorf("%q: got %g, %v", text, got, err)
+		}
+	}
+}

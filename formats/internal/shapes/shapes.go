@@ -38,7 +38,9 @@ func (f *Feature) Set(name, value string) {
 type Collection struct {
 	Features []Feature
 	// Planar says that coordinates are lengths, not longitudes and latitudes.
-	Planar   bool
+	Planar bool
+	// Declared says that the file names its coordinate system.
+	Declared bool
 	Warnings []string
 }
 
@@ -70,7 +72,11 @@ func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
 		warnings = append(warnings, "skipped what is not a point: "+sheet.List(skipped, 5))
 	}
 	if total == 0 {
-		return nil, &model.InputError{Cause: strings.Join(slices.Insert(warnings, 0, "the file has no points to take for sensors"), "; ")}
+		wanted := "sensors"
+		if opt.Sites {
+			wanted = "sites"
+		}
+		return nil, &model.InputError{Cause: strings.Join(slices.Insert(warnings, 0, "the file has no points to take for "+wanted), "; ")}
 	}
 	res, err := sheet.Read(sheet.Sheet{
 		Rows:  func(yield func(sheet.Row, error) bool) { c.rows(column, number, yield) },

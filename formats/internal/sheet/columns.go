@@ -10,14 +10,19 @@ const columnsHint = "--columns x=NAME,y=NAME, --columns lat=NAME,lon=NAME or --c
 
 // nameColumns gives the remaining roles the columns whose headings suit them.
 func (l *layout) nameColumns(body []Row) error {
-	for _, r := range []role{roleRange, roleTraffic, roleKind, roleLoad} {
+	wanted, err := l.wantedRoles()
+	if err != nil {
+		return err
+	}
+	for _, r := range wanted {
 		if err := l.take(r, l.candidates(r, nil)); err != nil {
 			return err
 		}
 	}
-	if spare := l.candidates(roleKind, nil); len(spare) > 0 {
+	if spare := l.candidates(roleKind, nil); len(spare) > 0 && !l.opt.Sites {
 		l.spareKind = spare[0]
 	}
+	l.warnUnread()
 	// Of several ids, take the first that tells the rows apart.
 	ids := l.candidates(roleID, func(i int) bool { return isFilled(body, i) })
 	if len(ids) > 0 {

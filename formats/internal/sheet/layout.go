@@ -11,6 +11,7 @@ import (
 
 // layout says where a table's data starts and what its columns hold.
 type layout struct {
+	opt    Options
 	chosen choices
 	noun   Noun
 	// header is nil if the table has none.
@@ -35,11 +36,11 @@ func (l *layout) warnf(format string, args ...any) {
 func (l *layout) has(r role) bool { return l.column[r] >= 0 }
 
 // findLayout works out the layout from a table's first rows.
-func findLayout(s Sheet, top []Row, chosen choices) (*layout, error) {
+func findLayout(s Sheet, top []Row, chosen choices, opt Options) (*layout, error) {
 	if len(top) == 0 {
 		return nil, errorf("", "the file is empty: it has no rows")
 	}
-	l := &layout{chosen: chosen, noun: s.Noun, spareKind: -1}
+	l := &layout{opt: opt, chosen: chosen, noun: s.Noun, spareKind: -1}
 	for r := range l.column {
 		l.column[r] = -1
 	}

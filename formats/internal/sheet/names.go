@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,10 +26,14 @@ const (
 	roleTraffic
 	roleKind
 	roleLoad
+	roleRate
+	roleBattery
+	roleVolts
+	roleLimit
 	roleCount
 )
 
-var roleNames = [roleCount]string{"id", "lat", "lon", "x", "y", "position", "lonlat", "range", "traffic", "role", "load"}
+var roleNames = [roleCount]string{"id", "lat", "lon", "x", "y", "position", "lonlat", "range", "traffic", "role", "load", "rate", "mah", "volts", "limit"}
 
 func (r role) String() string { return roleNames[r] }
 
@@ -66,6 +71,8 @@ var (
 		roleTraffic: words("traffic demand datarate trafic tráfico traffico tráfego verkehr datenmenge verkeer ruch trafik"),
 		roleKind:    words("role rolle rol ruolo papel rola"),
 		roleLoad:    words("load last charge carga carico belasting obciążenie"),
+		roleVolts:   words("volts volt voltage v batteryvolts batteryvoltage spannung tension"),
+		roleLimit:   words("limit relaylimit sitelimit maxrelays slots limite"),
 	}
 
 	// looseKinds name columns that may mark the base, or may sort sensors by what they measure.
@@ -87,6 +94,11 @@ var (
 	sensorWords = words("sensor node mote capteur sensore czujnik")
 )
 
+var (
+	bytesAnHour   = regexp.MustCompile(`bytes?(per|an)?(h|hr|hour)$`)
+	milliampHours = regexp.MustCompile(`(?i:(^|[^a-z]|battery)mah($|[^a-z]))`)
+)
+
 // fold drops letter case, accents and all that is neither letter nor digit.
 func fold(text string) string {
 	return strings.Map(func(r rune) rune {
@@ -103,10 +115,12 @@ type heading struct {
 	words []string
 	// metres is the length of the unit named, or zero.
 	metres float64
+	// hourly and charge say that it names bytes an hour, or mAh.
+	hourly, charge bool
 }
 
 func parseHeading(text string) heading {
-	var h heading
+	h := heading{hourly: bytesAnHour.MatchString(fold(text)), charge: milliampHours.MatchString(text)}
 	name, note := text, ""
 	if i := strings.IndexAny(text, "(["); i > 0 {
 		name, note = text[:i], text[i:]
@@ -154,6 +168,8 @@ func (h heading) rank(r role) int {
 	switch {
 	case r == roleID:
 		return h.idRank()
+	case r == roleRate && h.hourly, r == roleBattery && h.charge:
+		return 3
 	case roleWords[r][strings.Join(h.words, "")]:
 		return 3
 	case r == roleKind && h.isQualified(looseKinds):

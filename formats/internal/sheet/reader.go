@@ -25,15 +25,17 @@ type device struct {
 	line int
 	kind kind
 	at   model.Point
-	// amount is a sensor's traffic or a relay's load.
-	reach, amount float64
+	// amount is a sensor's traffic or a relay's load, and rate the same in bytes an hour.
+	reach, amount, rate float64
+	battery             model.Charge
+	// limit is a site's.
+	limit int
 }
 
 // reader reads the rows of one table whose layout is known.
 type reader struct {
 	*layout
 	sheet     Sheet
-	opt       Options
 	givenMark cell.Mark
 	// marks has each role's decimal mark, once a number has needed it.
 	marks *[roleCount]cell.Mark
@@ -68,7 +70,13 @@ func (r *reader) read() (*Result, error) {
 	}
 	r.warnRemarks()
 	r.warnSuspects(s)
-	return &Result{Scenario: s, Note: r.note(s), Warnings: r.warnings}, nil
+	note := r.note(s)
+	if r.opt.Sites {
+		if s, err = r.sites(); err != nil {
+			return nil, err
+		}
+	}
+	return &Result{Scenario: s, Note: note, Warnings: r.warnings}, nil
 }
 
 func (r *reader) remark(line int, what string) {
@@ -168,20 +176,28 @@ func (r *reader) device(row Row) (d device, err error) {
 	if len(row.Cells) < r.width && r.header != nil && r.header[len(row.Cells)] != "" {
 		r.remark(row.Line, "fewer cells than the header; the last columns were taken as empty")
 	}
+	if r.opt.Sites {
+		d.limit, err = r.siteLimit(row)
+		return d, err
+	}
 	if d.kind, err = r.kind(row); err != nil {
 		return d, err
 	}
 	switch d.kind {
 	case kindSensor:
 		r.remarkUnused(row, roleLoad, "the load was ignored, as only existing relays have one")
-		if d.reach, err = r.sensorRange(row); err != nil {
+		if d.battery, err = r.sensorBattery(row); err != nil {
 			return d, err
 		}
-		d.amount, err = r.amount(row, roleTraffic, r.defaultTraffic())
+		if d.reach, err = r.sensorRange(row, d.battery); err != nil {
+			return d, err
+		}
+		d.amount, d.rate, err = r.sensorTraffic(row)
 	case kindRelay:
 		r.remarkUnused(row, roleRange, "a relay's own range was ignored; --relay-range sets it for all")
 		r.remarkUnused(row, roleTraffic, "a relay's traffic was ignored; what it already carries goes in a load column")
-		d.amount, err = r.amount(row, roleLoad, 0)
+		r.remarkUnused(row, roleBattery, "a relay's own battery was ignored; --relay-battery sets it for all")
+		d.amount, d.rate, err = r.amountOrRate(row, roleLoad)
 	case kindBase:
 	}
 	return d, err

@@ -39,9 +39,9 @@ func (r *reader) scenario() (*model.Scenario, error) {
 	for _, d := range r.devices {
 		switch d.kind {
 		case kindSensor:
-			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name("s", len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount})
+			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name("s", len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount, BytesPerHour: d.rate, Charge: d.battery})
 		case kindRelay:
-			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name("f", len(s.Relays)), At: d.at, Load: d.amount})
+			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name("f", len(s.Relays)), At: d.at, Load: d.amount, BytesPerHour: d.rate})
 		case kindBase:
 			if s.Base != nil {
 				return nil, errorf(r.place(d.line, roleKind), "a second base station, after the one on %s; keep one, or ignore the column with --columns role=none", r.noun.place(baseLine))
@@ -80,7 +80,9 @@ func (r *reader) note(s *model.Scenario) string {
 	if r.header == nil {
 		note += "; no header"
 	}
-	if !r.has(roleID) {
+	if !r.has(roleID) && r.opt.Sites {
+		note += "; ids numbered from site1"
+	} else if !r.has(roleID) {
 		note += "; ids numbered from s1"
 	}
 	return note

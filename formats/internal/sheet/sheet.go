@@ -57,6 +57,15 @@ type Options struct {
 	Columns map[string]string
 	// Decimal is "point", "comma", the mark itself, or empty to detect it.
 	Decimal string
+	// LifetimeDays, if positive, is the required lifetime. With it, columns of
+	// rates are read, and BytesPerHour, if positive, takes the place of Traffic.
+	LifetimeDays, BytesPerHour float64
+	// Energy, if set, is the radio model. With it, columns of batteries are read.
+	Energy *model.Energy
+	// SensorBattery serves sensors that give none.
+	SensorBattery model.Charge
+	// Sites makes every row a site, and none a device.
+	Sites bool
 }
 
 // Result is a scenario with an account of how it was read.
@@ -84,11 +93,11 @@ func Read(s Sheet, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	l, err := findLayout(s, top, chosen)
+	l, err := findLayout(s, top, chosen, opt)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{layout: l, sheet: s, opt: opt, givenMark: mark}
+	r := &reader{layout: l, sheet: s, givenMark: mark}
 	return r.read()
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/relayplan/relayplan/formats/internal/cell"
 	"github.com/relayplan/relayplan/internal/units"
+	"github.com/relayplan/relayplan/model"
 )
 
 // isAbsent reports whether a cell says that it has no value.
@@ -63,7 +64,7 @@ func (r *reader) findMarks() *[roleCount]cell.Mark {
 		if row.Line <= r.headerLine || row.Comment && !r.signedIDs {
 			continue
 		}
-		for _, ro := range []role{roleLat, roleLon, roleX, roleY, roleRange, roleTraffic, roleLoad} {
+		for _, ro := range []role{roleLat, roleLon, roleX, roleY, roleRange, roleTraffic, roleLoad, roleRate, roleBattery, roleVolts} {
 			seen[ro] |= markBit(row.at(r.column[ro]))
 			all |= seen[ro]
 		}
@@ -103,12 +104,14 @@ func (r *reader) planeUnit() float64 {
 	return cmp.Or(r.heading(roleX).metres, r.heading(roleY).metres)
 }
 
-func (r *reader) sensorRange(row Row) (float64, error) {
+func (r *reader) sensorRange(row Row, battery model.Charge) (float64, error) {
 	text := row.at(r.column[roleRange])
 	switch {
 	case !isAbsent(text):
 	case r.opt.SensorRange != nil:
 		return *r.opt.SensorRange, nil
+	case battery.MilliampHours > 0:
+		return 0, nil
 	case r.has(roleRange):
 		return 0, errorf(r.place(row.Line, roleRange), "the sensor has no range; fill it in, or give --sensor-range for sensors without one")
 	default:
