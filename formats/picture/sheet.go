@@ -132,8 +132,12 @@ func (s *sheet) coveredSensors(p pen) {
 	if s.relaySize < 5 {
 		return
 	}
+	hides := s.relaySize
+	if s.Types != nil {
+		hides *= 1.25
+	}
 	for _, sensor := range s.Sensors {
-		if sensor.At.Sub(s.Receiver(sensor.Relay)).Norm()*s.scale < float64(s.relaySize-s.sensorSize/2) {
+		if sensor.At.Sub(s.Receiver(sensor.Relay)).Norm()*s.scale < float64(hides-s.sensorSize/2) {
 			dot := circle(s.at(sensor.At), 0.8*s.sensorSize)
 			p.stroke(planmap.Paper, 1.2, dot)
 			p.fill(planmap.SensorColour, dot)

@@ -70,17 +70,23 @@ func click(selector string) chromedp.Action[chromedp.Void] {
 	return chromedp.Click(chromedp.CSS(selector))
 }
 
+// TestInChromium has two browsers, since each spends most of its time waiting for a frame.
 func TestInChromium(t *testing.T) {
-	browser := newTab(t)
-	for _, c := range []struct {
+	type check struct {
 		name string
 		test func(tab)
-	}{
-		{"hover", testHover}, {"pan and zoom", testPanAndZoom}, {"ranges", testRanges}, {"table", testTable},
-		{"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"crowded map", testCrowdedMap},
-		{"options", testOptions}, {"print", testPrint}, {"phone", testPhone},
+	}
+	for name, checks := range map[string][]check{
+		"input":   {{"hover", testHover}, {"pan and zoom", testPanAndZoom}, {"ranges", testRanges}, {"options", testOptions}, {"print", testPrint}, {"phone", testPhone}},
+		"content": {{"table", testTable}, {"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"crowded map", testCrowdedMap}},
 	} {
-		t.Run(c.name, func(t *testing.T) { c.test(tab{t, browser.ctx}) })
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			browser := newTab(t)
+			for _, c := range checks {
+				t.Run(c.name, func(t *testing.T) { c.test(tab{t, browser.ctx}) })
+			}
+		})
 	}
 }
 

@@ -32,8 +32,8 @@ func costNote(p *model.Plan) string {
 
 // highestShare is the figure for relays whose loads cannot be compared as they are.
 func highestShare(m *planmap.Map) fact {
-	fullest := slices.MaxFunc(m.Relays, func(a, b planmap.Relay) int { return cmp.Compare(a.Share, b.Share) })
-	return fact{"Highest load", shareOf(fullest.Share), "of a relay's " + m.Limit}
+	fullest := slices.MaxFunc(m.Relays, func(a, b planmap.Relay) int { return cmp.Compare(a.Share(1), b.Share(1)) })
+	return fact{"Highest load", shareOf(fullest.Duty), "of a relay's " + m.Limit}
 }
 
 // A purchase is one line of the shopping list. Rim is its symbol's CSS class.
@@ -60,6 +60,8 @@ func describe(m *planmap.Map, r model.RelaySpec) string {
 	parts := []string{"no range limit"}
 	if r.Range > 0 {
 		parts[0] = "range " + m.Length(r.Range)
+	} else if r.Radio == model.AdaptiveRadio {
+		parts[0] = "range set by its battery"
 	}
 	if r.Radio == model.AdaptiveRadio {
 		parts = append(parts, "adaptive radio")

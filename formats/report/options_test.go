@@ -15,7 +15,7 @@ func testOptions(b tab) {
 	for selector, want := range map[string][]string{
 		".figures .value":    {"2", "1,212.75", "25", "1,187.75", "50%", "200 days"},
 		"#lifetime":          {"It lasts 200 days (required: 100 days), until relay r1 runs out."},
-		"#shopping tbody td": {"1", "12.5", "12.5", "1", "1,200.25", "1,200.25", "2", "", "1,212.75"},
+		"#shopping tbody td": {"1", "12.50", "12.50", "1", "1,200.25", "1,200.25", "2", "", "1,212.75"},
 		"#methods, main b":   {},
 	} {
 		if got := b.texts(selector); !slices.Equal(got, want) {
@@ -28,7 +28,7 @@ func testOptions(b tab) {
 		x, y float64
 		want string
 	}{
-		{island.X, island.Y, "|Of battery|50%|Type|" + gistest.TypeName + "|Price|12.5|Site|" + gistest.SiteID + "|Energy|"},
+		{island.X, island.Y, "|Of battery|50%|Type|" + gistest.TypeName + "|Price|12.50|Site|" + gistest.SiteID + "|Energy|"},
 		{island.X, island.Y, "|Days of life|200|Sends to|r2|Serves|far"},
 		{shore.X, shore.Y, "|Load|4|Type|mains|Price|1,200.25|Range (m)|150|Site|shore|Sends to|base station"},
 		{shore.X - 0.1*unitX, shore.Y - 0.8*unitY, "|Sends to|base station|Distance to it|54.09 m"},

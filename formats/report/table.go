@@ -57,7 +57,7 @@ func columns(m *planmap.Map) []column {
 			if !m.Relays[i].Limited {
 				return ""
 			}
-			return shareOf(m.Relays[i].Share)
+			return shareOf(m.Relays[i].Duty)
 		}},
 	}
 	for _, extra := range gis.Extras(m.Plan.Scenario) {
@@ -93,8 +93,9 @@ func extraColumn(m *planmap.Map, extra gis.Extra) column {
 }
 
 // shareOf gives a whole percentage, which is 100 only for a full relay.
-func shareOf(share float64) string {
-	if share *= 100; share < 100-1e-4 {
+func shareOf(d gis.Duty) string {
+	share := d.Share(100)
+	if share < 100-1e-4 {
 		share = min(share, 99)
 	}
 	return fmt.Sprintf("%.0f%%", share)

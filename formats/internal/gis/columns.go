@@ -39,7 +39,7 @@ var relayColumns = []column[node]{
 	{Field{"role", Text}, func(_ *model.Scenario, n node) any { return string(n.relay.Role) }},
 	{Field{"workload", Real}, func(_ *model.Scenario, n node) any { return n.relay.Workload }},
 	{Field{"utilisation", Real}, func(_ *model.Scenario, n node) any {
-		return when(n.relay.Limited, math.Round(1e4*n.relay.Share)/1e4)
+		return when(n.relay.Limited, math.Round(n.relay.Share(1e4))/1e4)
 	}},
 	{Field{"sensors", Integer}, func(_ *model.Scenario, n node) any { return n.served }},
 	{Field{"sends_to", Text}, sendsTo},

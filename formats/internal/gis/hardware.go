@@ -12,8 +12,6 @@ type Duty struct {
 	Hardware model.RelayType
 	// Limited says that it has a capacity or a battery.
 	Limited bool
-	// Share is the part that it uses of whichever of those runs out first.
-	Share float64
 	// Days is how long it lasts, or zero without a lifetime or if it never runs out.
 	Days float64
 }
@@ -22,17 +20,23 @@ type Duty struct {
 func DutyOf(s *model.Scenario, r *model.Relay) Duty {
 	d := Duty{Relay: r}
 	d.Hardware, _ = s.Type(r.Type)
+	d.Limited = d.Hardware.Capacity > 0 || d.Hardware.Battery > 0
+	if share := d.Share(1); share > 0 {
+		d.Days = s.LifetimeDays / share
+	}
+	return d
+}
+
+// Share is how many parts in whole it uses of its capacity or battery, whichever runs out first.
+func (d Duty) Share(whole float64) (share float64) {
 	if d.Hardware.Capacity > 0 {
-		d.Limited, d.Share = true, r.Workload/d.Hardware.Capacity
+		share = whole * d.Workload / d.Hardware.Capacity
 	}
 	// The battery of a fixed radio is part of its capacity.
 	if d.Hardware.Radio == model.AdaptiveRadio && d.Hardware.Battery > 0 {
-		d.Limited, d.Share = true, max(d.Share, r.Energy/d.Hardware.Battery)
+		share = max(share, whole*d.Energy/d.Hardware.Battery)
 	}
-	if d.Share > 0 {
-		d.Days = s.LifetimeDays / d.Share
-	}
-	return d
+	return share
 }
 
 // An Extra is a property that relays have only under some option of a scenario.

@@ -105,3 +105,24 @@ func TestAmount(t *testing.T) {
 		}
 	}
 }
+
+func TestMoneyAndDays(t *testing.T) {
+	for v, want := range map[float64]string{0: "0", 40: "40", 0.1 + 0.2: "0.30", 0.125: "0.125", 123456.789: "123,456.79", 1999.999: "2,000"} {
+		if got := planmap.Money(v); got != want {
+			t.Errorf("Money(%g) = %q, want %q", v, got, want)
+		}
+	}
+	for v, want := range map[float64]string{1: "1 day", 2.999: "2.99 days", 364.9: "364 days", 364.99999999: "365 days"} {
+		if got := planmap.Days(v); got != want {
+			t.Errorf("Days(%g) = %q, want %q", v, got, want)
+		}
+	}
+}
+
+func TestLifetimeNamesWhatLimitsIt(t *testing.T) {
+	p := &model.Plan{Scenario: &model.Scenario{LifetimeDays: 100}, Lifetime: &model.Lifetime{Days: 120, Sensor: "s\n", Relay: "r1", RelayDays: 300}}
+	const want = `It lasts 120 days (required: 100 days), until sensor s\n runs out. The first relay to run out is r1, after 300 days.`
+	if got := planmap.Lifetime(p); got != want {
+		t.Errorf("got %q", got)
+	}
+}

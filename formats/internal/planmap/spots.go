@@ -15,7 +15,7 @@ func (m *Map) groupSpots() {
 	}
 	relays := m.Relays
 	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(relays[b].Share, relays[a].Share), cmp.Compare(relays[b].Workload, relays[a].Workload))
+		return cmp.Or(cmp.Compare(relays[b].Share(1), relays[a].Share(1)), cmp.Compare(relays[b].Workload, relays[a].Workload))
 	})
 	grain := max(m.Width, m.Height) * 1e-6
 	spots := map[geom.Point]int{}

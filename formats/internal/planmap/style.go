@@ -103,7 +103,7 @@ func (m *Map) classify() {
 	if m.Limit = m.ownLimit(); m.Limit != "" {
 		for i, r := range m.Relays {
 			if m.Relays[i].Class = NoLimit; r.Limited {
-				m.Relays[i].Class = classOf(r.Share)
+				m.Relays[i].Class = classOf(r.Share(1))
 			}
 		}
 		return

@@ -92,9 +92,9 @@ func Days(days float64) string {
 	return Amount(days) + " days"
 }
 
-// Money is like Amount, but never drops hundredths.
+// Money is like Amount, but gives a sum with cents to two decimals.
 func Money(v float64) string {
-	if v < 1000 {
+	if v < 1000 && math.Abs(100*v-math.Round(100*v)) > 1e-6*v {
 		return Amount(v)
 	}
 	cents := math.Round(100 * v)

@@ -92,7 +92,7 @@ const layers = [
       Object.assign(g, { fillStyle: colours.sensor, strokeStyle: colours.paper, lineWidth: 1.2 });
       return total(sensors.id.length, (i) => {
         const [[x, y], [relayX, relayY]] = [sensorAt(i), receiverAt(sensors.relay[i])];
-        if (!view.sees(x, y, x, y, r) || Math.hypot(x - relayX, y - relayY) >= relaySize - r / 2) return 0;
+        if (!view.sees(x, y, x, y, r) || Math.hypot(x - relayX, y - relayY) >= (plan.types ? 1.25 : 1) * relaySize - r / 2) return 0;
         circle(g, x, y, 0.8 * r);
         g.stroke();
         g.fill();
