@@ -16,6 +16,9 @@ type Group struct {
 // overlap. As in CoverAndBands, a cluster needs least relays, less those with which
 // cover serves the rest. It compares all pairs, so it suits some thousand sensors.
 func Groups(p *network.Problem, cover *network.Layout, least int) []Group {
+	if !Joinable(p) {
+		return nil
+	}
 	var groups []Group
 	taken := make([]bool, len(p.Sensors))
 	for first := range p.Sensors {

@@ -1,4 +1,4 @@
-// Package bounds proves lower bounds on the number of relays without a solver.
+// Package bounds proves lower bounds on the number and price of relays without a solver.
 // Each function takes a problem as the planners see it, and relaxes it itself.
 package bounds
 

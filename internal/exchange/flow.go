@@ -10,6 +10,7 @@ import (
 
 	"github.com/relayplan/relayplan/heuristics"
 	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/planner"
@@ -199,15 +200,16 @@ func decodeFlow(s *Side, a answer) (planner.Outside, error) {
 
 // place puts the answer's relays on the sites, as sites.Place does.
 func (s *Side) place(p network.Problem, a answer, hosts []int) (*network.Layout, error) {
-	points, counts := make([]geom.Point, len(s.Sites)), make([]int, len(s.Sites))
+	stands, counts := make([]sites.Stand, len(s.Sites)), make([]int, len(s.Sites))
 	for k, site := range s.Sites {
-		points[k], counts[k] = s.pointOf(site), int(a.values[*site.Column])
+		stands[k].At, counts[k] = s.pointOf(site), int(a.values[*site.Column])
 	}
-	l, ok := sites.Place(&p, points, counts, hosts)
+	l := sites.Place(&p, stands, counts, hosts)
+	ok := flow.Route(&p, l)
 	if !ok {
 		// The way through the scenario's coordinates may have lengthened a full hop.
 		p.Noise += p.Margin / 8
-		l, ok = sites.Place(&p, points, counts, hosts)
+		ok = flow.Route(&p, l)
 	}
 	if !ok {
 		return nil, errors.New("its relays cannot carry the traffic to the base")

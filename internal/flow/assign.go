@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -10,34 +11,62 @@ import (
 // guest is a sensor that a node can serve, and the column that says that it does.
 type guest struct{ sensor, column int }
 
-// addAssignments gives each sensor one host, at which a relay stands. sent is the
-// sensors' traffic in relay capacities.
-func (m *Program) addAssignments(sent []float64) {
-	m.guests = make([][]guest, len(m.graph.Next))
-	for s := range sent {
+// addAssignments gives each sensor one host, at which a relay stands.
+func (m *Program) addAssignments(traffic commodity, routed bool) {
+	m.guests, m.choices = make([][]guest, len(m.graph.Next)), make([][]int, len(traffic.sent))
+	// Where nothing limits a relay, that it stands is all that its sensors need.
+	free := func(v int) bool {
+		return !routed && v >= m.fixed && m.kind(v).MaxSensors >= len(traffic.sent) && math.IsInf(m.unit, 1)
+	}
+	for s := range traffic.sent {
 		sensor := "t" + strconv.Itoa(s)
-		m.Serves = append(m.Serves, len(m.Columns))
-		var choices []mip.Term
+		serve := mip.Equal("serve_"+sensor, nil, 1)
 		for _, v := range m.graph.Hosts[s] {
-			name := sensor + "_" + m.nodeName(v)
-			column := m.AddColumn(mip.Column{Name: "a_" + name, Upper: 1, Integer: true})
-			choices, m.guests[v] = append(choices, mip.Term{Column: column, Value: 1}), append(m.guests[v], guest{s, column})
-			if v >= m.fixed {
+			name, column := sensor+"_"+m.nodeName(v), v-m.fixed
+			if free(v) {
+				serve.Upper = math.Inf(1)
+			} else if column = m.AddColumn(mip.Column{Name: "a_" + name, Upper: 1, Integer: true}); v >= m.fixed {
 				m.AddRow(mip.AtMost("open_"+name, []mip.Term{{Column: column, Value: 1}, {Column: v - m.fixed, Value: -1}}, 0))
 			}
+			serve.Terms, m.guests[v] = append(serve.Terms, mip.Term{Column: column, Value: 1}), append(m.guests[v], guest{s, column})
+			m.choices[s] = append(m.choices[s], column)
 		}
-		m.AddRow(mip.Equal("serve_"+sensor, choices, 1))
+		m.Serves = append(m.Serves, m.AddRow(serve))
 	}
-	for v := m.fixed; v < len(m.guests); v++ {
+	for v, guests := range m.guests {
+		if free(v) {
+			continue
+		}
 		var terms []mip.Term
 		var sizes []float64
-		for _, g := range m.guests[v] {
-			terms, sizes = append(terms, mip.Term{Column: g.column, Value: 1}), append(sizes, sent[g.sensor])
+		for _, g := range guests {
+			terms, sizes = append(terms, mip.Term{Column: g.column, Value: 1}), append(sizes, traffic.sent[g.sensor]/m.capacity(v))
 		}
-		if fit := mostThatFit(sizes); fit < len(sizes) {
-			m.AddRow(mip.AtMost("pack_"+m.nodeName(v), append(terms, mip.Term{Column: v - m.fixed, Value: -float64(fit)}), 0))
+		fit := m.kind(v).MaxSensors
+		if v >= m.fixed {
+			fit = min(fit, mostThatFit(sizes))
+		}
+		if fit < len(sizes) {
+			m.addLimit("pack_"+m.nodeName(v), v, terms, float64(fit))
+		}
+		if own := m.served(traffic, v, 1); !routed && own != nil {
+			spare := m.capacity(v)
+			if v < m.fixed {
+				spare -= traffic.supply[v]
+			}
+			m.addLimit("load_"+m.nodeName(v), v, own, max(0, spare))
 		}
 	}
+}
+
+// served is what v's sensors send, times sign.
+func (m *Program) served(c commodity, v int, sign float64) (terms []mip.Term) {
+	for _, guest := range m.guests[v] {
+		if sent := c.sent[guest.sensor]; sent > 0 {
+			terms = append(terms, mip.Term{Column: guest.column, Value: sign * sent})
+		}
+	}
+	return terms
 }
 
 // mostThatFit is the most of the sizes that sum to at most one. It sorts them.
@@ -60,12 +89,13 @@ func (m *Program) Guests(v int) (sensors []int32, columns []int) {
 	return sensors, columns
 }
 
-// Hosts reads each sensor's node from a solution.
+// Hosts reads each sensor's node from a solution, or -1 if it has none.
 func (m *Program) Hosts(values []float64) []int {
-	hosts := make([]int, len(m.Serves))
-	for s, first := range m.Serves {
-		choices := values[first : first+len(m.graph.Hosts[s])]
-		hosts[s] = m.graph.Hosts[s][slices.Index(choices, slices.Max(choices))]
+	hosts := slices.Repeat([]int{-1}, len(m.choices))
+	for s, columns := range m.choices {
+		if k := slices.IndexFunc(columns, func(column int) bool { return values[column] > 0.5 }); k >= 0 {
+			hosts[s] = m.graph.Hosts[s][k]
+		}
 	}
 	return hosts
 }

@@ -15,17 +15,22 @@ const faint = 1e-3
 
 // Program is the flow model: an integer count of relays at each candidate node of
 // a Graph, and a flow on each link. With sensors it is the joint model of both
-// phases, and has a binary column for each sensor and host.
+// phases, and has a binary column for each sensor and host. It minimises the price.
 //
 // Column k is the count at node len(Fixed)+k. Traffic is measured in relay
-// capacities. Where capacity is unlimited or a load is faint, a second flow, of
-// one unit from each relay concerned, ensures its path to the base.
+// capacities, of the largest kind. Where capacity is unlimited or a load is faint, a
+// second flow, of one unit from each relay concerned, ensures its path to the base.
 type Program struct {
 	mip.Program
 	graph *Graph
+	kinds []network.Hardware
 	fixed int
+	// unit is the traffic in one unit of flow.
+	unit  float64
 	flows []commodity
-	// Serves has each sensor's first column. The rest follow in the order of Graph.Hosts.
+	// choices has each sensor's columns, in the order of Graph.Hosts.
+	choices [][]int
+	// Serves has each sensor's row, which asks for one host.
 	Serves []int
 	// guests lists the sensors that each node can serve.
 	guests [][]guest
@@ -37,22 +42,23 @@ type commodity struct {
 	prefix string
 	// supply starts at each fixed relay, and sent at each sensor's host.
 	supply, sent []float64
-	// perRelay is what one relay can send. It binds fixed relays only if limited.
+	// perRelay is what a relay of the largest kind can send. Only a limited flow
+	// binds fixed relays, and takes capacity and energy.
 	perRelay float64
 	limited  bool
-	// columns holds each node's first column: its link to the base, or its
-	// links in the order of Graph.Next.
+	// columns holds each node's first column. Its links follow in the order of Graph.targets.
 	columns []int
 }
 
-// NewProgram builds the flow model of p. g has hosts if p has sensors.
+// NewProgram builds the flow model of p. g has hosts if p has sensors, and Nodes
+// unless p is uniform and routed.
 func NewProgram(p *network.Problem, g *Graph) *Program {
-	m := &Program{graph: g, fixed: len(p.Fixed)}
+	m := &Program{graph: g, kinds: p.Kinds(), fixed: len(p.Fixed), unit: unitOf(p, g)}
 	traffic := commodity{prefix: "f", supply: make([]float64, m.fixed), sent: make([]float64, len(p.Sensors)), perRelay: 1, limited: true}
 	paths := commodity{prefix: "p", supply: make([]float64, m.fixed), sent: make([]float64, len(p.Sensors))}
 	total := 0.0
 	for i, f := range p.Fixed {
-		traffic.supply[i] = min(1, f.Load/p.Capacity)
+		traffic.supply[i] = min(1, f.Load/m.unit)
 		total += traffic.supply[i]
 		if traffic.supply[i] < faint {
 			paths.supply[i] = 1
@@ -60,7 +66,7 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 		}
 	}
 	for i, s := range p.Sensors {
-		traffic.sent[i] = min(1, s.Traffic/p.Capacity)
+		traffic.sent[i] = min(1, s.Traffic/m.unit)
 		total += traffic.sent[i]
 		if traffic.sent[i] < faint {
 			paths.sent[i] = 1
@@ -71,72 +77,112 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 	if len(p.Sensors) > 0 { // whole sensors may fill their relays only half
 		most = max(1, math.Ceil(2*total))
 	}
-	m.Columns = make([]mip.Column, 0, 2*len(g.Next)+g.Links())
-	for v := m.fixed; v < len(g.Next); v++ {
-		m.AddColumn(mip.Column{Name: "n_" + m.nodeName(v), Cost: 1, Upper: most, Integer: true})
-	}
-	m.addAssignments(traffic.sent)
-	if total > 0 {
+	m.addCounts(most)
+	m.addAssignments(traffic, p.Routed())
+	if p.Routed() && total > 0 {
 		m.addFlow(traffic)
 	}
-	if paths.perRelay > 0 {
+	if p.Routed() && paths.perRelay > 0 {
 		m.addFlow(paths)
 	}
 	return m
 }
 
-// nodeName is e0, e1, … for the fixed relays and s0, s1, … for the candidates.
-func (m *Program) nodeName(v int) string {
-	if v < m.fixed {
-		return "e" + strconv.Itoa(v)
+// unitOf is the most that any one relay could have to send, or +Inf if that does not matter.
+func unitOf(p *network.Problem, g *Graph) float64 {
+	total := 0.0
+	for _, load := range p.Loads(p.NewLayout()) {
+		total += load
 	}
-	return "s" + strconv.Itoa(v-m.fixed)
+	for _, s := range p.Sensors {
+		total += s.Traffic
+	}
+	limited := func(h network.Hardware) bool { return h.Adaptive() || h.Capacity < total }
+	switch {
+	case g.Nodes == nil:
+		return p.Capacity
+	case total == 0 || !slices.ContainsFunc(p.Kinds(), limited):
+		return math.Inf(1)
+	}
+	return min(total, p.Capacity)
 }
 
-func (m *Program) addFlow(c commodity) {
-	g := m.graph
-	names := make([]string, len(g.Next))
-	for v := range names {
-		names[v] = m.nodeName(v)
-	}
-	arriving := make([][]mip.Term, len(g.Next))
-	c.columns = make([]int, len(g.Next)+1)
-	for v, next := range g.Next {
-		c.columns[v] = len(m.Columns)
-		if g.ToBase[v] {
-			m.AddColumn(mip.Column{Name: c.prefix + "_" + names[v] + "_base", Upper: math.Inf(1)})
-		}
-		for _, w := range next {
-			column := m.AddColumn(mip.Column{Name: c.prefix + "_" + names[v] + "_" + names[w], Upper: math.Inf(1)})
-			arriving[w] = append(arriving[w], mip.Term{Column: column, Value: -1})
-		}
-	}
-	c.columns[len(g.Next)] = len(m.Columns)
+func (m *Program) kind(v int) *network.Hardware { return &m.kinds[m.graph.node(v).Kind] }
 
-	for v, name := range names {
-		leaving := make([]mip.Term, 0, c.columns[v+1]-c.columns[v]+1)
-		for column := c.columns[v]; column < c.columns[v+1]; column++ {
-			leaving = append(leaving, mip.Term{Column: column, Value: 1})
-		}
-		balance := mip.Equal(c.prefix+"balance_"+name, slices.Concat(leaving, arriving[v]), 0)
-		for _, guest := range m.guests[v] {
-			if sent := c.sent[guest.sensor]; sent > 0 {
-				balance.Terms = append(balance.Terms, mip.Term{Column: guest.column, Value: -sent})
-			}
-		}
-		arriving[v] = nil
-		if v >= m.fixed {
-			m.AddRow(balance)
-			m.AddRow(mip.AtMost(c.prefix+"limit_"+name, append(leaving, mip.Term{Column: v - m.fixed, Value: -c.perRelay}), 0))
+// capacity is what one relay of v can send, in units.
+func (m *Program) capacity(v int) float64 {
+	if m.kind(v).Capacity >= m.unit {
+		return m.graph.room()
+	}
+	return m.kind(v).Capacity / m.unit * m.graph.room()
+}
+
+// placeName is e0, e1, … for the fixed relays and s0, s1, … for the candidates.
+func (m *Program) placeName(place int) string {
+	switch {
+	case place == network.Base:
+		return "base"
+	case place < m.fixed:
+		return "e" + strconv.Itoa(place)
+	}
+	return "s" + strconv.Itoa(place-m.fixed)
+}
+
+// nodeName adds to the place's name the kind and the copy, if there are several.
+func (m *Program) nodeName(v int) string {
+	node := m.graph.node(v)
+	name := m.placeName(node.Place)
+	if v >= m.fixed && len(m.kinds) > 1 {
+		name += "k" + strconv.Itoa(node.Kind)
+	}
+	if node.Copy > 0 {
+		name += "c" + strconv.Itoa(node.Copy-1)
+	}
+	return name
+}
+
+// addCounts adds the relays at each node, up to most if the graph does not say, and
+// the places' limits.
+func (m *Program) addCounts(most float64) {
+	g := m.graph
+	m.Columns = make([]mip.Column, 0, 2*len(g.Next)+g.Links())
+	var here []mip.Term
+	offered := 0
+	for v := m.fixed; v < len(g.Next); v++ {
+		column := m.AddColumn(mip.Column{Name: "n_" + m.nodeName(v), Cost: m.kind(v).Price, Upper: most, Integer: true})
+		if g.Nodes == nil {
 			continue
 		}
-		balance.Lower, balance.Upper = c.supply[v], c.supply[v]
-		m.AddRow(balance)
-		if c.limited {
-			m.AddRow(mip.AtMost(c.prefix+"limit_"+name, leaving, c.perRelay))
+		node := g.Nodes[v]
+		m.Columns[column].Upper = float64(node.Most)
+		if node.Copy > 1 {
+			m.AddRow(mip.AtMost("order_"+m.nodeName(v), []mip.Term{{Column: column, Value: 1}, {Column: column - 1, Value: -1}}, 0))
+		}
+		if here, offered = append(here, mip.Term{Column: column, Value: 1}), offered+node.Most; g.last(v) {
+			if limit := g.places.Limits[node.Place]; offered > limit {
+				m.AddRow(mip.AtMost("site_"+m.placeName(node.Place), here, float64(limit)))
+			}
+			here, offered = nil, 0
 		}
 	}
-	m.flows = append(m.flows, c)
+}
+
+// addLimit holds the terms to each for every relay at v.
+func (m *Program) addLimit(name string, v int, terms []mip.Term, each float64) {
+	if v < m.fixed {
+		m.AddRow(mip.AtMost(name, terms, each))
+	} else {
+		m.AddRow(mip.AtMost(name, append(slices.Clip(terms), mip.Term{Column: v - m.fixed, Value: -each}), 0))
+	}
+}
+
+// Nodes describes the candidates, in the order of their columns.
+func (m *Program) Nodes() []Node {
+	nodes := make([]Node, len(m.graph.Next)-m.fixed)
+	for k := range nodes {
+		nodes[k] = m.graph.node(m.fixed + k)
+	}
+	return nodes
 }
 
 // Counts reads the number of relays at each candidate from a solution.
@@ -146,63 +192,4 @@ func (m *Program) Counts(values []float64) []int {
 		counts[k] = int(math.Round(values[k]))
 	}
 	return counts
-}
-
-// Complete returns a solution with the given number of relays at each candidate
-// and the given host for each sensor, or nil if they cannot carry the traffic.
-func (m *Program) Complete(counts, hosts []int) []float64 {
-	values := make([]float64, len(m.Columns))
-	for k, n := range counts {
-		values[k] = min(float64(n), m.Columns[k].Upper)
-	}
-	for s, host := range hosts {
-		k := slices.Index(m.graph.Hosts[s], host)
-		if k < 0 {
-			return nil
-		}
-		values[m.Serves[s]+k] = 1
-	}
-	for _, c := range m.flows {
-		if !m.fill(c, values) {
-			return nil
-		}
-	}
-	return values
-}
-
-// fill finds c's flows for the counts in values.
-func (m *Program) fill(c commodity, values []float64) bool {
-	g := m.graph
-	source, sink := 2*len(g.Next), 2*len(g.Next)+1
-	net := newMaxFlow(sink+1, 1e-13)
-	arcs, wanted := map[int]int{}, 0.0 // by column
-	for v, next := range g.Next {
-		switch {
-		case v >= m.fixed && values[v-m.fixed] == 0:
-			continue
-		case v >= m.fixed:
-			net.add(2*v, 2*v+1, c.perRelay*values[v-m.fixed])
-		default:
-			net.add(source, 2*v, c.supply[v])
-			net.add(2*v, 2*v+1, c.perRelay)
-			wanted += c.supply[v]
-		}
-		for _, guest := range m.guests[v] {
-			net.add(source, 2*v, c.sent[guest.sensor]*values[guest.column])
-			wanted += c.sent[guest.sensor] * values[guest.column]
-		}
-		if g.ToBase[v] {
-			arcs[c.columns[v]] = net.add(2*v+1, sink, math.Inf(1))
-		}
-		for k, w := range next {
-			arcs[c.columns[v]+k] = net.add(2*v+1, 2*w, math.Inf(1))
-		}
-	}
-	if net.run(source, sink, wanted) < wanted-1e-8 {
-		return false
-	}
-	for column, k := range arcs {
-		values[column] = net.flow(k)
-	}
-	return true
 }

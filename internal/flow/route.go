@@ -6,12 +6,16 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
+// loadTolerance is the share by which a workload may overshoot its capacity.
+const loadTolerance = 1e-9
+
 // Route replaces l's links with ones that carry all its traffic to the base, and
 // drops the added relays that turn out to be idle. It reports false, and leaves
-// l as it was, if the relays cannot carry the traffic.
+// l as it was, if the relays cannot carry the traffic. It knows only p.Range and
+// p.Capacity: see RouteTyped.
 func Route(p *network.Problem, l *network.Layout) bool {
 	g := NewGraph(p, l.Relays)
-	links, ok := carry(p, g, p.Loads(l))
+	links, ok := carry(p, g, p.Loads(l), func(int) float64 { return p.Capacity })
 	if !ok {
 		return false
 	}
@@ -27,7 +31,7 @@ func Route(p *network.Problem, l *network.Layout) bool {
 }
 
 // carry finds the flows. Relay i receives at node 2i and sends from node 2i+1.
-func carry(p *network.Problem, g *Graph, loads []float64) ([]network.Link, bool) {
+func carry(p *network.Problem, g *Graph, loads []float64, capacity func(relay int) float64) ([]network.Link, bool) {
 	total := 0.0
 	for _, load := range loads {
 		total += load
@@ -39,7 +43,7 @@ func carry(p *network.Problem, g *Graph, loads []float64) ([]network.Link, bool)
 	var linkArcs []int
 	supply, through := make([]int, n), make([]int, n)
 	for i, load := range loads {
-		supply[i], through[i] = m.add(source, 2*i, load), m.add(2*i, 2*i+1, p.Capacity)
+		supply[i], through[i] = m.add(source, 2*i, load), m.add(2*i, 2*i+1, capacity(i))
 		if g.ToBase[i] {
 			links, linkArcs = append(links, network.Link{From: i, To: network.Base}), append(linkArcs, m.add(2*i+1, sink, math.Inf(1)))
 		}
@@ -48,8 +52,8 @@ func carry(p *network.Problem, g *Graph, loads []float64) ([]network.Link, bool)
 		}
 	}
 	m.run(source, sink, math.Inf(1))
-	for _, k := range through { // only now, so that flows stay round numbers where they can
-		m.arcs[k].room += p.LoadSlack()
+	for i, k := range through { // only now, so that flows stay round numbers where they can
+		m.arcs[k].room += loadTolerance * capacity(i)
 	}
 	m.run(source, sink, math.Inf(1))
 	for _, k := range supply {

@@ -13,13 +13,9 @@ import (
 // closeGap is the widest gap, in relays, that a short proof is worth trying on.
 const closeGap = 12
 
-// improve closes in on the optimum from both sides, as the method says.
+// improve closes in on the optimum of a plain problem from both sides, as the method says.
 func (r *run) improve(ctx context.Context) error {
-	if r.Iterations == 0 {
-		// Most small scenarios end here. For the rest it finds the search's goal.
-		grace := 100*time.Millisecond + time.Duration(r.p.Added(r.best))*time.Millisecond
-		r.prove(ctx, allowance{0.2, grace}, r.Method != "search")
-	}
+	r.proveBriefly(ctx)
 	if r.Method == "search" {
 		r.search(ctx, allowance{part: 1}, true)
 		return nil
@@ -36,6 +32,14 @@ func (r *run) improve(ctx context.Context) error {
 		r.prove(ctx, allowance{1, 600 * time.Millisecond}, true)
 	}
 	return nil
+}
+
+// proveBriefly settles most small scenarios. For the rest it finds the search's goal.
+func (r *run) proveBriefly(ctx context.Context) {
+	if r.Iterations == 0 {
+		grace := 100*time.Millisecond + time.Duration(r.p.Added(r.best))*time.Millisecond
+		r.prove(ctx, allowance{0.2, grace}, r.Method != "search")
+	}
 }
 
 // persist spends all the time that is left on a proof. A proof cannot succeed
@@ -127,7 +131,7 @@ func (r *run) prove(ctx context.Context, a allowance, plans bool) {
 
 // proveSecondPhase works on the second phase alone, with the best plan's first.
 func (r *run) proveSecondPhase(ctx context.Context, a allowance) {
-	if r.over(ctx) || !r.p.Plain() {
+	if r.over(ctx) {
 		return
 	}
 	ctx, _, end := a.begin(ctx)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/relayplan/relayplan/heuristics"
+	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/rebuild"
@@ -25,7 +26,7 @@ const (
 
 // errNoPlanFound says that the search failed, which proves nothing.
 var errNoPlanFound = errors.New("no plan was found, though one may exist; the sites' limits or the relays' capacity leave little room: " +
-	"ease them, or give --method exact more time")
+	"ease them, or allow more time, with a solver installed")
 
 // newRun refuses a method that cannot honour the scenario, and a scenario whose
 // sources cannot reach the base.
@@ -36,15 +37,15 @@ func newRun(frame *network.Frame, settings Settings) (*run, error) {
 	}
 	if r.paper() {
 		return nil, &model.InputError{Place: "method", Cause: r.Method + " is the paper's heuristic, which cannot honour " +
-			strings.Join(optionsOf(frame.Scenario), " or ") + "; use auto, search or exact"}
+			strings.Join(OptionsOf(frame.Scenario), " or ") + "; use auto, search or exact"}
 	}
 	survey, err := Survey(frame)
 	r.mender = rebuild.New(r.p, survey)
 	return r, err
 }
 
-// optionsOf names what makes a scenario more than the paper's.
-func optionsOf(s *model.Scenario) (names []string) {
+// OptionsOf names what makes a scenario more than the paper's.
+func OptionsOf(s *model.Scenario) (names []string) {
 	for name, used := range map[string]bool{
 		"sites": len(s.Sites) > 0, "keep_out": len(s.KeepOut) > 0, "relay_types": len(s.RelayTypes) > 0,
 		"an adaptive radio": s.Relay.Radio == model.AdaptiveRadio, "max_sensors": s.Relay.MaxSensors > 0,
@@ -60,18 +61,31 @@ func optionsOf(s *model.Scenario) (names []string) {
 // honourOptions turns the cover into a plan of a problem that is not plain. It mends
 // several drafts, and improves the best.
 func (r *run) honourOptions(ctx context.Context) error {
+	circles := r.sketch(ctx)
+	if r.best == nil {
+		if err := r.firstBySolver(ctx); err != nil {
+			return err
+		}
+	}
+	return r.improveOptions(ctx, circles)
+}
+
+// sketch sets the bounds that need no search, and replaces the cover by the best of
+// the drafts, or by nil. It returns what the cover says of the relays that serve.
+func (r *run) sketch(ctx context.Context) (circles []bounds.Circle) {
 	first := r.best
-	if r.p.Routed() {
+	if first != nil {
+		circles = bounds.Circles(r.p, first, r.proof.FirstPhase)
+	}
+	if first != nil && r.p.Routed() {
 		r.boundWhole()
 	}
+	r.boundCost(circles)
 	r.best = nil
 	r.report("drafting a plan", -1)
 	r.take(r.mended(ctx, first))
 	r.draft(ctx, first)
-	if r.best == nil {
-		return errNoPlanFound
-	}
-	return r.improve(ctx)
+	return circles
 }
 
 // mended makes a layout keep the problem's options, or returns nil if it cannot.

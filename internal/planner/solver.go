@@ -18,7 +18,7 @@ const (
 // solveSites gives the solver the joint model on sites, or where there are too many
 // sensors for that, the flow model of the second phase.
 func (r *run) solveSites(ctx context.Context, a allowance) error {
-	if r.over(ctx) || !r.p.Plain() || len(r.best.Relays) > flowRelays {
+	if r.over(ctx) || len(r.best.Relays) > flowRelays {
 		return nil
 	}
 	ctx, gained, end := a.begin(ctx)

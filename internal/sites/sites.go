@@ -1,34 +1,104 @@
-// Package sites plans on a finite set of candidate sites. The
-// best plan on the sites is a plan, but no bound for the rest of the plane.
+// Package sites plans on a finite set of candidate sites. Unless they are the problem's
+// own, the best plan on the sites is a plan, but no bound for the rest of the plane.
 package sites
 
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/ground"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/rebuild"
 )
 
-// Candidates lists sites for a routed problem, the most useful first, and stops at
-// limit (which the relays of best may exceed):
+// Candidates lists a problem's own sites, if it has them. Otherwise it makes
+// some, the most useful first, and stops at limit (which the relays of best may exceed):
 //
 //   - the added relays of best;
 //   - the point nearest the base of each sensor's disc and of each crossing of two;
+//   - without a second phase, the sensors' centres and all crossings, and no more;
+//   - points along the shores of zones;
 //   - chains of full hops to the base, from each fixed relay and relay that serves;
 //   - where the ranges of two fixed relays cross, and chains from there;
 //   - rings a whole number of hops from the base, a site every 1/fineness of a hop;
 //   - for a fineness over 2, further rings between those.
 //
-// Sites that lie very near an earlier one are left out.
+// Hops are each kind's usual one. Sites that lie in a zone, or very near an earlier
+// one, are left out.
 func Candidates(p *network.Problem, best *network.Layout, fineness float64, limit int) []geom.Point {
-	c := &collector{p: p, hull: p.Hull(), index: geom.NewGrid(p.Range/fineness, nil), limit: math.MaxInt}
+	if p.OnSites {
+		return Own(p)
+	}
+	view, hops := *p, Hops(p)
+	c := &collector{p: &view, hull: p.Hull(), index: geom.NewGrid(hops[0]/fineness, nil), limit: math.MaxInt}
 	for _, at := range best.Relays[len(p.Fixed):] {
 		c.add(at, 0)
 	}
-	c.limit = limit
-	spacing := p.Range / fineness
+	c.limit, c.zones = limit, p.Zones
 	c.addServing(limit / 2)
+	if !p.Routed() {
+		for _, at := range Corners(p, limit) {
+			c.add(at, 0)
+		}
+	}
+	c.addShores(hops[0] / fineness)
+	for k := 0; k < len(hops) && p.Routed(); k++ {
+		view.Range = hops[k]
+		c.addHops(best, fineness)
+	}
+	return c.sites
+}
+
+// Own lists the places of p's own sites.
+func Own(p *network.Problem) []geom.Point {
+	points := make([]geom.Point, len(p.Sites))
+	for k, site := range p.Sites {
+		points[k] = site.At
+	}
+	return points
+}
+
+// Hops lists the usual hop of each kind for sale, shortest first. Without a second
+// phase, the widest sensor's range stands in.
+func Hops(p *network.Problem) (hops []float64) {
+	if !p.Routed() {
+		widest := 0.0
+		for _, s := range p.Sensors {
+			widest = max(widest, s.Radius)
+		}
+		return []float64{cmp.Or(widest, 1)}
+	}
+	for _, h := range p.Kinds() {
+		if !math.IsInf(h.Price, 1) {
+			hops = append(hops, rebuild.UsualHop(&h))
+		}
+	}
+	slices.Sort(hops)
+	return slices.Compact(hops)
+}
+
+// Corners lists the sensors' centres and the crossings of their ranges, one of which
+// serves any set that a relay could. It stops soon after limit.
+func Corners(p *network.Problem, limit int) (points []geom.Point) {
+	for i, s := range p.Sensors {
+		if points = append(points, s.Centre); len(points) > limit {
+			break
+		}
+		for _, t := range p.Sensors[:i] {
+			if left, right, ok := geom.Crossings(s.Disc, t.Disc, p.Slack(0)); ok {
+				points = append(points, left, right)
+			}
+		}
+	}
+	return points
+}
+
+// addHops adds the sites that follow from the range.
+func (c *collector) addHops(best *network.Layout, fineness float64) {
+	p := c.p
+	spacing := p.Range / fineness
 	for _, f := range p.Fixed {
 		c.addChain(f.At, p.Slack(p.Range))
 	}
@@ -41,12 +111,29 @@ func Candidates(p *network.Problem, best *network.Layout, fineness float64, limi
 	for k := 1.0; k < between; k++ {
 		c.addRings(p.Range*k/between, spacing)
 	}
-	return c.sites
+}
+
+// addShores adds sites along the zones' edges, and the allowed point nearest each sensor.
+func (c *collector) addShores(spacing float64) {
+	if c.zones == nil {
+		return
+	}
+	for _, s := range c.p.Sensors {
+		if at, ok := c.zones.Nearest(s.Centre); ok && at != s.Centre {
+			c.add(at, 0)
+		}
+	}
+	for _, shore := range c.zones.Shores() {
+		for d := 0.0; d <= shore.A.Dist(shore.B) && !c.full(); d += spacing {
+			c.add(shore.A.Toward(shore.B, d), spacing/2)
+		}
+	}
 }
 
 type collector struct {
 	p     *network.Problem
 	hull  geom.Hull
+	zones *ground.Zones
 	sites []geom.Point
 	index *geom.Grid
 	limit int
@@ -57,7 +144,7 @@ func (c *collector) full() bool { return len(c.sites) >= c.limit }
 
 // add takes a site unless another lies within apart of it.
 func (c *collector) add(at geom.Point, apart float64) {
-	if c.near = c.index.Within(c.near[:0], at, apart); len(c.near) == 0 && !c.full() {
+	if c.near = c.index.Within(c.near[:0], at, apart); len(c.near) == 0 && !c.full() && c.zones.Allows(at) {
 		c.index.Insert(len(c.sites), at)
 		c.sites = append(c.sites, at)
 	}

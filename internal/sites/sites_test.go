@@ -7,6 +7,7 @@ import (
 	"github.com/relayplan/relayplan/benchmarks/generate"
 	"github.com/relayplan/relayplan/heuristics"
 	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/testkit"
@@ -17,7 +18,12 @@ import (
 // assigns reports whether the sensors after those in hosts can be served as well.
 func assigns(p *network.Problem, sites []geom.Point, counts, hosts []int) bool {
 	if len(hosts) == len(p.Sensors) {
-		l, ok := Place(p, sites, counts, hosts)
+		var stands []Stand
+		for _, at := range sites {
+			stands = append(stands, Stand{At: at})
+		}
+		l := Place(p, stands, counts, hosts)
+		ok := flow.Route(p, l)
 		paid := 0
 		for _, n := range counts {
 			paid += n

@@ -1,7 +1,6 @@
 package sites
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,41 +18,35 @@ type Model struct {
 	problem *network.Problem
 }
 
-// NewModel builds the flow model of a routed problem: the joint model, if it has sensors.
+// NewModel builds the flow model of a plain, routed problem: the joint model, if it has sensors.
 func NewModel(p *network.Problem, sites []geom.Point) *Model {
 	graph := flow.NewJointGraph(p, append(p.NewLayout().Relays, sites...))
 	return &Model{Program: flow.NewProgram(p, graph), Sites: sites, problem: p}
 }
 
-// Place puts counts[k] relays on sites[k] and routes the traffic over them. hosts
-// gives each sensor's fixed relay, or its site counted on from those. A site gets a
-// further relay if its sensors do not pack into fewer. Place reports false if the
-// relays cannot carry the traffic.
-func Place(p *network.Problem, sites []geom.Point, counts, hosts []int) (*network.Layout, bool) {
-	l, fixed := p.NewLayout(), len(p.Fixed)
-	at := make([][]int, len(sites))
-	for k, n := range counts {
-		for range n {
-			at[k], l.Relays = append(at[k], len(l.Relays)), append(l.Relays, sites[k])
-		}
+// NewTypedModel builds the joint model of any problem, or returns nil if it is too
+// large. A tolerant one is of the relaxed problem, so that every plan on the sites is
+// a solution.
+func NewTypedModel(p *network.Problem, sites []geom.Point, form flow.Form) *Model {
+	stated := p
+	if form.Tolerant {
+		stated = p.Relaxed()
 	}
-	loads, order := p.Loads(l), make([]int, len(hosts))
-	for s := range order {
-		order[s] = s
+	graph := flow.NewTypedGraph(stated, flow.Points(stated, sites), form)
+	if graph == nil {
+		return nil
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p.Sensors[b].Traffic, p.Sensors[a].Traffic) })
-	l.Assign = slices.Clone(hosts)
-	for _, s := range order {
-		if k := hosts[s] - fixed; k >= 0 {
-			free := slices.IndexFunc(at[k], func(relay int) bool { return loads[relay]+p.Sensors[s].Traffic <= p.Capacity+p.LoadSlack() })
-			if free < 0 {
-				free, at[k], l.Relays, loads = len(at[k]), append(at[k], len(l.Relays)), append(l.Relays, sites[k]), append(loads, 0)
-			}
-			l.Assign[s] = at[k][free]
-			loads[at[k][free]] += p.Sensors[s].Traffic
-		}
+	return &Model{Program: flow.NewProgram(stated, graph), Sites: sites, problem: p}
+}
+
+// Stands describes the model's candidate nodes.
+func (m *Model) Stands() []Stand {
+	nodes := m.Nodes()
+	stands := make([]Stand, len(nodes))
+	for k, node := range nodes {
+		stands[k] = Stand{m.Sites[node.Place-len(m.problem.Fixed)], node.Kind}
 	}
-	return l, flow.Route(p, l)
+	return stands
 }
 
 // Start returns the solution that stands for l, or nil if a relay of l is not on a site.
@@ -79,7 +72,7 @@ func (m *Model) Start(l *network.Layout) []float64 {
 	return m.Complete(counts, hosts)
 }
 
-// Solve returns the best layout on the sites that it finds before ctx ends, and
+// Solve, for a model from NewModel, returns the best layout on the sites that it finds before ctx ends, and
 // whether that is proved the best on them. It is never worse than start, which
 // lies on the sites. Each better layout is passed to improved as it is found.
 func (m *Model) Solve(ctx context.Context, solver solvers.Solver, start *network.Layout, opt solvers.Options,
@@ -90,7 +83,7 @@ func (m *Model) Solve(ctx context.Context, solver solvers.Solver, start *network
 		if values == nil {
 			return
 		}
-		if l, ok := Place(m.problem, m.Sites, m.Counts(values), m.Hosts(values)); ok && len(l.Relays) < len(best.Relays) {
+		if l := Place(m.problem, m.Stands(), m.Counts(values), m.Hosts(values)); flow.Route(m.problem, l) && len(l.Relays) < len(best.Relays) {
 			best = l
 			improved(l)
 		}

@@ -1,0 +1,108 @@
+package priced
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/relayplan/relayplan/internal/cells"
+	"github.com/relayplan/relayplan/internal/flow"
+	"github.com/relayplan/relayplan/solvers"
+)
+
+const (
+	// rings is how many the bound on rings has.
+	rings = 40
+	// firstCells is about how many cells a proof begins with.
+	firstCells = 12
+	// firstRound is the time for one solve on cells, which doubles when it finds nothing.
+	firstRound = 2 * time.Second
+	// finest is the least size of a cell, as a share of the field's.
+	finest = 1e-7
+)
+
+// BoundOnRings bounds a routed problem that has a plan by distance from the base
+// alone, and lets sensors split their traffic. It suits larger fields than cells do.
+func (t *Task) BoundOnRings(ctx context.Context) error {
+	g := NewTiling(t.Problem, rings)
+	if g == nil || t.settled() {
+		return nil
+	}
+	m := t.onCells(g)
+	if m == nil {
+		return nil
+	}
+	for k := len(m.Nodes()); k < len(m.Columns); k++ {
+		m.Columns[k].Integer = false
+	}
+	_, err := t.solve(ctx, m, true, t.above(m))
+	return err
+}
+
+// above returns a test for solutions that leave the bound room to rise.
+func (t *Task) above(m *flow.Program) func([]float64) bool {
+	return func(values []float64) bool { return m.Cost(values)*t.Problem.LeastPrice() > t.Bound*(1+1e-6) }
+}
+
+// onCells is the aimed program on g, or nil if it is too large.
+func (t *Task) onCells(g *Tiling) *flow.Program {
+	m := g.Program(t.MostLinks)
+	if m == nil {
+		return nil
+	}
+	// The counts that aim adds may take more relays in a cell than its traffic does.
+	for k := range m.Nodes() {
+		m.Columns[k].Upper = math.Floor(t.ceiling() / m.Columns[k].Cost)
+	}
+	t.aim(m)
+	return m
+}
+
+// BoundOnCells bounds a routed problem that has a plan. It solves the flow model on
+// cells, cuts up those that the solution uses, and solves again.
+func (t *Task) BoundOnCells(ctx context.Context) error {
+	g := NewTiling(t.Problem, 1)
+	if g == nil {
+		return nil
+	}
+	for size := 2 * g.radius; len(g.Cells) < firstCells && size > g.radius/firstCells; {
+		if !g.Halve(func(c *cells.Sector) bool { return c.Size() > size }) {
+			size *= 0.8
+		}
+	}
+	for round := firstRound; !t.settled() && ctx.Err() == nil; {
+		m := t.onCells(g)
+		if m == nil {
+			return nil
+		}
+		ctx, cancel := context.WithTimeout(ctx, round)
+		solution, err := t.solve(ctx, m, true, t.above(m))
+		if cancel(); err != nil || solution.Status == solvers.Infeasible {
+			return err
+		}
+		if solution.Values == nil {
+			round *= 2
+		} else if !g.refine(m, solution.Values) {
+			return nil
+		}
+	}
+	return nil
+}
+
+// refine quarters the larger of the cells that hold relays, and reports whether it could.
+func (g *Tiling) refine(m *flow.Program, values []float64) bool {
+	var used []cells.Sector
+	largest := 0.0
+	for k, node := range m.Nodes() {
+		if cell := g.Cells[node.Place-len(g.field.Problem.Fixed)]; values[k] > 0.5 {
+			used, largest = append(used, cell), max(largest, cell.Size())
+		}
+	}
+	chosen := func(c *cells.Sector) bool {
+		return c.Size() > max(largest/4, finest*g.radius) && slices.ContainsFunc(used, func(u cells.Sector) bool { return u.Holds(c) })
+	}
+	cut := g.Halve(chosen)
+	g.Halve(chosen)
+	return cut
+}

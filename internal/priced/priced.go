@@ -1,0 +1,123 @@
+// Package priced gives a solver the flow model of a problem with options. On the
+// problem's own sites that settles it. Elsewhere it finds plans on candidate sites,
+// and bounds on cells.
+package priced
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/bounds"
+	"github.com/relayplan/relayplan/internal/flow"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/model/mip"
+	"github.com/relayplan/relayplan/solvers"
+)
+
+// Task is a problem and what is known of it. Its methods improve Best and Bound, and
+// return when those meet, when ctx ends, or when they have nothing left to try.
+type Task struct {
+	Problem *network.Problem
+	Solver  solvers.Solver
+	Threads int
+	Seed    uint64
+	// MostLinks limits the size of a model.
+	MostLinks int
+	// Best is the cheapest plan, or nil.
+	Best *network.Layout
+	// Bound is on the cost of every plan, and +Inf once there is shown to be none.
+	Bound float64
+	// Relays is a bound on their number, and Circles on those that serve.
+	Relays  int
+	Circles []bounds.Circle
+	// Gained, if set, is called after each gain, one call at a time.
+	Gained func()
+}
+
+func (t *Task) cost() float64 {
+	if t.Best == nil {
+		return math.Inf(1)
+	}
+	return t.Problem.Cost(t.Best)
+}
+
+func (t *Task) settled() bool { return t.Bound >= t.cost()*(1-1e-9) }
+
+func (t *Task) gained() {
+	if t.Gained != nil {
+		t.Gained()
+	}
+}
+
+// raise takes a bound on the plans that are cheaper than the best.
+func (t *Task) raise(bound float64) {
+	if bound = min(bounds.RoundUp(t.Problem, bound), t.cost()); bound > t.Bound*(1+1e-9) {
+		t.Bound = bound
+		t.gained()
+	}
+}
+
+// ceiling is the most that a plan cheaper than the best can cost, as far as a solver
+// can tell the two apart.
+func (t *Task) ceiling() float64 {
+	if step := bounds.PriceStep(t.Problem); step > 2e-5*t.cost() {
+		return t.cost() - step/2
+	}
+	return t.cost() * (1 + 1e-6)
+}
+
+// aim turns m into the search for a plan under the ceiling, with prices in units of
+// the least, and adds what is known of every plan.
+func (t *Task) aim(m *flow.Program) {
+	p, relaxed := t.Problem, t.Problem.Relaxed()
+	var prices, all []mip.Term
+	depths := make([]float64, len(m.Nodes())) // of each node's farthest guest
+	for k := range depths {
+		m.Columns[k].Cost /= p.LeastPrice()
+		prices, all = append(prices, mip.Term{Column: k, Value: m.Columns[k].Cost}), append(all, mip.Term{Column: k, Value: 1})
+		depths[k] = math.Inf(-1)
+		guests, _ := m.Guests(len(p.Fixed) + k)
+		for _, s := range guests {
+			depths[k] = max(depths[k], relaxed.Sensors[s].Centre.Norm()-relaxed.Sensors[s].Radius)
+		}
+	}
+	if t.Best != nil {
+		m.AddRow(mip.AtMost("cheaper", prices, t.ceiling()/p.LeastPrice()))
+	}
+	if p.Zones != nil && !p.Routed() {
+		return // Settle ignores the zones, which may be what forces these counts
+	}
+	m.AddRow(mip.AtLeast("relays", all, float64(t.Relays)))
+	for _, c := range t.Circles {
+		outside := slices.DeleteFunc(slices.Clone(all), func(term mip.Term) bool { return depths[term.Column] < c.Radius })
+		m.AddRow(mip.AtLeast("", outside, float64(c.Relays)))
+	}
+}
+
+// solve runs the solver on an aimed program, whose bounds count if valid is set. It
+// passes each solution to found, and stops if that returns false.
+func (t *Task) solve(ctx context.Context, m *flow.Program, valid bool, found func([]float64) bool) (solvers.Solution, error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	last := math.Inf(-1)
+	note := func(news solvers.Progress) {
+		if news.Values != nil && !found(news.Values) {
+			stop()
+		}
+		if valid && news.Bound > last {
+			last = news.Bound
+			t.raise(news.Bound * t.Problem.LeastPrice())
+		}
+		if t.settled() {
+			stop()
+		}
+	}
+	solution, err := t.Solver.Solve(ctx, &m.Program, solvers.Options{Threads: t.Threads, Seed: t.Seed, Progress: note})
+	if err != nil {
+		return solution, fmt.Errorf("solving the flow model: %w", err)
+	}
+	note(solvers.Progress{Bound: solution.Bound, Values: solution.Values})
+	return solution, nil
+}
