@@ -2,9 +2,9 @@
 package ground
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/relayplan/relayplan/internal/geom"
 )
@@ -29,19 +29,43 @@ type Zones struct {
 	// Clearance is how far outside a planner keeps. Depth is how far inside the
 	// checker may still accept a relay, which a bound must allow for.
 	Clearance, Depth float64
-	boxes            [][2]geom.Point
+
+	// edges are those of all rings, and outlines has each zone's part of them.
+	edges              []edge
+	outlines           []outline
+	zoneTree, edgeTree *geom.BoxTree
+	shores             func() *stretches
+	rims               func() []Segment
+}
+
+// edge is a side of a ring of some zone. The outer ring is 0, and the holes follow.
+type edge struct {
+	Segment
+	ring int
+}
+
+// outline is the edges of one zone, indexed.
+type outline struct {
+	edges []edge
+	tree  *geom.BoxTree
 }
 
 // NewZones indexes at least one zone.
 func NewZones(all []Zone, clearance, depth float64) *Zones {
 	z := &Zones{All: all, Clearance: clearance, Depth: depth}
+	var zoneBoxes, edgeBoxes []geom.Box
 	for _, zone := range all {
-		low, high := zone.Outer[0], zone.Outer[0]
-		for _, p := range zone.Outer {
-			low, high = geom.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, geom.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+		var own []edge
+		for r, ring := range append([][]geom.Point{zone.Outer}, zone.Holes...) {
+			for a, b := range (Zone{Outer: ring}).Edges {
+				own, edgeBoxes = append(own, edge{Segment{a, b}, r}), append(edgeBoxes, geom.BoxOf(a, b))
+			}
 		}
-		z.boxes = append(z.boxes, [2]geom.Point{low, high})
+		z.outlines = append(z.outlines, outline{own, geom.NewBoxTree(edgeBoxes[len(z.edges):])})
+		z.edges, zoneBoxes = append(z.edges, own...), append(zoneBoxes, geom.BoxOf(zone.Outer...))
 	}
+	z.zoneTree, z.edgeTree = geom.NewBoxTree(zoneBoxes), geom.NewBoxTree(edgeBoxes)
+	z.shores, z.rims = sync.OnceValue(z.findShores), sync.OnceValue(z.findRims)
 	return z
 }
 
@@ -60,63 +84,61 @@ func (zone Zone) Edges(yield func(a, b geom.Point) bool) {
 	}
 }
 
-func encloses(ring []geom.Point, p geom.Point) bool {
-	inside, a := false, ring[len(ring)-1]
-	for _, b := range ring {
-		if (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
-			inside = !inside
+// encloses casts a ray from p, and notes the rings that it crosses an odd number of times.
+func (o *outline) encloses(p geom.Point) bool {
+	odd := make([]int, 0, 8)
+	o.tree.Each(geom.Box{Low: p, High: geom.Point{X: math.MaxFloat64, Y: p.Y}}, func(k int) {
+		e := &o.edges[k]
+		if a, b := e.A, e.B; (a.Y > p.Y) == (b.Y > p.Y) || p.X >= a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
+			return
 		}
-		a = b
-	}
-	return inside
+		if i := slices.Index(odd, e.ring); i >= 0 {
+			odd = slices.Delete(odd, i, i+1)
+		} else {
+			odd = append(odd, e.ring)
+		}
+	})
+	return len(odd) == 1 && odd[0] == 0
 }
 
-// deeper reports whether p lies more than depth inside some zone. A negative depth
-// reaches outside.
-func (z *Zones) deeper(p geom.Point, depth float64) bool {
-	if z == nil {
-		return false
-	}
-	for k, zone := range z.All {
-		if box := z.boxes[k]; min(p.X-box[0].X, box[1].X-p.X, p.Y-box[0].Y, box[1].Y-p.Y) < depth {
-			continue
-		}
-		inside := encloses(zone.Outer, p) && !slices.ContainsFunc(zone.Holes, func(hole []geom.Point) bool { return encloses(hole, p) })
-		onEdge := false
-		for a, b := range zone.Edges {
-			if onEdge = geom.NearestOnSegment(a, b, p).Dist2(p) <= depth*depth; onEdge {
-				break
-			}
-		}
-		if onEdge && depth < 0 || inside && !onEdge {
-			return true
-		}
-	}
-	return false
+// borders reports whether an edge comes within margin of s.
+func (o *outline) borders(s Segment, margin float64) bool {
+	return o.tree.Any(s.Box().Grown(margin), func(k int) bool { return o.edges[k].within(s, margin) })
+}
+
+// buries reports whether all of s lies more than depth inside one zone.
+func (z *Zones) buries(s Segment, depth float64) bool {
+	return z.zoneTree.Any(geom.Box{Low: s.A, High: s.A}, func(k int) bool {
+		return z.outlines[k].encloses(s.A) && !z.outlines[k].borders(s, depth)
+	})
 }
 
 // Allows reports whether a planner may add a relay at p.
-func (z *Zones) Allows(p geom.Point) bool { return z == nil || !z.deeper(p, -z.Clearance) }
+func (z *Zones) Allows(p geom.Point) bool {
+	return z == nil || !z.zoneTree.Any(geom.Box{Low: p, High: p}.Grown(z.Clearance), func(k int) bool {
+		return z.outlines[k].encloses(p) || z.outlines[k].borders(Segment{p, p}, z.Clearance)
+	})
+}
 
 // Forbids reports whether the checker is sure to refuse a relay at p.
-func (z *Zones) Forbids(p geom.Point) bool { return z != nil && z.deeper(p, z.Depth) }
+func (z *Zones) Forbids(p geom.Point) bool { return z.ForbidsAll(geom.Disc{Centre: p}) }
 
-// Nearest returns p if it is allowed, and else an allowed point just past the
-// nearest edge that has one. It reports false if it finds none.
+// ForbidsAll reports whether one zone forbids every point of d.
+func (z *Zones) ForbidsAll(d geom.Disc) bool {
+	return z != nil && z.buries(Segment{d.Centre, d.Centre}, z.Depth+d.Radius)
+}
+
+// Nearest returns p if it is allowed, and else the nearest allowed point of a shore.
+// It reports false if it finds none.
 func (z *Zones) Nearest(p geom.Point) (geom.Point, bool) {
 	if z.Allows(p) {
 		return p, true
 	}
-	var exits []geom.Point
-	for _, zone := range z.All {
-		for a, b := range zone.Edges {
-			foot, along := geom.NearestOnSegment(a, b, p), b.Sub(a).Angle()
-			exits = append(exits, foot.Add(geom.Polar(2*z.Clearance, along+math.Pi/2)), foot.Add(geom.Polar(2*z.Clearance, along-math.Pi/2)))
-		}
+	shores := z.shores()
+	k, _ := shores.tree.Nearest(geom.Box{Low: p, High: p}, func(k int) float64 { return shores.all[k].Nearest(p).Dist2(p) })
+	if k < 0 {
+		return p, false
 	}
-	slices.SortFunc(exits, func(a, b geom.Point) int { return cmp.Compare(a.Dist2(p), b.Dist2(p)) })
-	if k := slices.IndexFunc(exits, z.Allows); k >= 0 {
-		return exits[k], true
-	}
-	return p, false
+	s := shores.all[k]
+	return z.firstAllowed(s.Nearest(p), s.At(0.5)), true
 }

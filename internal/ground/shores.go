@@ -1,91 +1,98 @@
 package ground
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// Segment is a straight stretch, or a point if its ends are the same.
-type Segment struct{ A, B geom.Point }
+// stretches are segments with their index.
+type stretches struct {
+	all  []Segment
+	tree *geom.BoxTree
+}
 
-// Closest returns the points of two segments that are nearest each other, if they do not cross.
-func (s Segment) Closest(t Segment) (p, q geom.Point) {
-	p, q = s.A, geom.NearestOnSegment(t.A, t.B, s.A)
-	for _, pair := range [][2]geom.Point{
-		{s.B, geom.NearestOnSegment(t.A, t.B, s.B)},
-		{geom.NearestOnSegment(s.A, s.B, t.A), t.A},
-		{geom.NearestOnSegment(s.A, s.B, t.B), t.B},
-	} {
-		if pair[0].Dist2(pair[1]) < p.Dist2(q) {
-			p, q = pair[0], pair[1]
-		}
+func newStretches(segments []Segment) *stretches {
+	boxes := make([]geom.Box, len(segments))
+	for k, s := range segments {
+		boxes[k] = s.Box()
 	}
-	return p, q
+	return &stretches{segments, geom.NewBoxTree(boxes)}
 }
 
 // Shores lists the stretches of allowed ground that run along the zones' edges.
-// Where zones touch or overlap there is none.
-func (z *Zones) Shores() []Segment {
-	var edges, shores []Segment
-	for _, zone := range z.All {
-		for a, b := range zone.Edges {
-			edges = append(edges, Segment{a, b})
-		}
-	}
-	for k, cuts := range crossings(edges) {
-		e := edges[k]
-		along := e.B.Sub(e.A)
-		slices.Sort(cuts)
-		for _, side := range []float64{-math.Pi / 2, math.Pi / 2} {
-			from := e.A.Add(geom.Polar(2*z.Clearance, along.Angle()+side))
-			for i := 1; i < len(cuts); i++ {
-				a, b := from.Add(along.Scale(cuts[i-1])), from.Add(along.Scale(cuts[i]))
-				if middle := a.Add(b).Scale(0.5); z.Allows(middle) {
-					shores = append(shores, Segment{z.firstAllowed(a, middle), z.firstAllowed(b, middle)})
-				}
-			}
-		}
-	}
-	return shores
+// Where zones touch or overlap there is none. The slice is the zones' own.
+func (z *Zones) Shores() []Segment { return z.shores().all }
+
+// ShoresNear calls visit on each shore that meets d, and on some more.
+func (z *Zones) ShoresNear(d geom.Disc, visit func(Segment)) {
+	shores := z.shores()
+	shores.tree.Each(geom.BoxOf(d.Centre).Grown(d.Radius), func(k int) { visit(shores.all[k]) })
 }
 
-// firstAllowed backs off from the end of a shore toward its allowed middle.
+// Rims is what Shores is to a bound. It lists the stretches of the zones' edges that
+// have a point within Depth which the checker may accept, and so the seams between
+// zones that touch. The slice is the zones' own.
+func (z *Zones) Rims() []Segment { return z.rims() }
+
+func (z *Zones) findShores() *stretches {
+	var shores []Segment
+	z.eachStretch(func(s Segment, heading float64) {
+		for _, side := range []float64{-math.Pi / 2, math.Pi / 2} {
+			out := geom.Polar(2*z.Clearance, heading+side)
+			beside := Segment{s.A.Add(out), s.B.Add(out)}
+			if middle := beside.At(0.5); z.Allows(middle) {
+				shores = append(shores, Segment{z.firstAllowed(beside.A, middle), z.firstAllowed(beside.B, middle)})
+			}
+		}
+	})
+	return newStretches(shores)
+}
+
+// firstAllowed backs off from a point of a shore toward its allowed middle.
 func (z *Zones) firstAllowed(end, middle geom.Point) geom.Point {
 	at := end
-	for step := 2 * z.Clearance; !z.Allows(at); step *= 2 {
+	for step := 2 * z.Clearance; at != middle && !z.Allows(at); step *= 2 {
 		at = end.Toward(middle, step)
 	}
 	return at
 }
 
-// crossings lists, for each edge, the shares of its length at which it ends or meets another.
-func crossings(edges []Segment) [][]float64 {
-	cuts, order := make([][]float64, len(edges)), make([]int, len(edges))
-	for k := range edges {
-		cuts[k], order[k] = []float64{0, 1}, k
-	}
-	left := func(k int) float64 { return min(edges[k].A.X, edges[k].B.X) }
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(left(i), left(j)) })
-	for n, i := range order {
-		e := edges[i]
-		for _, j := range order[n+1:] {
-			if left(j) > max(e.A.X, e.B.X) {
-				break
-			}
-			u, v, w := e.B.Sub(e.A), edges[j].B.Sub(edges[j].A), edges[j].A.Sub(e.A)
-			const margin = 1e-9
-			if s, t := w.Cross(v)/u.Cross(v), w.Cross(u)/u.Cross(v); min(s, t) > -margin && max(s, t) < 1+margin {
-				if min(s, 1-s) > margin {
-					cuts[i] = append(cuts[i], s)
-				}
-				if min(t, 1-t) > margin {
-					cuts[j] = append(cuts[j], t)
-				}
-			}
+// findRims drops what is surely too deep inside another zone, and halves a stretch
+// of which only some is.
+func (z *Zones) findRims() (rims []Segment) {
+	deep := func(p geom.Point) bool { return z.buries(Segment{p, p}, 2*z.Depth) }
+	var sift func(s Segment, halvings int)
+	sift = func(s Segment, halvings int) {
+		switch middle := s.At(0.5); {
+		case z.buries(s, 2*z.Depth):
+		case halvings == 0 || s.A.Dist(s.B) <= z.Depth || !deep(s.A) && !deep(middle) && !deep(s.B):
+			rims = append(rims, s)
+		default:
+			sift(Segment{s.A, middle}, halvings-1)
+			sift(Segment{middle, s.B}, halvings-1)
 		}
 	}
-	return cuts
+	z.eachStretch(func(s Segment, _ float64) { sift(s, 30) })
+	return rims
+}
+
+// eachStretch cuts the edges where they meet others, and visits the parts, each with
+// the direction of its edge.
+func (z *Zones) eachStretch(visit func(s Segment, heading float64)) {
+	const margin = 1e-9
+	var cuts []float64
+	for _, e := range z.edges {
+		cuts = append(cuts[:0], 0, 1)
+		z.edgeTree.Each(e.Box().Grown(z.Clearance), func(k int) {
+			if s, t := e.crossing(z.edges[k].Segment); min(s, 1-s) > margin && min(t, 1-t) > -margin {
+				cuts = append(cuts, s)
+			}
+		})
+		slices.Sort(cuts)
+		for i := 1; i < len(cuts); i++ {
+			visit(Segment{e.At(cuts[i-1]), e.At(cuts[i])}, e.B.Sub(e.A).Angle())
+		}
+	}
 }

@@ -8,7 +8,6 @@
 package reach
 
 import (
-	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
@@ -87,9 +86,10 @@ func New(p *network.Problem, step float64) *Map {
 	for k := range p.Sites {
 		m.Linked = append(m.Linked, linked(1+len(p.Fixed)+k))
 	}
+	hosts := newHosts(pieces, linked)
 	for s, sensor := range relaxed.Sensors {
 		sensor.Radius += margin
-		anchor, gap, ok := attach(p, pieces, sensor.Disc, linked)
+		anchor, gap, ok := hosts.attach(p.Zones, sensor.Disc)
 		if m.Anchors = append(m.Anchors, anchor); !ok {
 			m.CutOff = append(m.CutOff, CutOff{s, false, gap})
 		}
@@ -102,73 +102,6 @@ func New(p *network.Problem, step float64) *Map {
 		}
 	}
 	return m
-}
-
-// span grows the shortest spanning tree from the base, which is the first piece.
-func span(pieces []piece, zones *ground.Zones) {
-	type waiting struct {
-		middle         geom.Point
-		radius, length float64
-		piece, parent  int
-	}
-	all := make([]waiting, len(pieces))
-	for k, p := range pieces {
-		all[k] = waiting{p.A.Add(p.B).Scale(0.5), p.A.Dist(p.B) / 2, math.Inf(1), k, 0}
-	}
-	for last, left := all[0], all[1:]; len(left) > 0; {
-		next := 0
-		for k := range left {
-			w := &left[k]
-			if within := w.length + w.radius + last.radius; w.middle.Dist2(last.middle) < within*within {
-				if from, to := pieces[w.piece].Closest(pieces[last.piece].Segment); from.Dist(to) < w.length {
-					w.length, w.parent, pieces[w.piece].link = from.Dist(to), last.piece, Gap{From: from, To: to}
-				}
-			}
-			if w.length < left[next].length {
-				next = k
-			}
-		}
-		last, left[next], left = left[next], left[len(left)-1], left[:len(left)-1]
-		p := &pieces[last.piece]
-		p.open, p.widest = zones != nil && zones.Allows(p.link.From.Add(p.link.To).Scale(0.5)), pieces[last.parent].widest
-		if !p.open && last.length > p.widest.Length() {
-			p.widest = p.link
-		}
-	}
-}
-
-// attach finds a linked point in a sensor's disc, or else the gap that parts it from the base.
-func attach(p *network.Problem, pieces []piece, disc geom.Disc, linked func(int) bool) (anchor geom.Point, gap Gap, ok bool) {
-	nearest, nearestLinked, inRange := -1, -1, -1
-	var spot, least, leastLinked = geom.Point{}, math.Inf(1), math.Inf(1)
-	for k := 1; k < len(pieces); k++ {
-		at := geom.NearestOnSegment(pieces[k].A, pieces[k].B, disc.Centre)
-		d := at.Dist2(disc.Centre)
-		if d < least {
-			nearest, least, spot = k, d, at
-		}
-		if d < leastLinked && linked(k) {
-			nearestLinked, leastLinked, anchor = k, d, at
-		}
-		if d <= disc.Radius*disc.Radius && (inRange < 0 || pieces[k].widest.Length() < pieces[inRange].widest.Length()) {
-			inRange = k
-		}
-	}
-	switch onOpenGround := p.Zones != nil && p.Zones.Allows(disc.Centre); {
-	case onOpenGround && (nearest < 0 || linked(nearest)):
-		return disc.Centre, Gap{}, true
-	case nearestLinked >= 0 && disc.Holds(anchor, 0):
-		return anchor, Gap{}, true
-	case inRange >= 0:
-		return anchor, pieces[inRange].widest, false
-	case onOpenGround:
-		return anchor, pieces[nearest].widest, false
-	case nearestLinked >= 0:
-		spot = anchor
-	case nearest < 0:
-		spot = disc.Centre
-	}
-	return anchor, Gap{disc.Centre, spot, true}, false
 }
 
 // addStones lays stones along a piece, and from it to its parent.
