@@ -15,17 +15,22 @@ func roundUp(bound float64) int {
 	return int(math.Ceil(bound*(1-1e-9) - 1e-4))
 }
 
-// volumeBound is the traffic that the hosts cannot take, over the capacity.
+// volumeBound is the traffic that the hosts cannot take, over the capacity, or
+// likewise the sensors over their limit.
 func (s *system) volumeBound() int {
+	least := 0
+	if s.limit > 0 {
+		least = s.counted(0).volumeBound()
+	}
 	if math.IsInf(s.capacity, 1) {
-		return 0
+		return least
 	}
 	load := s.weight(upTo(len(s.traffic)))
 	for _, h := range s.hosts {
 		load -= min(h.spare, s.weight(h.members))
 	}
 	// Only rounding is given away: the capacity already has the bound's room.
-	return max(0, int(math.Ceil(load/s.capacity*(1-1e-9)-1e-9)))
+	return max(least, int(math.Ceil(load/s.capacity*(1-1e-9)-1e-9)))
 }
 
 // hosted marks the sensors that some host reaches.
@@ -83,13 +88,16 @@ func (s *system) pack(set []int32) [][]int32 {
 			bins, room = append(bins, nil), append(room, s.capacity)
 		}
 		bins[k], room[k] = append(bins[k], v), room[k]-s.traffic[v]
+		if len(bins[k]) == s.limit {
+			room[k] = -1
+		}
 	}
 	return bins
 }
 
 // copies is as many relays as any best cover has in one region.
 func (s *system) copies(set []int32) int {
-	if s.weight(set) <= s.capacity {
+	if s.fits(set, s.capacity) {
 		return 1
 	}
 	return len(s.pack(set))

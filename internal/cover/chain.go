@@ -110,6 +110,11 @@ func (c *chainer) groups() []group {
 	return groups
 }
 
+// takes reports whether a slot has room for v as it stands.
+func (c *chainer) takes(k *slot, v int32) bool {
+	return c.s.traffic[v] <= k.room && (c.s.limit == 0 || len(k.members) < c.s.limit)
+}
+
 func (c *chainer) enter(v, k int32) {
 	c.homeless.remove(v)
 	c.home[v], c.slots[k].members = k, append(c.slots[k].members, v)
@@ -177,7 +182,7 @@ func (c *chainer) chain(v int32) bool {
 			}
 			next.seen, next.via = c.search, u
 			seen++
-			if c.s.traffic[u] <= next.room {
+			if c.takes(next, u) {
 				c.follow(k)
 				return true
 			}
@@ -239,7 +244,7 @@ func (c *chainer) attract(v int32) {
 	}
 	c.pin(best, target)
 	own := &c.slots[best]
-	for own.room < c.s.traffic[v] && len(own.members) > 0 {
+	for !c.takes(own, v) && len(own.members) > 0 {
 		c.leave(own.members[c.random.IntN(len(own.members))])
 	}
 	own.moved = c.step

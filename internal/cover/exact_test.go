@@ -32,6 +32,9 @@ func crowded(seed uint64) *network.Problem {
 			p.Sensors[k].Traffic = float64(3 + random.IntN(10))
 		}
 	}
+	if seed%5 == 0 {
+		limitSensors(p, 2+int(seed/10%2))
+	}
 	if seed%3 == 0 {
 		p.Fixed = []network.Fixed{{At: points[0], Load: 1}}
 	}
@@ -39,6 +42,7 @@ func crowded(seed uint64) *network.Problem {
 }
 
 func TestProveMatchesBruteForce(t *testing.T) {
+	t.Parallel()
 	backEnds := testkit.Solvers(t)
 	for seed := range uint64(36) {
 		p := crowded(seed)
@@ -130,6 +134,7 @@ func (idleRelaxation) Solve(context.Context) (solvers.Solution, error) {
 }
 
 func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
+	t.Parallel()
 	p := halves()
 	for _, patient := range []bool{false, true} {
 		ctx, cancel := context.WithCancel(t.Context())

@@ -50,12 +50,12 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 				buffer = append(buffer, v)
 			}
 		}
-		if set = buffer; s.weight(set) > room {
+		if set = buffer; !s.fits(set, room) {
 			slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
 		}
 		taken = set[:0]
 		for _, v := range set {
-			if t := s.traffic[v]; t <= room {
+			if t := s.traffic[v]; t <= room && len(taken) < s.seats() {
 				taken, room, worth = append(taken, v), room-t, worth+value[v]
 			}
 		}

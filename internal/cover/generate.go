@@ -30,7 +30,7 @@ type generator struct {
 }
 
 func newGenerator(ctx context.Context, t *task, random *rand.Rand) *generator {
-	g := &generator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic}, bins: t.bins(), random: random}
+	g := &generator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic, limit: t.limit}, bins: t.bins(), random: random}
 	price := make([]float64, len(t.traffic))
 	for v, traffic := range t.traffic {
 		price[v] = traffic / t.capacity

@@ -39,7 +39,7 @@ func (s *system) greedy(ctx context.Context) []group {
 		rank[v] = int32(k)
 	}
 	lightestFirst := func(set []int32, room float64) []int32 {
-		if s.weight(set) <= room {
+		if s.fits(set, room) {
 			return set
 		}
 		set = slices.Clone(set)
@@ -86,7 +86,7 @@ func (s *system) fitting(set []int32, served []bool, room float64) (prefix []int
 		if served[v] {
 			continue
 		}
-		if room -= s.traffic[v]; room < 0 {
+		if room -= s.traffic[v]; room < 0 || count == s.seats() {
 			return set[:k], count
 		}
 		count++
@@ -95,22 +95,24 @@ func (s *system) fitting(set []int32, served []bool, room float64) (prefix []int
 }
 
 // quickCover serves sensors in linear time. Each joins a relay at the middle of
-// its cell in a grid fine enough for its range.
-func quickCover(p *network.Problem, sensors []int32) []relay {
+// its cell in a grid fine enough for its range, or failing that at the allowed
+// place nearest to it.
+func quickCover(p placer, sensors []int32) []relay {
 	type cell struct{ side, x, y float64 }
 	var relays []relay
 	var loads []float64
-	open := map[cell]int{}
+	open, seats := map[cell]int{}, seatsOf(p.Problem)
 	for _, v := range sensors {
 		s := p.Sensors[v]
 		side := 1.41 * math.Exp2(math.Floor(4*math.Log2(s.Radius))/4)
 		c := cell{side, (math.Floor(s.Centre.X/side) + 0.5) * side, (math.Floor(s.Centre.Y/side) + 0.5) * side}
 		at := s.Centre
-		if at.X, at.Y = c.x, c.y; !s.Holds(at, 0) {
-			at, c = s.Centre, cell{0, s.Centre.X, s.Centre.Y}
+		if at.X, at.Y = c.x, c.y; !s.Holds(at, 0) || p.OnSites || !p.Zones.Allows(at) {
+			at = p.anySpot([]int32{v})
+			c = cell{0, at.X, at.Y}
 		}
 		k, ok := open[c]
-		if !ok || loads[k]+s.Traffic > p.Capacity+p.LoadSlack()/2 {
+		if !ok || loads[k]+s.Traffic > p.Capacity+p.LoadSlack()/2 || len(relays[k].members) == seats {
 			k, open[c] = len(relays), len(relays)
 			relays, loads = append(relays, relay{group{relay: newRelay}, at}), append(loads, 0)
 		}

@@ -10,6 +10,7 @@ type knapsack struct {
 	traffic, price []float64
 	items          []int32 // dearest for their traffic first
 	taken          []int32
+	limit          int // the most that may be taken, or zero
 	steps          int // what is left of the limit on work
 	// goal is the worth that a choice must exceed to be passed to found.
 	goal  float64
@@ -46,7 +47,8 @@ func (k *knapsack) ceiling(i int, room float64) float64 {
 // branch visits the choices from items[i:] that could exceed the goal. skipped
 // is the least traffic that has been left out: a choice with room for it is not full.
 func (k *knapsack) branch(i int, room, worth, skipped float64) {
-	for ; i < len(k.items); i++ {
+	full := k.limit > 0 && len(k.taken) == k.limit
+	for ; i < len(k.items) && !full; i++ {
 		v := k.items[i]
 		if k.traffic[v] > room {
 			continue
@@ -58,7 +60,7 @@ func (k *knapsack) branch(i int, room, worth, skipped float64) {
 		k.branch(i+1, room-k.traffic[v], worth+k.price[v], skipped)
 		k.taken, skipped = k.taken[:len(k.taken)-1], min(skipped, k.traffic[v])
 	}
-	if worth > k.goal && skipped > room {
+	if worth > k.goal && (full || skipped > room) {
 		k.found(worth)
 	}
 }

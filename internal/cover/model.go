@@ -17,6 +17,10 @@ import (
 // ErrTooLarge is returned for a cover whose program would not fit in memory.
 var ErrTooLarge = errors.New("the sensors are too dense for a cover program")
 
+// ErrCannotHonour is wrapped by the error for a problem that a cover program cannot
+// state. The error names the option.
+var ErrCannotHonour = errors.New("the cover model cannot honour")
+
 // Limits on a whole program.
 const (
 	mostDEFRs    = 100_000
@@ -30,8 +34,8 @@ type Model struct {
 	// Compact says that the DEFRs were too many to list, so that the program
 	// assigns sensors to the densest regions instead.
 	Compact bool
-	problem *network.Problem
 	form    *form
+	placer  placer
 	limit   int
 }
 
@@ -41,7 +45,14 @@ func NewModel(ctx context.Context, p *network.Problem) (*Model, error) {
 }
 
 func newModel(ctx context.Context, p *network.Problem, limit int) (*Model, error) {
-	s := planSystem(ctx, p, runtime.GOMAXPROCS(0))
+	if len(p.Types) > 1 {
+		return nil, fmt.Errorf("%w relay_types with more than one kind of relay", ErrCannotHonour)
+	}
+	index := indexOf(p)
+	s := newSystem(ctx, p, index, false, runtime.GOMAXPROCS(0))
+	if err := s.statable(p, index); err != nil && s.complete {
+		return nil, err
+	}
 	listed := s.listDEFRs(ctx, limit)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -50,14 +61,32 @@ func newModel(ctx context.Context, p *network.Problem, limit int) (*Model, error
 		return nil, ErrTooLarge
 	}
 	f := newForm(s)
-	return &Model{Program: &f.program, Compact: !listed, problem: p, form: f, limit: limit}, nil
+	return &Model{Program: &f.program, Compact: !listed, placer: newPlacer(p), form: f, limit: limit}, nil
 }
 
-// listDEFRs normalises s and, unless they are over limit, puts the DEFRs in
-// place of its regions.
+// statable refuses a site's limit that a best cover could break, and a sensor that no
+// relay can reach.
+func (s *system) statable(p *network.Problem, index *regions.Index) error {
+	for _, site := range p.Sites {
+		if site.Limit < len(p.Sensors) && s.copies(index.Meeting(geom.Disc{Centre: site.At})) > site.Limit {
+			return fmt.Errorf("%w the limit of a site whose sensors need more relays than it takes", ErrCannotHonour)
+		}
+	}
+	hosted := s.hosted()
+	for _, set := range s.sets[len(s.sets)-s.stranded:] {
+		if !hosted[set[0]] {
+			return fmt.Errorf("%w sites or keep_out that leave a sensor no place for its relay", ErrCannotHonour)
+		}
+	}
+	return nil
+}
+
+// listDEFRs normalises s, drops the regions that have no allowed point and, unless
+// they are over limit, puts the DEFRs in place of the rest.
 func (s *system) listDEFRs(ctx context.Context, limit int) bool {
+	s.sets, s.stranded = s.sets[:len(s.sets)-s.stranded], 0
 	s.normalise()
-	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, limit)
+	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, s.seats(), limit)
 	if listed {
 		s.sets = defrs
 	}
@@ -67,8 +96,8 @@ func (s *system) listDEFRs(ctx context.Context, limit int) bool {
 // Bounds reports whether the optimum is a lower bound for every cover that the
 // checker accepts. It is if the relaxed problem offers no other choices.
 func (m *Model) Bounds(ctx context.Context) bool {
-	relaxed, tight := m.problem.Relaxed(), m.form.s
-	loose := newSystem(ctx, relaxed, indexOf(relaxed), relaxed.Capacity*(1+boundRoom), runtime.GOMAXPROCS(0))
+	relaxed, tight := m.placer.Relaxed(), m.form.s
+	loose := newSystem(ctx, relaxed, indexOf(relaxed), true, runtime.GOMAXPROCS(0))
 	if listed := loose.listDEFRs(ctx, m.limit); !loose.complete || listed == m.Compact || ctx.Err() != nil {
 		return false
 	}
@@ -120,9 +149,9 @@ func (m *Model) Offers() []Offer {
 // Spot is a place for o's relays that all its sensors reach.
 func (m *Model) Spot(o Offer) geom.Point {
 	if o.Count < 0 {
-		return m.problem.Fixed[o.Fixed].At
+		return m.placer.Fixed[o.Fixed].At
 	}
-	return anySpot(m.problem, o.Sensors)
+	return m.placer.anySpot(o.Sensors)
 }
 
 // Decode turns a solution of the program, one value a column, into a cover.
@@ -130,7 +159,7 @@ func (m *Model) Decode(values []float64) (*network.Layout, error) {
 	if err := m.Program.Check(values, 1e-5); err != nil {
 		return nil, fmt.Errorf("not a solution of the cover program: %w", err)
 	}
-	return Decode(m.problem, m.Offers(), values)
+	return Decode(m.placer.Problem, m.Offers(), values)
 }
 
 // Decode turns whole values for the columns of offers into a cover of p. It is
@@ -138,10 +167,7 @@ func (m *Model) Decode(values []float64) (*network.Layout, error) {
 // tolerance; a smaller overload costs the cover another relay.
 func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layout, error) {
 	const tolerance = 1e-4
-	f := &form{s: &system{traffic: make([]float64, len(p.Sensors)), capacity: p.Capacity + p.LoadSlack()/2}}
-	for v, sensor := range p.Sensors {
-		f.s.traffic[v] = sensor.Traffic
-	}
+	f := &form{s: loadsOf(p, p.Capacity+p.LoadSlack()/2)}
 	served := make([]bool, len(p.Sensors))
 	for _, o := range offers {
 		kept, relays, load := offer{group{newRelay, o.Sensors}, o.Count, o.Serves}, 1.0, 0.0
@@ -150,7 +176,11 @@ func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layo
 		} else if relays = math.Round(values[o.Count]); relays == 0 {
 			continue
 		}
-		if load += f.s.weight(claim(kept.chosen(values), served)); load > (relays+tolerance)*p.Capacity {
+		members := claim(kept.chosen(values), served)
+		if seats := relays * float64(f.s.seats()); float64(len(members)) > seats {
+			return nil, fmt.Errorf("it gives %d sensors to relays that can serve %g", len(members), seats)
+		}
+		if load += f.s.weight(members); load > (relays+tolerance)*p.Capacity {
 			return nil, fmt.Errorf("it gives a traffic of %g to relays that can carry %g", load, relays*p.Capacity)
 		}
 		f.offers = append(f.offers, kept)
@@ -159,5 +189,9 @@ func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layo
 		return nil, fmt.Errorf("it gives no relay to sensors[%d]", v)
 	}
 	relays, _ := realise(p, f.decode(values))
-	return layoutOf(context.Background(), p, relays), nil
+	l := layoutOf(context.Background(), p, relays)
+	if !p.Plain() && misplaced(p, l) {
+		return nil, errors.New("it has relays for which the sites or keep-out areas leave no place")
+	}
+	return l, nil
 }

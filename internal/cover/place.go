@@ -30,45 +30,36 @@ func countAdded(relays []relay) int {
 // the true ranges and capacity. If that takes more relays than the groups had,
 // because one cannot be built or a sensor is in none, intact is false.
 func realise(p *network.Problem, groups []group) (relays []relay, intact bool) {
-	served := make([]bool, len(p.Sensors))
+	served, on := make([]bool, len(p.Sensors)), newPlacer(p)
 	for _, g := range groups {
-		if r := build(p, g); len(r.members) > 0 {
+		if r := build(on, g); len(r.members) > 0 {
 			claim(r.members, served)
 			relays = append(relays, r)
 		}
 	}
 	rest := unmarked(upTo(len(served)), served)
-	return append(relays, quickCover(p, rest)...), len(rest) == 0
+	return append(relays, quickCover(on, rest)...), len(rest) == 0
 }
 
 // build finds a spot for g, and leaves out the sensors that it cannot serve.
-func build(p *network.Problem, g group) relay {
+func build(p placer, g group) relay {
 	if len(g.members) == 0 {
 		return relay{}
 	}
 	r, room := relay{group: group{relay: g.relay}}, p.Capacity+p.LoadSlack()*0.75
 	if g.relay == newRelay {
-		r.at = anySpot(p, g.members)
+		r.at = p.anySpot(g.members)
 	} else {
 		r.at, room = p.Fixed[g.relay].At, max(0, room-p.Fixed[g.relay].Load)
 	}
 	r.members = make([]int32, 0, len(g.members))
+	seats := seatsOf(p.Problem)
 	for _, v := range g.members {
-		if s := p.Sensors[v]; s.Traffic <= room && s.Holds(r.at, p.Slack(s.Radius)) {
+		if s := p.Sensors[v]; s.Traffic <= room && len(r.members) < seats && s.Holds(r.at, p.Slack(s.Radius)) {
 			r.members, room = append(r.members, v), room-s.Traffic
 		}
 	}
 	return r
-}
-
-// anySpot is a point that all of members reach or, failing that, many of them.
-func anySpot(p *network.Problem, members []int32) geom.Point {
-	for ; len(members) > 1; members = members[:len(members)-1-len(members)/16] {
-		if at, ok := newLens(p, members).nearest(p.Sensors[members[0]].Centre); ok {
-			return at
-		}
-	}
-	return p.Sensors[members[0]].Centre
 }
 
 // lens is the common part of some sensors' discs.
@@ -133,14 +124,14 @@ func (l *lens) innermost(at geom.Point) geom.Point {
 func layoutOf(ctx context.Context, p *network.Problem, relays []relay) *network.Layout {
 	l := p.NewLayout()
 	l.Assign = make([]int, len(p.Sensors))
+	on := newPlacer(p)
+	if p.OnSites {
+		relays = on.onSites(relays)
+	}
 	for _, r := range relays {
 		if r.relay == newRelay {
-			if p.Routed() {
-				if at, ok := newLens(p, r.members).nearest(geom.Point{}); ok {
-					r.at = at
-				}
-			} else if len(p.Sensors) <= manySensors || ctx.Err() == nil {
-				r.at = newLens(p, r.members).innermost(r.at)
+			if !p.OnSites && (p.Routed() || len(p.Sensors) <= manySensors || ctx.Err() == nil) {
+				r.at = on.bestSpot(r)
 			}
 			r.relay, l.Relays = len(l.Relays), append(l.Relays, r.at)
 		}

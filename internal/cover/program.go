@@ -46,8 +46,8 @@ func (s *system) nonzeros() int {
 	for _, set := range s.sets {
 		if weight := s.weight(set); weight > s.capacity && even {
 			n += 2 * len(set)
-		} else if weight > s.capacity {
-			n += 3 * len(set) * int(math.Ceil(weight/s.capacity))
+		} else if !s.fits(set, s.capacity) {
+			n += 3 * len(set) * max(int(math.Ceil(weight/s.capacity)), 1+(len(set)-1)/s.seats())
 		}
 	}
 	return n
@@ -112,15 +112,19 @@ func (f *form) addShares(o offer, label string, room float64) {
 	if unit == math.Floor(unit) && unit <= 1e4 {
 		unit = 1
 	}
-	var load []mip.Term
+	var load, seated []mip.Term
+	crowded := len(o.members) > f.s.seats()
 	for _, v := range o.members {
 		column, traffic := o.open, f.s.traffic[v]/unit
 		weighs := traffic > negligible*f.s.capacity/unit
-		if weighs || o.open < 0 {
+		if weighs || crowded || o.open < 0 {
 			column = f.program.AddColumn(mip.Column{Name: name(label+"_serves", int(v)), Upper: 1, Integer: true})
 		}
 		if weighs {
 			load = append(load, mip.Term{Column: column, Value: traffic})
+		}
+		if crowded {
+			seated = append(seated, mip.Term{Column: column, Value: 1})
 		}
 		if o.open < 0 {
 			f.link(v, column, column)
@@ -134,6 +138,11 @@ func (f *form) addShares(o offer, label string, room float64) {
 		f.program.AddRow(mip.AtMost("load_"+label, append(load, mip.Term{Column: o.open, Value: -room / unit}), 0))
 	} else if len(load) > 0 {
 		f.program.AddRow(mip.AtMost("load_"+label, load, room/unit))
+	}
+	if seats := float64(f.s.limit); crowded && o.open >= 0 {
+		f.program.AddRow(mip.AtMost("sensors_"+label, append(seated, mip.Term{Column: o.open, Value: -seats}), 0))
+	} else if crowded {
+		f.program.AddRow(mip.AtMost("sensors_"+label, seated, seats))
 	}
 }
 

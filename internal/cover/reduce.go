@@ -35,7 +35,7 @@ func reduce(ctx context.Context, s *system) *reduction {
 		c.normalise()
 		if len(c.hosts) == 0 {
 			limit := min(fewDEFRs, 200*len(c.traffic))
-			if defrs, ok := regions.Feasible(ctx, c.sets, c.traffic, c.capacity, limit); ok {
+			if defrs, ok := regions.Feasible(ctx, c.sets, c.traffic, c.capacity, c.seats(), limit); ok {
 				c.system = plainSystem(len(c.traffic), defrs)
 				r.pieces = append(r.pieces, r.shrink(ctx, c).components(ctx)...)
 				continue
@@ -61,7 +61,7 @@ func (r *reduction) fillHosts(ctx context.Context, p piece) piece {
 	for changed := true; changed && ctx.Err() == nil; {
 		changed = false
 		for _, h := range p.hosts {
-			if rest := unmarked(h.members, gone); len(rest) > 0 && p.weight(rest) <= h.spare {
+			if rest := unmarked(h.members, gone); len(rest) > 0 && p.fits(rest, h.spare) {
 				r.settled, changed = append(r.settled, p.expand(group{h.relay, claim(rest, gone)})), true
 			}
 		}
@@ -114,7 +114,7 @@ func (s *system) followers(v int32, holders [][]int32, gone []bool) (list []int3
 
 // without drops the marked members, and the regions that then lie in others.
 func (p piece) without(ctx context.Context, gone []bool) piece {
-	q := piece{system: &system{capacity: p.capacity, complete: p.complete}}
+	q := piece{system: &system{capacity: p.capacity, limit: p.limit, complete: p.complete}}
 	place := make([]int32, len(gone))
 	for v := range gone {
 		if !gone[v] {
@@ -168,7 +168,7 @@ func (p piece) components(ctx context.Context) []piece {
 	for v := range roots {
 		if root := roots.find(int32(v)); int(root) == v {
 			owner[v] = int32(len(pieces))
-			pieces = append(pieces, piece{system: &system{capacity: p.capacity, complete: p.complete}})
+			pieces = append(pieces, piece{system: &system{capacity: p.capacity, limit: p.limit, complete: p.complete}})
 		} else {
 			owner[v] = owner[root]
 		}

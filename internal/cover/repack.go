@@ -25,7 +25,7 @@ func (c *chainer) gather(v int32) {
 			gathers := func(shift float64) bool {
 				return shift <= to.room && -shift <= room && shift*(shift+room-to.room) >= 0
 			}
-			if gathers(traffic[v]) {
+			if gathers(traffic[v]) && c.takes(to, v) {
 				c.leave(v)
 				c.enter(v, k)
 				continue
@@ -56,7 +56,7 @@ func (c *chainer) eject(v int32) bool {
 	var out []int32
 	for _, k := range c.reach[v] {
 		members, short := c.slots[k].members, traffic[v]-c.slots[k].room
-		if short <= 0 {
+		if c.takes(&c.slots[k], v) {
 			c.enter(v, k)
 			return true
 		}

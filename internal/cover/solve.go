@@ -36,6 +36,10 @@ type Options struct {
 // ends, or when it has nothing left to try; unless a deadline cuts a step short,
 // the result is the same on every run. An error is the solver's, and comes with
 // a result that is still valid.
+//
+// Relays stand on p's sites or outside its zones, and serve no more sensors than
+// some kind can. The cover is only a draft where it must break a site's limit, or
+// has a relay at a sensor that no allowed place reaches.
 func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result, error) {
 	if opt.Threads <= 0 {
 		opt.Threads = runtime.GOMAXPROCS(0)
@@ -78,13 +82,13 @@ func (d *driver) run(ctx context.Context) error {
 	relaxed := d.p.Relaxed()
 	index := indexOf(relaxed)
 	lone, covered := index.Apart(), false
-	if len(d.p.Sensors) > manySensors && len(d.p.Fixed) == 0 {
+	if len(d.p.Sensors) > manySensors && len(d.p.Fixed) == 0 && d.p.Plain() {
 		var groups []group
 		groups, covered = frontCover(ctx, d.p, index)
 		d.bound = len(lone)
 		d.offer(groups)
 	}
-	s := newSystem(ctx, relaxed, index, d.p.Capacity*(1+boundRoom), d.opt.Threads)
+	s := newSystem(ctx, relaxed, index, true, d.opt.Threads)
 	apart := len(unmarked(lone, s.hosted()))
 	d.bound = max(s.volumeBound(), apart)
 	if !covered && (d.best == nil || ctx.Err() == nil) {

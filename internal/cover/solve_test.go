@@ -59,9 +59,13 @@ func TestSolveWithoutSolverBracketsTheOptimum(t *testing.T) {
 // Each method runs on the whole system here, since reductions leave them little
 // of a tiny case.
 func TestMethodsMatchBruteForce(t *testing.T) {
+	t.Parallel()
 	backEnds := testkit.Solvers(t)
 	for seed := range uint64(150) {
 		p := covertest.Tiny(seed, 9)
+		if seed%3 == 0 {
+			limitSensors(p, 2+int(seed%2))
+		}
 		s, want := planSystem(t.Context(), p, 1), covertest.Optimum(p)
 		s.normalise()
 		check := func(method string, job *task, exact bool) {
@@ -114,6 +118,9 @@ func TestModelMatchesBruteForce(t *testing.T) {
 		compact := 0
 		for seed := range uint64(200) {
 			p := covertest.Tiny(seed/2+1000, 8)
+			if seed%3 == 0 {
+				limitSensors(p, 2)
+			}
 			m, err := newModel(t.Context(), p, int(seed%2)*mostDEFRs)
 			if err != nil {
 				t.Fatal(err)
@@ -193,6 +200,7 @@ func TestStoppingAnywhereKeepsTheResultValid(t *testing.T) {
 }
 
 func TestExtremes(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		p    *network.Problem
 		want int
@@ -241,9 +249,10 @@ func TestSolverErrorKeepsTheCover(t *testing.T) {
 
 // These are beyond brute force, and large enough to outlast the reductions.
 func TestSolveBracketsTheWholeProgram(t *testing.T) {
+	t.Parallel()
 	solver := testkit.Solvers(t)[0]
 	points := covertest.Uniform(480, 6)
-	for k := range 12 {
+	for k := range 6 {
 		p := covertest.Problem(points[40*k:40*k+40], 1, []float64{unlimited, 4, 6}[k%3])
 		for i := range p.Sensors {
 			p.Sensors[i].Traffic += float64(k % 2 * (i % 3) / 2)

@@ -3,6 +3,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -20,9 +21,14 @@ const boundRoom = 1e-6
 type system struct {
 	traffic  []float64
 	capacity float64
+	// limit is the most sensors of one relay, or zero. Once the system is normalised
+	// it is set only if traffic is uneven and the capacity matters too.
+	limit    int
 	sets     [][]int32 // regions
 	complete bool      // whether sets has every densest region
 	hosts    []host
+	// stranded counts the last sets, each of one sensor that no added relay can reach.
+	stranded int
 }
 
 // host is a fixed relay with the sensors in its range.
@@ -63,14 +69,36 @@ func indexOf(p *network.Problem) *regions.Index {
 
 // planSystem is the system whose covers are plans of p.
 func planSystem(ctx context.Context, p *network.Problem, threads int) *system {
-	return newSystem(ctx, p, indexOf(p), p.Capacity+p.LoadSlack()/2, threads)
+	return newSystem(ctx, p, indexOf(p), false, threads)
 }
 
-func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, capacity float64, threads int) *system {
+// loadsOf is the system of p without regions and hosts.
+func loadsOf(p *network.Problem, capacity float64) *system {
 	s := &system{traffic: make([]float64, len(p.Sensors)), capacity: capacity}
 	for i, sensor := range p.Sensors {
 		s.traffic[i] = sensor.Traffic
 	}
+	if seats := seatsOf(p); seats < len(p.Sensors) {
+		s.limit = seats
+	}
+	return s
+}
+
+// seatsOf is the most sensors that any kind of relay serves.
+func seatsOf(p *network.Problem) int {
+	if p.Uniform() {
+		return math.MaxInt
+	}
+	return slices.MaxFunc(p.Types, func(a, b network.Hardware) int { return cmp.Compare(a.MaxSensors, b.MaxSensors) }).MaxSensors
+}
+
+// newSystem is the system for plans of p or, if it is loose, for bounds on a relaxed p.
+func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) *system {
+	capacity := p.Capacity + p.LoadSlack()/2
+	if loose {
+		capacity = p.Capacity * (1 + boundRoom)
+	}
+	s := loadsOf(p, capacity)
 	for i, f := range p.Fixed {
 		h := host{relay: i, spare: max(0, capacity-f.Load), members: index.Meeting(geom.Disc{Centre: f.At})}
 		h.members = slices.DeleteFunc(h.members, func(v int32) bool { return s.traffic[v] > h.spare })
@@ -78,8 +106,16 @@ func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, ca
 			s.hosts = append(s.hosts, h)
 		}
 	}
-	s.sets, s.complete = index.Densest(ctx, threads)
+	s.findRegions(ctx, p, index, loose, threads)
 	return s
+}
+
+// seats is the most sensors of one relay.
+func (s *system) seats() int { return cmp.Or(s.limit, math.MaxInt) }
+
+// fits reports whether one relay with the given room can serve all of set.
+func (s *system) fits(set []int32, room float64) bool {
+	return len(set) <= s.seats() && s.weight(set) <= room
 }
 
 func (s *system) weight(set []int32) float64 { return regions.Weight(set, s.traffic) }
@@ -89,16 +125,45 @@ func (s *system) even() bool {
 	return !slices.ContainsFunc(s.traffic, func(t float64) bool { return t != s.traffic[0] })
 }
 
-// normalise counts even traffic in sensors, and so rounds capacities down.
+// normalise counts traffic in sensors where that loses nothing: if it is even, or if
+// only the limit on sensors matters. That rounds capacities down.
 func (s *system) normalise() {
-	if !s.even() || len(s.traffic) == 0 || s.traffic[0] == 0 {
-		return
+	if s.limit >= len(s.traffic) {
+		s.limit = 0
 	}
-	unit := s.traffic[0]
-	s.traffic, s.capacity = slices.Repeat([]float64{1}, len(s.traffic)), math.Floor(s.capacity/unit)
-	for k := range s.hosts {
-		s.hosts[k].spare = math.Floor(s.hosts[k].spare / unit)
+	switch {
+	case len(s.traffic) == 0:
+	case s.even() && s.traffic[0] > 0:
+		*s = *s.counted(s.traffic[0])
+	case s.limit > 0:
+		heaviest := 0.0
+		for _, traffic := range slices.Sorted(slices.Values(s.traffic))[len(s.traffic)-s.limit:] {
+			heaviest += traffic
+		}
+		if heaviest <= s.capacity && !slices.ContainsFunc(s.hosts, func(h host) bool { return h.spare < heaviest }) {
+			*s = *s.counted(0)
+		}
 	}
+}
+
+// counted is s with its room in sensors, if each had the given traffic.
+func (s *system) counted(unit float64) *system {
+	sensors := func(room float64) float64 {
+		most := math.Inf(1)
+		if unit > 0 {
+			most = math.Floor(room / unit)
+		}
+		if s.limit > 0 {
+			most = min(most, float64(s.limit))
+		}
+		return most
+	}
+	c := *s
+	c.traffic, c.capacity, c.limit, c.hosts = slices.Repeat([]float64{1}, len(s.traffic)), sensors(s.capacity), 0, slices.Clone(s.hosts)
+	for k, h := range s.hosts {
+		c.hosts[k].spare = sensors(h.spare)
+	}
+	return &c
 }
 
 // plainSystem is the set cover of n members by sets, with no capacity.

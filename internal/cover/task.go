@@ -117,6 +117,9 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	if !t.closed() {
 		t.raise(t.lagrangianBound(ctx, &t.prices, added(t.groups), steps))
 	}
+	if !t.closed() && t.limit > 0 {
+		t.raise(t.counted(0).lagrangianBound(ctx, &prices{}, added(t.groups), steps))
+	}
 	if !t.closed() && t.plain() && len(t.traffic) <= tinyMembers {
 		better, finished := t.solveTiny(added(t.groups), work/20)
 		if t.offer(better); finished {

@@ -2,6 +2,7 @@ package regions
 
 import (
 	"context"
+	"math/bits"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -58,8 +59,11 @@ func TestRegionsAndDEFRsMatchBruteForce(t *testing.T) {
 		for k, s := range p.Sensors {
 			weights[k] = s.Traffic
 		}
-		defrs, ok := Feasible(t.Context(), sets, weights, p.Capacity, 10_000)
-		want := maximalMasks(n, func(m int) bool { return shared[m] && covertest.Traffic(p, m) <= p.Capacity })
+		seats := []int{n, n, 1, 2, 3}[seed%5]
+		defrs, ok := Feasible(t.Context(), sets, weights, p.Capacity, seats, 10_000)
+		want := maximalMasks(n, func(m int) bool {
+			return shared[m] && covertest.Traffic(p, m) <= p.Capacity && bits.OnesCount(uint(m)) <= seats
+		})
 		if !ok || !slices.Equal(masks(defrs), want) {
 			t.Fatalf("seed %d: DEFRs %b, want %b", seed, masks(defrs), want)
 		}
@@ -134,7 +138,7 @@ func TestLimits(t *testing.T) {
 	}
 	six, weights := [][]int32{{0, 1, 2, 3, 4, 5}}, []float64{1, 1, 1, 1, 1, 1}
 	for limit, want := range map[int]bool{19: false, 20: true} {
-		if _, ok := Feasible(t.Context(), six, weights, 3, limit); ok != want {
+		if _, ok := Feasible(t.Context(), six, weights, 3, 6, limit); ok != want {
 			t.Errorf("listing 20 DEFRs with a limit of %d: %v", limit, ok)
 		}
 	}

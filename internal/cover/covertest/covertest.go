@@ -5,6 +5,7 @@ package covertest
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -131,13 +132,19 @@ func Traffic(p *network.Problem, mask int) float64 {
 }
 
 // Optimum is the fewest added relays of a tiny problem, over all partitions.
-func Optimum(p *network.Problem) int {
-	shared := Shared(Discs(p))
+func Optimum(p *network.Problem) int { return Fewest(p, Shared(Discs(p))) }
+
+// Fewest is Optimum, given the sets of sensors that one added relay can reach. It
+// exceeds the number of sensors if there is no cover.
+func Fewest(p *network.Problem, shared []bool) int {
+	fits := func(load float64, mask int) bool {
+		return load+Traffic(p, mask) <= p.Capacity && bits.OnesCount(uint(mask)) <= p.Kinds()[0].MaxSensors
+	}
 	fewest := make([]int, len(shared))
 	for mask := 1; mask < len(shared); mask++ {
-		fewest[mask] = len(p.Sensors)
+		fewest[mask] = len(p.Sensors) + 1
 		for sub := mask; sub > 0; sub = (sub - 1) & mask {
-			if shared[sub] && Traffic(p, sub) <= p.Capacity {
+			if shared[sub] && fits(0, sub) {
 				fewest[mask] = min(fewest[mask], 1+fewest[mask^sub])
 			}
 		}
@@ -151,7 +158,7 @@ func Optimum(p *network.Problem) int {
 		}
 		for mask := len(shared) - 1; mask > 0; mask-- {
 			for sub := mask & reach; sub > 0; sub = (sub - 1) & mask & reach {
-				if f.Load+Traffic(p, sub) <= p.Capacity {
+				if fits(f.Load, sub) {
 					fewest[mask] = min(fewest[mask], fewest[mask^sub])
 				}
 			}
@@ -165,9 +172,9 @@ func Check(p *network.Problem, l *network.Layout) error {
 	if len(l.Assign) != len(p.Sensors) || len(l.Links) > 0 || !slices.Equal(l.Relays[:len(p.Fixed)], p.NewLayout().Relays) {
 		return fmt.Errorf("not the shape of a cover: %+v", l)
 	}
-	used := make([]bool, len(l.Relays))
+	guests := make([]int, len(l.Relays))
 	for k, s := range p.Sensors {
-		if used[l.Assign[k]] = true; !s.Holds(l.Relays[l.Assign[k]], p.Slack(s.Radius)) {
+		if guests[l.Assign[k]]++; !s.Holds(l.Relays[l.Assign[k]], p.Slack(s.Radius)) {
 			return fmt.Errorf("sensor %d cannot reach relay %d", k, l.Assign[k])
 		}
 	}
@@ -175,7 +182,10 @@ func Check(p *network.Problem, l *network.Layout) error {
 		if load > p.Capacity+p.LoadSlack() {
 			return fmt.Errorf("relay %d carries %g of %g", k, load, p.Capacity)
 		}
-		if !used[k] && k >= len(p.Fixed) {
+		if guests[k] > p.Kinds()[0].MaxSensors {
+			return fmt.Errorf("relay %d serves %d sensors", k, guests[k])
+		}
+		if guests[k] == 0 && k >= len(p.Fixed) {
 			return fmt.Errorf("relay %d serves no sensor", k)
 		}
 	}

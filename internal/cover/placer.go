@@ -1,0 +1,177 @@
+package cover
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/ground"
+	"github.com/relayplan/relayplan/internal/network"
+)
+
+// placer finds the spots at which a problem allows relays.
+type placer struct {
+	*network.Problem
+	sites *geom.Grid
+}
+
+func newPlacer(p *network.Problem) placer {
+	if !p.OnSites {
+		return placer{Problem: p}
+	}
+	spots, radii := make([]geom.Point, len(p.Sites)), 0.0
+	for k, site := range p.Sites {
+		spots[k] = site.At
+	}
+	for _, s := range p.Sensors {
+		radii += s.Radius
+	}
+	return placer{p, geom.NewGrid(cmp.Or(radii/float64(max(1, len(p.Sensors))), 1), spots)}
+}
+
+// anySpot is an allowed point that all of members reach or, failing that, many of
+// them. It is the first one's own position if that reaches none.
+func (p placer) anySpot(members []int32) geom.Point {
+	first := p.Sensors[members[0]].Centre
+	if len(members) == 1 && !p.OnSites && p.Zones.Allows(first) {
+		return first
+	}
+	for ; len(members) > 0; members = members[:len(members)-1-len(members)/16] {
+		if at, ok := p.nearestSpot(members, first); ok {
+			return at
+		}
+	}
+	return first
+}
+
+// nearestSpot is the allowed point nearest to target that all of members reach.
+func (p placer) nearestSpot(members []int32, target geom.Point) (geom.Point, bool) {
+	if p.OnSites {
+		sites := p.sitesOf(members)
+		if len(sites) == 0 {
+			return target, false
+		}
+		return p.Sites[slices.MinFunc(sites, func(a, b int) int {
+			return cmp.Compare(p.Sites[a].At.Dist2(target), p.Sites[b].At.Dist2(target))
+		})].At, true
+	}
+	at, ok := newLens(p.Problem, members).nearest(target)
+	if !ok || p.Zones.Allows(at) {
+		return at, ok
+	}
+	return p.ashore(members, target)
+}
+
+// ashore is the point of a shore nearest to target that all of members reach.
+func (p placer) ashore(members []int32, target geom.Point) (best geom.Point, ok bool) {
+	reach := func(v int32) geom.Disc {
+		s := p.Sensors[v]
+		return geom.Disc{Centre: s.Centre, Radius: s.Radius + 0.6*p.Slack(s.Radius)}
+	}
+	p.Zones.ShoresNear(reach(members[0]), func(shore ground.Segment) {
+		first, last := 0.0, 1.0
+		for _, v := range members {
+			from, to, meets := shore.Inside(reach(v))
+			if first, last = max(first, from), min(last, to); !meets || first > last {
+				return
+			}
+		}
+		shared := ground.Segment{A: shore.At(first), B: shore.At(last)}
+		for _, at := range []geom.Point{shared.Nearest(target), shared.At(0.5)} {
+			if (!ok || at.Dist2(target) < best.Dist2(target)) && p.reaches(members, at) && p.Zones.Allows(at) {
+				best, ok = at, true
+			}
+		}
+	})
+	return best, ok
+}
+
+func (p placer) reaches(members []int32, at geom.Point) bool {
+	return !slices.ContainsFunc(members, func(v int32) bool { return !p.Sensors[v].Holds(at, p.Slack(p.Sensors[v].Radius)) })
+}
+
+// sitesOf lists the sites that all of members reach.
+func (p placer) sitesOf(members []int32) []int {
+	s := p.Sensors[members[0]]
+	return slices.DeleteFunc(p.sites.Within(nil, s.Centre, s.Radius+p.Slack(s.Radius)), func(k int) bool { return !p.reaches(members, p.Sites[k].At) })
+}
+
+// bestSpot is the allowed point for r that is nearest the base or, with no second
+// phase, nearest the middle of its lens.
+func (p placer) bestSpot(r relay) geom.Point {
+	target := geom.Point{}
+	if !p.Routed() {
+		if target = newLens(p.Problem, r.members).innermost(r.at); p.Zones.Allows(target) {
+			return target
+		}
+	}
+	if at, ok := p.nearestSpot(r.members, target); ok {
+		return at
+	}
+	return r.at
+}
+
+// onSites gives the added relays their best sites, and keeps to the sites' limits if
+// any choice of sites does: a relay that finds its sites full displaces another.
+func (p placer) onSites(relays []relay) []relay {
+	relays = slices.Clone(relays)
+	choices, standing, seen := make([][]int, len(relays)), map[int][]int{}, map[int]bool{}
+	var seat func(r int) bool
+	seat = func(r int) bool {
+		for _, k := range choices[r] {
+			if len(standing[k]) < p.Sites[k].Limit {
+				standing[k], relays[r].at = append(standing[k], r), p.Sites[k].At
+				return true
+			}
+		}
+		for _, k := range choices[r] {
+			if seen[k] {
+				continue
+			}
+			seen[k] = true
+			if i := slices.IndexFunc(standing[k], seat); i >= 0 {
+				standing[k][i], relays[r].at = r, p.Sites[k].At
+				return true
+			}
+		}
+		return false
+	}
+	for r, own := range relays {
+		if own.relay == newRelay {
+			choices[r] = p.sitesOf(own.members)
+			slices.SortFunc(choices[r], func(a, b int) int {
+				return cmp.Or(cmp.Compare(p.drawback(own.members, p.Sites[a].At), p.drawback(own.members, p.Sites[b].At)), a-b)
+			})
+			if seat(r) { // sites that have failed stay hopeless until then
+				clear(seen)
+			}
+		}
+	}
+	return relays
+}
+
+// drawback ranks spots: by their distance from the base or, with no second phase,
+// by the least range that members have to spare.
+func (p placer) drawback(members []int32, at geom.Point) float64 {
+	if p.Routed() {
+		return at.Norm()
+	}
+	worst := math.Inf(-1)
+	for _, v := range members {
+		worst = max(worst, p.Sensors[v].Centre.Dist(at)-p.Sensors[v].Radius)
+	}
+	return worst
+}
+
+// misplaced reports whether an added relay of l stands where p allows none, or no more.
+func misplaced(p *network.Problem, l *network.Layout) bool {
+	room := map[geom.Point]int{}
+	for _, site := range p.Sites {
+		room[site.At] = site.Limit
+	}
+	return slices.ContainsFunc(l.Relays[len(p.Fixed):], func(at geom.Point) bool {
+		room[at]--
+		return p.OnSites && room[at] < 0 || !p.Zones.Allows(at)
+	})
+}
