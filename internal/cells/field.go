@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/ground"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
@@ -19,12 +20,15 @@ const (
 	MostHops = 2000
 )
 
-// Field is the part of the plane in which some optimal plan lies.
+// Field is the part of the plane in which some optimal plan lies: the sites, or else
+// the hull less what lies deep inside zones.
 type Field struct {
 	// Problem is relaxed.
 	Problem *network.Problem
 	edges   []edge
 	radius  float64
+	// sites has the site of each point cell.
+	sites map[Sector]ground.Site
 }
 
 // edge is a side of the field: its points reach at least offset toward inward.
@@ -36,6 +40,7 @@ type edge struct {
 // NewField returns the field of a routed problem, or false if it is too wide.
 func NewField(p *network.Problem) (*Field, bool) {
 	f := &Field{Problem: p.Relaxed()}
+	f.addSites()
 	hull := p.Hull()
 	for i, a := range hull {
 		f.radius = max(f.radius, f.Reach(a.Norm()))
@@ -62,7 +67,7 @@ func (f *Field) Touches(s *Sector) bool {
 			return false
 		}
 	}
-	return true
+	return f.Problem.Zones == nil || !f.buried(s, buriedHalvings)
 }
 
 // Grain says how finely a field is cut.
@@ -74,9 +79,12 @@ type Grain struct {
 	Aligned bool
 }
 
-// Tiling covers the field with sectors, from the base outward. It reports false
-// if that takes more than limit.
+// Tiling covers the field with sectors, from the base outward, or lists its sites as
+// points. It reports false if that takes more than limit.
 func (f *Field) Tiling(g Grain, limit int) ([]Sector, bool) {
+	if f.Problem.OnSites {
+		return f.points(), len(f.sites) <= limit
+	}
 	var tiles []Sector
 	var cut func(s Sector)
 	cut = func(s Sector) {

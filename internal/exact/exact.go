@@ -45,7 +45,8 @@ type Options struct {
 
 // Prove works to show that the routed problem p needs known.Layout's number of
 // relays, given that it needs known.Bound. It returns the best plan and bound when
-// they meet, when ctx ends, or when p is beyond it.
+// they meet, when ctx ends, or when p is beyond it. Its plans keep to p's sites and
+// zones, but take every relay to have the greatest range and capacity.
 func Prove(ctx context.Context, p *network.Problem, known network.Result, opt Options) network.Result {
 	r := &prover{Options: opt, p: p, Result: known}
 	r.run(ctx, 0)
@@ -82,7 +83,7 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	raise := func() { r.raise(int(math.Ceil(min(root.bound, float64(most+1))))) }
 	open := workers[0].relax(ctx, root, most, rootPatience, raise)
 	// Far from the plan, every limit to come shares the gain of finer cells.
-	for gain := 1.0; open && gain > rootGain && root.bound < float64(most-2); {
+	for gain := 1.0; open && !r.p.OnSites && gain > rootGain && root.bound < float64(most-2); {
 		before := root.bound
 		if workers[0].puller.pull(r.p, root) {
 			break

@@ -110,8 +110,8 @@ func (n *node) program() *Program {
 		most = math.Max(most, r.count)
 	}
 	terms := make([][]mip.Term, len(rows))
-	for _, c := range n.undominated() {
-		column := m.AddColumn(mip.Column{Name: "n_c" + strconv.Itoa(len(m.Cells)), Cost: 1, Upper: most, Integer: true})
+	for _, c := range n.undominated(most) {
+		column := m.AddColumn(mip.Column{Name: "n_c" + strconv.Itoa(len(m.Cells)), Cost: 1, Upper: min(most, n.limit(c.place)), Integer: true})
 		m.Cells = append(m.Cells, n.places[c.place].Sector)
 		for i := range c.rows.All() {
 			terms[i] = append(terms[i], mip.Term{Column: column, Value: 1})
@@ -133,8 +133,9 @@ type incidence struct {
 	rows         bitset.Set
 }
 
-// undominated lists the cells whose rows are not all among an earlier one's.
-func (n *node) undominated() []incidence {
+// undominated lists the cells whose rows are not all among those of an earlier one
+// that has room for most relays.
+func (n *node) undominated(most float64) []incidence {
 	all := make([]incidence, len(n.places))
 	for v := range all {
 		all[v] = incidence{place: v, rows: bitset.New(len(n.lp.rows))}
@@ -149,7 +150,7 @@ func (n *node) undominated() []incidence {
 	slices.SortStableFunc(all, func(a, b incidence) int { return b.count - a.count })
 	var kept []incidence
 	for _, c := range all {
-		if !slices.ContainsFunc(kept, func(k incidence) bool { return c.rows.In(k.rows) }) {
+		if !slices.ContainsFunc(kept, func(k incidence) bool { return c.rows.In(k.rows) && n.limit(k.place) >= most }) {
 			kept = append(kept, c)
 		}
 	}

@@ -39,7 +39,21 @@ type strand struct {
 // pull reports whether n's solution fits on real points. It routes the traffic,
 // draws the links tight, and routes around those that stay too long.
 func (u *puller) pull(p *network.Problem, n *node) bool {
-	u.p, u.g = p, n.graph
+	if u.take(p, n); !u.route() {
+		return false
+	}
+	for tries := reroutes; !u.tauten(overshoot, sweeps); tries-- {
+		// Without overshoot, only the links that are to blame stay too long.
+		if u.tauten(1, sweeps/5); tries == 0 || !u.avoidLongest() {
+			return false
+		}
+	}
+	return true
+}
+
+// take loads n's solution, with each relay in the middle of its cell.
+func (u *puller) take(p *network.Problem, n *node) {
+	u.p, u.g, u.links = p, n.graph, u.links[:0]
 	u.load(n.graph, n.lp.basic)
 	u.at = u.at[:0]
 	for v, place := range u.places {
@@ -50,19 +64,9 @@ func (u *puller) pull(p *network.Problem, n *node) bool {
 		case sensor:
 			u.at = append(u.at, p.Sensors[place.index].Centre)
 		default:
-			u.at = append(u.at, place.Centre())
+			u.at = append(u.at, n.field.Site(&place.Sector).At)
 		}
 	}
-	if u.links = u.links[:0]; !u.route() {
-		return false
-	}
-	for tries := reroutes; !u.tauten(overshoot, sweeps); tries-- {
-		// Without overshoot, only the links that are to blame stay too long.
-		if u.tauten(1, sweeps/5); tries == 0 || !u.avoidLongest() {
-			return false
-		}
-	}
-	return true
 }
 
 // strain gives each cell of the solution the most by which a link of its own was
@@ -102,7 +106,8 @@ func (u *puller) route() bool {
 	return true
 }
 
-// tauten shortens each link that is too long, again and again, and reports whether all fit.
+// tauten moves relays out of zones and shortens each link that is too long, again and
+// again, and reports whether all fit.
 func (u *puller) tauten(overshoot float64, sweeps int) bool {
 	free := func(v int) float64 {
 		if v >= len(u.g.sources) {
@@ -112,6 +117,11 @@ func (u *puller) tauten(overshoot float64, sweeps int) bool {
 	}
 	for range sweeps {
 		fits := true
+		for v := len(u.g.sources); v < len(u.at) && u.p.Zones != nil; v++ {
+			if at, ok := u.p.Zones.Nearest(u.at[v]); ok {
+				u.at[v] = at
+			}
+		}
 		for k := range u.links {
 			link := &u.links[k]
 			along := u.at[link.from].Scale(-1)
@@ -158,12 +168,10 @@ func (u *puller) avoidLongest() bool {
 	return avoided > 0 && u.route()
 }
 
-// layout puts the relays where they were pulled, or returns nil if sensors that
-// shared their traffic among relays do not fit once each has picked one.
-func (u *puller) layout() *network.Layout {
-	l := u.p.NewLayout()
+// standing puts the relays where they were pulled, and lists those of each node.
+func (u *puller) standing() (l *network.Layout, relays [][]int) {
+	l, relays = u.p.NewLayout(), make([][]int, len(u.places))
 	l.Assign = make([]int, len(u.p.Sensors))
-	relays := make([][]int, len(u.places))
 	for v, place := range u.places {
 		switch place := &u.g.places[place]; place.kind {
 		case fixedRelay:
@@ -174,6 +182,13 @@ func (u *puller) layout() *network.Layout {
 			}
 		}
 	}
+	return l, relays
+}
+
+// layout is the plan that was pulled, or nil if sensors that shared their traffic
+// among relays do not fit once each has picked one.
+func (u *puller) layout() *network.Layout {
+	l, relays := u.standing()
 	loads := u.p.Loads(&network.Layout{Relays: l.Relays})
 	for v, place := range u.g.sources {
 		if place := &u.g.places[place]; place.kind == sensor {

@@ -40,8 +40,11 @@ type candidate struct {
 	violation float64
 }
 
-// separate adds broken cuts to n's program, and returns how many.
+// separate adds broken limits or cuts to n's program, and returns how many.
 func (s *separator) separate(n *node) int {
+	if added := n.addLimits(); added > 0 {
+		return added
+	}
 	s.n, s.found = n, s.found[:0]
 	if s.seen == nil {
 		s.seen = map[uint64]bool{}

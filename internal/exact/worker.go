@@ -32,7 +32,10 @@ func (w *worker) work(ctx context.Context, p *network.Problem, n *node, limit in
 	before := -barred
 	for w.relax(ctx, n, limit, branchPatience, nil) {
 		whole := n.integral()
-		if whole || n.bound-before > (float64(limit)-n.bound)/8+leastGain/3 {
+		if whole && p.OnSites {
+			return w.settle(p, n)
+		}
+		if !p.OnSites && (whole || n.bound-before > (float64(limit)-n.bound)/8+leastGain/3) {
 			fits, split := w.puller.pull(p, n), bitset.Set(nil)
 			if whole && fits {
 				if l := w.puller.layout(); l != nil {
