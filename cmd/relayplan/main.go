@@ -41,7 +41,7 @@ usage, 3 no plan exists.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newPlanCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
+	root.AddCommand(newPlanCommand(), newSweepCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
 	root.InitDefaultCompletionCmd()
 	return root
 }

@@ -2,7 +2,6 @@
 package chart
 
 import (
-	"hash/crc32"
 	"image/color"
 
 	"gonum.org/v1/plot"
@@ -25,14 +24,12 @@ var methods = map[string]Style{
 	"mrcf":        style(0x00, 0x72, 0xB2, draw.CrossGlyph{}),
 	"ber":         style(0x00, 0x9E, 0x73, draw.PyramidGlyph{}),
 	"auto":        style(0xD5, 0x5E, 0x00, draw.CircleGlyph{}),
+	"search":      style(0x56, 0xB4, 0xE9, draw.TriangleGlyph{}),
 	"exact":       style(0xCC, 0x79, 0xA7, draw.BoxGlyph{}),
 	"shell_bound": style(0x00, 0x00, 0x00, draw.RingGlyph{}),
 }
 
-var spare = []Style{
-	style(0x56, 0xB4, 0xE9, draw.TriangleGlyph{}),
-	style(0x66, 0x66, 0x66, draw.PlusGlyph{}),
-}
+var spare = style(0x66, 0x66, 0x66, draw.PlusGlyph{})
 
 func style(r, g, b uint8, shape draw.GlyphDrawer) Style {
 	c := color.RGBA{R: r, G: g, B: b, A: 0xFF}
@@ -43,12 +40,12 @@ func style(r, g, b uint8, shape draw.GlyphDrawer) Style {
 }
 
 // StyleOf gives the fixed style of a relayplan.Method or of "shell_bound".
-// Other names share two spare styles.
+// Other names share a spare style.
 func StyleOf(method string) Style {
 	if s, ok := methods[method]; ok {
 		return s
 	}
-	return spare[crc32.ChecksumIEEE([]byte(method))%uint32(len(spare))]
+	return spare
 }
 
 // Dashed returns s with the nth dash pattern, to tell apart variants of one

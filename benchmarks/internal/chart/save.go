@@ -22,23 +22,29 @@ func Save(stem string, p *plot.Plot) error {
 // SaveGrid is Save for one or more equally long rows of plots, in a picture of
 // the given size. A nil plot leaves its place empty.
 func SaveGrid(stem string, width, height vg.Length, rows [][]*plot.Plot) error {
-	for _, file := range []struct {
-		extension string
-		canvas    vg.CanvasWriterTo
-	}{
-		{".svg", svgCanvas{vgsvg.New(width, height)}},
-		{".png", vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}},
-	} {
-		drawGrid(draw.New(file.canvas), rows)
-		err := atomicfile.Write(stem+file.extension, func(w io.Writer) error {
-			_, err := file.canvas.WriteTo(w)
-			return err
-		})
-		if err != nil {
-			return err
-		}
+	if err := atomicfile.Write(stem+".svg", func(w io.Writer) error { return WriteSVG(w, width, height, rows) }); err != nil {
+		return err
 	}
-	return nil
+	return atomicfile.Write(stem+".png", func(w io.Writer) error { return WritePNG(w, width, height, rows) })
+}
+
+// Writer writes the picture of SaveGrid in one format.
+type Writer func(w io.Writer, width, height vg.Length, rows [][]*plot.Plot) error
+
+// WriteSVG is a Writer.
+func WriteSVG(w io.Writer, width, height vg.Length, rows [][]*plot.Plot) error {
+	return writeGrid(w, svgCanvas{vgsvg.New(width, height)}, rows)
+}
+
+// WritePNG is a Writer.
+func WritePNG(w io.Writer, width, height vg.Length, rows [][]*plot.Plot) error {
+	return writeGrid(w, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}, rows)
+}
+
+func writeGrid(w io.Writer, canvas vg.CanvasWriterTo, rows [][]*plot.Plot) error {
+	drawGrid(draw.New(canvas), rows)
+	_, err := canvas.WriteTo(w)
+	return err
 }
 
 func drawGrid(c draw.Canvas, rows [][]*plot.Plot) {

@@ -1,0 +1,134 @@
+// Package sweep plans one scenario for several values of a range, the capacity or the
+// lifetime, to show what each choice of hardware costs.
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/model"
+)
+
+// Design says what to vary.
+type Design struct {
+	Over Quantity
+	// Values are positive, in any order.
+	Values []float64
+	// Type names the catalogue's entry whose range or capacity varies. It may be
+	// empty if there is at most one.
+	Type    string
+	Options relayplan.Options
+	// Starting, if set, is told each value before it is planned.
+	Starting func(value float64)
+}
+
+// Result has a row for each value, in ascending order.
+type Result struct {
+	Over Quantity
+	Type string
+	// Priced says that the scenario has a catalogue, and Geographic that lengths are metres.
+	Priced, Geographic bool
+	Rows               []Row
+}
+
+// Row is the outcome for one value: a plan that has passed model.Check, or else an error.
+type Row struct {
+	Value float64
+	Plan  *model.Plan
+	// Err is an error of relayplan.Plan, or ErrSkipped.
+	Err error
+}
+
+// ErrSkipped marks a value that was not reached before the context ended.
+var ErrSkipped = errors.New("the sweep stopped before this value")
+
+// Run plans s, which it does not change, for each value. The values share the time to ctx's
+// deadline, and when ctx ends Run returns the rows so far. A plan that holds for a neighbouring
+// value replaces a dearer one there, and a bound is passed on to every harder value.
+//
+// The error is a *model.InputError, for a design that does not suit s or a scenario
+// that is refused at every value.
+func Run(ctx context.Context, s *model.Scenario, d Design) (*Result, error) {
+	if err := d.settle(s); err != nil {
+		return nil, err
+	}
+	result := &Result{Over: d.Over, Type: d.Type, Priced: len(s.RelayTypes) > 0, Geographic: s.Geographic}
+	for _, value := range slices.Compact(slices.Sorted(slices.Values(d.Values))) {
+		result.Rows = append(result.Rows, Row{Value: value, Err: ErrSkipped})
+	}
+	// Easy values go first, since they often leave time over.
+	rows := make([]*Row, len(result.Rows))
+	for i := range rows {
+		rows[i] = &result.Rows[i]
+	}
+	if d.Over != Lifetime {
+		slices.Reverse(rows)
+	}
+	for i, row := range rows {
+		if i > 0 && ctx.Err() != nil {
+			rows = rows[:i]
+			break
+		}
+		if d.Starting != nil {
+			d.Starting(row.Value)
+		}
+		turn, cancel := share(ctx, len(rows)-i)
+		row.Plan, row.Err = relayplan.Plan(turn, d.apply(s, row.Value), d.Options)
+		cancel()
+	}
+	if !slices.ContainsFunc(rows, func(r *Row) bool { return !refused(r.Err) }) {
+		return nil, rows[0].Err
+	}
+	d.compare(ctx, s, rows)
+	return result, nil
+}
+
+// share gives one of the values that are left its time, and keeps some back for compare.
+func share(ctx context.Context, left int) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(float64(time.Until(deadline))/(float64(left)+0.25)))
+}
+
+func refused(err error) bool {
+	var bad *model.InputError
+	return errors.As(err, &bad)
+}
+
+// Status is the plan's, or else "infeasible" if no plan exists, "skipped" or "failed".
+func (r Row) Status() string {
+	var none *model.InfeasibleError
+	switch {
+	case r.Plan != nil:
+		return string(r.Plan.Status)
+	case errors.As(r.Err, &none):
+		return "infeasible"
+	case errors.Is(r.Err, ErrSkipped):
+		return "skipped"
+	}
+	return "failed"
+}
+
+// Reason says in one line why there is no plan. It is empty if there is one.
+func (r Row) Reason() string {
+	var none *model.InfeasibleError
+	switch {
+	case r.Err == nil:
+		return ""
+	case errors.As(r.Err, &none) && len(none.Reasons) > 1:
+		return none.Reasons[0] + "; and more"
+	case none != nil && len(none.Reasons) == 1:
+		return none.Reasons[0]
+	}
+	return strings.Join(strings.Fields(r.Err.Error()), " ")
+}
+
+// price is what a plan minimises.
+func price(p *model.Plan) float64 { return cmp.Or(p.Cost, float64(p.Added)) }
