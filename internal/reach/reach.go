@@ -8,8 +8,6 @@
 package reach
 
 import (
-	"slices"
-
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/ground"
 	"github.com/relayplan/relayplan/internal/network"
@@ -95,29 +93,39 @@ func New(p *network.Problem, step float64) *Map {
 		}
 	}
 	if p.Zones != nil && p.Routed() {
-		for k, piece := range pieces {
-			if linked(k) {
-				m.addStones(p.Zones, piece, step)
-			}
-		}
+		m.Stones = stones(p.Zones, pieces, linked, step)
 	}
 	return m
 }
 
-// addStones lays stones along a piece, and from it to its parent.
-func (m *Map) addStones(zones *ground.Zones, p piece, step float64) {
-	stones := []geom.Point{p.B, p.link.From, p.link.To}
+// stones lays stones along each linked piece, and from it to its parent. They are laid
+// closer than step, so that one which is next to another can be left out: a shore may
+// have thousands of corners within a hop. The ends of wide gaps are always kept.
+func stones(zones *ground.Zones, pieces []piece, linked func(int) bool, step float64) (all []geom.Point) {
+	stride, apart := 0.75*step, step/8
+	laid, near := geom.NewGrid(apart, nil), []int(nil)
+	lay := func(at geom.Point, apart float64) {
+		if near = laid.Within(near[:0], at, apart); len(near) == 0 && zones.Allows(at) {
+			laid.Insert(len(all), at)
+			all = append(all, at)
+		}
+	}
 	walk := func(from, to geom.Point) {
-		for ; from != to; from = from.Toward(to, step) {
-			stones = append(stones, from)
+		for ; from != to; from = from.Toward(to, stride) {
+			lay(from, apart)
+		}
+		lay(to, apart)
+	}
+	for k, p := range pieces {
+		if !linked(k) {
+			continue
+		}
+		if walk(p.A, p.B); p.open || p.link.Length() <= stride {
+			walk(p.link.From, p.link.To)
+		} else {
+			lay(p.link.From, 0)
+			lay(p.link.To, 0)
 		}
 	}
-	if walk(p.A, p.B); p.open {
-		walk(p.link.From, p.link.To)
-	}
-	for k, at := range stones {
-		if !slices.Contains(stones[:min(k, 3)], at) && zones.Allows(at) {
-			m.Stones = append(m.Stones, at)
-		}
-	}
+	return all
 }

@@ -2,6 +2,7 @@ package reach
 
 import (
 	"math"
+	"strconv"
 	"testing"
 
 	"github.com/relayplan/relayplan/internal/geom"
@@ -88,5 +89,50 @@ func TestCutOffAgreesWithALattice(t *testing.T) {
 	}
 	if cut < 10 || linked < 10 {
 		t.Errorf("%d cut off and %d linked", cut, linked)
+	}
+}
+
+// lake has many corners, and an island in the middle of it a gap of 2 away.
+func lake(corners int) model.Polygon {
+	var outer, island []model.Point
+	for k := range corners {
+		heading := 2 * math.Pi * float64(k) / float64(corners)
+		outer = append(outer, model.Point(geom.Polar(5, heading).Add(geom.Point{X: 20})))
+		island = append(island, model.Point(geom.Polar(3, heading).Add(geom.Point{X: 20})))
+	}
+	return model.Polygon{Outer: outer, Holes: [][]model.Point{island}}
+}
+
+func TestStonesAreFewAndLeadEverywhere(t *testing.T) {
+	const step = 1
+	s := &model.Scenario{
+		Base: &model.Point{}, Relay: model.RelaySpec{Range: 2}, KeepOut: []model.Polygon{lake(2000)},
+		Sensors: []model.Sensor{{ID: "island", At: model.Point{X: 20}, Range: 0.5}},
+	}
+	stones := New(scenarios.Frame(t, s).Problem, step).Stones
+	index, reached := geom.NewGrid(2, stones), []geom.Point{{}}
+	for k := 0; k < len(reached); k++ {
+		for _, id := range index.Within(nil, reached[k], 2) {
+			index.Remove(id)
+			reached = append(reached, stones[id])
+		}
+	}
+	if len(reached)-1 != len(stones) || len(stones) < 60 || len(stones) > 500 {
+		t.Errorf("%d of %d stones can be reached", len(reached)-1, len(stones))
+	}
+}
+
+func BenchmarkSites(b *testing.B) {
+	rng := scenarios.Rand(1)
+	s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 2}}
+	for k := range 50_000 {
+		at := model.Point{X: 100 * rng.Float64(), Y: 100 * rng.Float64()}
+		if s.Sites = append(s.Sites, model.Site{At: at}); k < 3000 {
+			s.Sensors = append(s.Sensors, model.Sensor{ID: strconv.Itoa(k), At: at, Range: 1})
+		}
+	}
+	p := scenarios.Frame(b, s).Problem
+	for b.Loop() {
+		New(p, 1)
 	}
 }
