@@ -40,7 +40,7 @@ func (d *Design) compare(ctx context.Context, s *model.Scenario, rows []*Row) {
 			if len(s.RelayTypes) == 0 && relays == p.Added || len(s.RelayTypes) > 0 && cost == p.Cost {
 				raised.Status = model.Optimal
 			}
-			if model.Check(&raised) == nil {
+			if (relays > p.LowerBound || cost > p.CostBound) && model.Check(&raised) == nil {
 				row.Plan = &raised
 			}
 		}

@@ -44,6 +44,9 @@ type Row struct {
 	Err error
 }
 
+// compareTime is kept back for each device and row, to pass plans between rows.
+const compareTime = 3 * time.Microsecond
+
 // ErrSkipped marks a value that was not reached before the context ended.
 var ErrSkipped = errors.New("the sweep stopped before this value")
 
@@ -69,23 +72,35 @@ func Run(ctx context.Context, s *model.Scenario, d Design) (*Result, error) {
 	if d.Over != Lifetime {
 		slices.Reverse(rows)
 	}
+	rows = d.plan(ctx, s, rows)
+	if !slices.ContainsFunc(rows, func(r *Row) bool { return !refused(r.Err) }) {
+		return nil, rows[0].Err
+	}
+	d.compare(ctx, s, rows)
+	return result, nil
+}
+
+// plan fills in rows while there is time, and returns those that it reached.
+func (d *Design) plan(ctx context.Context, s *model.Scenario, rows []*Row) []*Row {
+	// A plan is always finished, so one that is started too late would overrun the deadline.
+	var overrun time.Duration
+	toCompare := time.Duration(len(s.Sensors)+len(s.Relays)) * compareTime
 	for i, row := range rows {
-		if i > 0 && ctx.Err() != nil {
-			rows = rows[:i]
-			break
+		deadline, limited := ctx.Deadline()
+		if i > 0 && (ctx.Err() != nil || limited && time.Until(deadline) < 2*overrun+time.Duration(i+1)*toCompare) {
+			return rows[:i]
 		}
 		if d.Starting != nil {
 			d.Starting(row.Value)
 		}
 		turn, cancel := share(ctx, len(rows)-i)
 		row.Plan, row.Err = relayplan.Plan(turn, d.apply(s, row.Value), d.Options)
+		if due, limited := turn.Deadline(); limited {
+			overrun = max(overrun, time.Since(due))
+		}
 		cancel()
 	}
-	if !slices.ContainsFunc(rows, func(r *Row) bool { return !refused(r.Err) }) {
-		return nil, rows[0].Err
-	}
-	d.compare(ctx, s, rows)
-	return result, nil
+	return rows
 }
 
 // share gives one of the values that are left its time, and keeps some back for compare.

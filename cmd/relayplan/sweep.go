@@ -76,9 +76,10 @@ func (s *sweepCommand) run(cmd *cobra.Command, path string) (err error) {
 		return err
 	}
 	// A value stands in for the flag, which the input may need.
-	if d.Over == sweep.SensorRange {
+	switch d.Over {
+	case sweep.SensorRange:
 		s.input.options.SensorRange = &d.Values[0]
-	} else if d.Over == sweep.Lifetime {
+	case sweep.Lifetime:
 		s.input.options.LifetimeDays = d.Values[0]
 	}
 	input, err := s.input.read(cmd, path)
