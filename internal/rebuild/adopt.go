@@ -88,7 +88,7 @@ func (w *walker) found(sensor int, others []int) bool {
 	room, seats := h.Carries(UsualHop(h)*(0.5+w.rng.Float64()))*(1+leeway/2)-w.p.Sensors[sensor].Traffic, h.MaxSensors-1
 	var guests []int
 	takes := func(o int) bool { return len(guests) < seats && w.p.Sensors[o].Traffic <= room }
-	at, site, ok := geom.Point{}, none, false
+	at, site := geom.Point{}, none
 	if w.p.OnSites {
 		if site = w.bestSite(sensor, others); site == none {
 			return false
@@ -97,6 +97,7 @@ func (w *walker) found(sensor int, others []int) bool {
 	}
 	discs, aim := []geom.Disc{w.p.Sensors[sensor].Disc}, w.aim(w.p.Sensors[sensor].Centre)
 	if !w.p.OnSites {
+		var ok bool
 		if at, ok = w.shared(discs, aim); !ok || w.anchored[sensor] {
 			at, w.anchored[sensor] = w.survey.Anchors[sensor], true
 		}

@@ -16,6 +16,9 @@ const moveEffort = 150
 // longestChain is the most relays that are drawn together from each side.
 const longestChain = 16
 
+// linkPrice is a share of the least price.
+const linkPrice = 0.03
+
 // walker is one annealing walk.
 type walker struct {
 	pathfinder
@@ -72,7 +75,7 @@ func (w *walker) step(temperature float64) {
 	w.style = style{greed: 0.2 + 0.8*w.rng.Float64(), reserve: 1 + max(0, w.rng.NormFloat64()), merge: w.chance(0.6), loyalty: w.rng.Float64(), effort: moveEffort + int(4*at.Norm()/w.cell)}
 	w.splits = 2
 	allowed := -temperature * math.Log(w.rng.Float64())
-	if w.adoptAll() && w.change() <= allowed && w.routeAll(allowed) == none && w.change() <= allowed {
+	if w.adoptAll() && w.change() <= allowed && w.routeAll(allowed) == none && (w.change() < 0 || w.change()+w.clutter() <= allowed) {
 		w.commit()
 	} else {
 		w.rollBack()
@@ -84,6 +87,16 @@ func (w *walker) step(temperature float64) {
 			w.rollBack()
 		}
 	}
+}
+
+// clutter is a small price on the links that a move has added beyond one a relay, so
+// that of two plans of one cost the simpler wins.
+func (w *walker) clutter() float64 {
+	links := 0
+	for _, b := range w.before {
+		links += max(1, len(w.relays[b.id].out)) - max(1, len(b.out))
+	}
+	return linkPrice * w.kinds[w.byPrice[0]].Price * float64(links)
 }
 
 // ruin takes a relay out, with the chains that only feed it, or just its routes.
@@ -157,7 +170,7 @@ func (w *walker) slide(v int, aim geom.Point) {
 		}
 		discs = append(discs, geom.Disc{Centre: from.at, Radius: w.stretch(from, from.out[slices.IndexFunc(from.out, func(h hop) bool { return h.to == v })], 1)})
 	}
-	at, site, ok := r.at, r.site, true
+	at, site := r.at, r.site
 	if w.p.OnSites {
 		w.near = w.spotIndex.Within(w.near[:0], discs[0].Centre, discs[0].Radius)
 		for _, k := range w.near {
@@ -166,7 +179,10 @@ func (w *walker) slide(v int, aim geom.Point) {
 				at, site = w.spots[k], k
 			}
 		}
-	} else if at, ok = w.shared(discs, aim); !ok {
+	} else if moved, ok := w.shared(discs, aim); ok {
+		at = moved
+	}
+	if at == r.at {
 		return
 	}
 	w.file(v, -1)
