@@ -25,7 +25,10 @@ func newExportCommand() *cobra.Command {
   cover  the fewest relays that serve every sensor
   flow   the fewest relays on candidate sites that carry the traffic to the base
   cells  a lower bound for the whole plane: the cells and cuts of a proof
-  joint  the fewest relays on candidate sites for both phases together
+  joint  the fewest or cheapest relays on candidate sites, for both phases together
+
+Only joint honours every option, and on the scenario's own sites it is exact. The
+others refuse what they cannot honour.
 
 FILE.map.json is written next to FILE. It says what each column stands for, and
 'relayplan import' needs it to turn a solution into a plan. INPUT is as for plan.`,
@@ -61,6 +64,9 @@ func (e *exportCommand) run(cmd *cobra.Command, path string) error {
 	}
 	if e.options.Model == "cover" && e.options.Fineness != 0 {
 		notef(cmd, "warning: the cover model has no sites, so --fineness does nothing")
+	}
+	if len(scenario.Sites) > 0 && e.options.Model != "cover" && e.options.Fineness != 0 {
+		notef(cmd, "warning: the scenario has its own sites, so --fineness does nothing")
 	}
 	export, err := exchange.Build(cmd.Context(), scenario, e.options)
 	if err != nil {

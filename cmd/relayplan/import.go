@@ -73,7 +73,7 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 	if imported.Optimal {
 		status = "optimal"
 	}
-	notef(cmd, "%s: %s solution of the %s model, objective %d, %s", inputName(solutionPath), imported.Solver, side.Model, imported.Objective, status)
+	notef(cmd, "%s: %s solution of the %s model, objective %.10g, %s", inputName(solutionPath), imported.Solver, side.Model, imported.Objective, status)
 	return c.complete(cmd, imported, side.Scenario())
 }
 

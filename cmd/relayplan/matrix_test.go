@@ -14,6 +14,7 @@ import (
 	"github.com/relayplan/relayplan/internal/exchange"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/programs"
+	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -44,7 +45,16 @@ func matrixCases() []matrixCase {
 	relays.Relay.Range, relays.Relay.Capacity = 15, 100
 	both := sensorRow(6, 5, 0, one)
 	both.Base, both.Relay.Range = &model.Point{X: 1, Y: 2}, 25
+	options := func(seed int, options scenarios.Option) *model.Scenario {
+		return scenarios.WithOptions(scenarios.Rand(seed), 3, 2, options)
+	}
+	unrouted := sensorRow(6, 5, 4, mixed)
+	unrouted.Sites = []model.Site{{At: model.Point{X: 45, Y: 5}, Limit: 2}, {At: model.Point{X: 60, Y: 5}}}
 	return []matrixCase{
+		{"catalogue-on-sites", "joint", "usable sites", options(2, scenarios.Sites|scenarios.Catalogue|scenarios.MaxSensors)},
+		{"adaptive-on-sites", "joint", "usable sites", options(2, scenarios.Sites|scenarios.Adaptive|scenarios.Direct)},
+		{"unrouted-on-sites", "joint", "usable sites", unrouted},
+		{"catalogue-on-cells", "cells", "flows", options(2, scenarios.Catalogue)},
 		{"listed", "cover", "each DEFR", hosted},
 		{"compact", "cover", "compact", sensorRow(26, 0.8, 10, one)},
 		{"flow", "flow", "sites", relays},
@@ -80,7 +90,7 @@ func TestSolverMatrix(t *testing.T) {
 	}
 }
 
-func optimumInProcess(t *testing.T, c matrixCase) int {
+func optimumInProcess(t *testing.T, c matrixCase) float64 {
 	t.Helper()
 	export, err := exchange.Build(t.Context(), c.scenario, exchange.Options{Model: c.model})
 	if err != nil || !strings.Contains(export.Form, c.form) {
@@ -90,10 +100,10 @@ func optimumInProcess(t *testing.T, c matrixCase) int {
 	if err != nil || solution.Status != solvers.Optimal {
 		t.Fatalf("status %v: %v", solution.Status, err)
 	}
-	return int(math.Round(export.Program.Cost(solution.Values)))
+	return export.Program.Cost(solution.Values)
 }
 
-func checkImported(t *testing.T, c matrixCase, text io.Reader, want int) {
+func checkImported(t *testing.T, c matrixCase, text io.Reader, want float64) {
 	t.Helper()
 	plan, err := relayjson.ReadPlan(text)
 	if err == nil {
@@ -111,8 +121,15 @@ func checkImported(t *testing.T, c matrixCase, text io.Reader, want int) {
 	case "cells":
 		got = plan.LowerBound
 	}
-	if got != want || !proved {
-		t.Errorf("imported %d relays (proved: %t), but the optimum is %d", got, proved, want)
+	cost := float64(got)
+	if len(c.scenario.Sites) > 0 {
+		proved = plan.Status == model.Optimal
+	}
+	if len(c.scenario.RelayTypes) > 0 {
+		cost = plan.Cost
+	}
+	if math.Abs(cost-want) > 1e-9 || !proved {
+		t.Errorf("imported a cost of %g (proved: %t), but the optimum is %g", cost, proved, want)
 	}
 }
 

@@ -1,23 +1,36 @@
 package exchange
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
+	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/exact"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/internal/priced"
 	"github.com/relayplan/relayplan/internal/search"
+	"github.com/relayplan/relayplan/internal/sites"
 	"github.com/relayplan/relayplan/model"
 )
 
-// searchMoves is the effort spent on the plan that an exported proof aims at.
-const searchMoves = 20000
+const (
+	// searchMoves is the effort spent on the plan that an exported proof aims at. The
+	// search that honours options makes optionMoves, which are far slower.
+	searchMoves, optionMoves = 20000, 2000
+	// cellFineness is the number of cells along one hop, unless another is asked for.
+	cellFineness = 1.5
+	// mostPricedCells limits the flow model on cells.
+	mostPricedCells = 10_000
+)
 
 // sector is a cell: distances from the base, and directions in radians.
 type sector struct {
 	Column int        `json:"column"`
+	Type   *int       `json:"type,omitempty"`
 	Radii  [2]float64 `json:"radii"`
 	Angles [2]float64 `json:"angles"`
 }
@@ -27,26 +40,79 @@ func buildCells(ctx context.Context, e *Export, opt Options) error {
 	if err := checkRouted(p, "cells", opt); err != nil {
 		return err
 	}
+	if !p.Uniform() {
+		return buildPricedCells(ctx, e, cmp.Or(opt.Fineness, cellFineness))
+	}
 	refusal := &model.InputError{Cause: "the model is too large to hold: " + exact.ErrTooLarge.Error()}
 	if !exact.Attempts(p) {
 		return refusal
 	}
-	first, err := fixedCover(ctx, p)
+	known, serving, err := knownPlan(ctx, side.frame)
 	if err != nil {
 		return err
 	}
-	m, err := exact.NewProgram(ctx, p, searched(ctx, p, first.Layout), first.Bound, opt.Fineness)
+	m, err := exact.NewProgram(ctx, p, known.Best, serving, opt.Fineness)
 	if errors.Is(err, exact.ErrTooLarge) {
 		return refusal
 	} else if err != nil {
 		return err
 	}
 	for k, c := range m.Cells {
-		side.Cells = append(side.Cells, sector{k, [2]float64{c.Inner, c.Outer}, [2]float64{c.From, c.To}})
+		side.Cells = append(side.Cells, sector{k, nil, [2]float64{c.Inner, c.Outer}, [2]float64{c.From, c.To}})
 	}
 	side.Bound, e.Program = true, &m.Program
 	e.Form = fmt.Sprintf("%d cells and %d cuts, which bound the relays at %d or more", len(m.Cells), len(m.Rows), m.Bound)
 	return nil
+}
+
+// buildPricedCells states the flow model on cells, for relays that are not uniform.
+func buildPricedCells(ctx context.Context, e *Export, fineness float64) error {
+	side, p := &e.side, e.side.frame.Problem
+	if p.OnSites {
+		return cannotHonour("cells", strings.Join(planner.OptionsOf(side.frame.Scenario), " together with "))
+	}
+	tiling, size := priced.NewTiling(p, 1), sites.Hops(p)[0]/fineness
+	if tiling == nil {
+		return tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hopsAcross(p)))
+	}
+	for tiling.Halve(func(c *cells.Sector) bool { return c.Size() > size }) {
+		if len(tiling.Cells) > mostPricedCells {
+			return tooLarge(fmt.Sprintf("it has over %d cells", mostPricedCells))
+		}
+	}
+	known, _, err := knownPlan(ctx, side.frame)
+	if err != nil {
+		return err
+	}
+	known.MostLinks = mostLinks
+	m := known.OnCells(tiling)
+	if m == nil {
+		return tooManyNonzeros()
+	}
+	for k, node := range m.Nodes() {
+		c := tiling.Cells[node.Place-len(p.Fixed)]
+		side.Cells = append(side.Cells, sector{k, side.typeOf(node.Kind), [2]float64{c.Inner, c.Outer}, [2]float64{c.From, c.To}})
+	}
+	if len(side.frame.Scenario.RelayTypes) > 0 {
+		side.Optimum = "a lower bound on the cost of any plan, anywhere in the plane"
+	}
+	side.Bound, e.Program, e.Form = true, &m.Program, fmt.Sprintf("flows on %d cells at fineness %g", len(tiling.Cells), fineness)
+	return nil
+}
+
+// knownPlan finds a good plan that is the same on every run, and the first phase's bound.
+func knownPlan(ctx context.Context, frame *network.Frame) (_ *priced.Task, serving int, err error) {
+	p := frame.Problem
+	if !p.Plain() {
+		ctx, cancel := withoutDeadline(ctx)
+		defer cancel()
+		return planner.Searched(ctx, frame, optionMoves)
+	}
+	first, err := fixedCover(ctx, p)
+	if err == nil && p.Routed() {
+		first.Layout = searched(ctx, p, first.Layout)
+	}
+	return &priced.Task{Problem: p, Best: first.Layout}, first.Bound, err
 }
 
 // searched extends a cover to a good plan that is the same on every run.
@@ -58,6 +124,9 @@ func searched(ctx context.Context, p *network.Problem, first *network.Layout) *n
 	return search.Run(ctx, p, start, search.Options{Iterations: searchMoves})
 }
 
-func decodeCells(_ *Side, a answer) (planner.Outside, error) {
+func decodeCells(s *Side, a answer) (planner.Outside, error) {
+	if !s.frame.Problem.Uniform() {
+		return planner.Outside{Claim: network.Proof{Cost: a.price}}, nil
+	}
 	return planner.Outside{Claim: network.Proof{Total: a.bound}}, nil
 }

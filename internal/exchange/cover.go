@@ -12,11 +12,18 @@ import (
 func buildCover(ctx context.Context, e *Export, _ Options) error {
 	side := &e.side
 	if len(side.frame.Problem.Sensors) == 0 {
-		return &model.InputError{Cause: "the cover model serves sensors, and the scenario has none; the flow model links its relays to the base"}
+		return &model.InputError{Cause: "the cover model serves sensors, and the scenario has none that need a relay; the flow model links its relays to the base"}
+	}
+	if kinds := side.frame.Problem.Kinds(); len(kinds) > 1 {
+		return cannotHonour("cover", "relay_types")
+	} else if kinds[0].Adaptive() {
+		return cannotHonour("cover", "an adaptive radio")
 	}
 	m, err := cover.NewModel(ctx, side.frame.Problem)
 	if errors.Is(err, cover.ErrTooLarge) {
 		return &model.InputError{Cause: "the model is too large to hold: " + err.Error() + "; check the sensors' range, or export a part of the field"}
+	} else if errors.Is(err, cover.ErrCannotHonour) {
+		return &model.InputError{Place: "model", Cause: err.Error() + "; use the joint model"}
 	} else if err != nil {
 		return err
 	}

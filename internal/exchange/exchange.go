@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/relayplan/relayplan/internal/planner"
 	"github.com/relayplan/relayplan/model"
@@ -83,10 +84,21 @@ func Build(ctx context.Context, s *model.Scenario, opt Options) (*Export, error)
 		return nil, err
 	}
 	e := &Export{side: Side{header: header{Version: sideVersion, Model: k.name, Optimum: k.optimum}, frame: frame}}
+	if !frame.Problem.Plain() {
+		if _, err := planner.Survey(frame); err != nil {
+			return nil, err
+		}
+	}
 	if err := k.build(ctx, e, opt); err != nil {
 		return nil, err
 	}
+	e.nameSensors()
 	return e, ctx.Err()
+}
+
+// cannotHonour refuses a model for the options that it would have to ignore.
+func cannotHonour(name string, options ...string) error {
+	return &model.InputError{Place: "model", Cause: "the " + name + " model cannot honour " + strings.Join(options, " or ") + "; use the joint model"}
 }
 
 // Optimum says what the program's optimum means.

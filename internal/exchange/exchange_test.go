@@ -100,17 +100,22 @@ func TestDamagedSideFiles(t *testing.T) {
 func roundTrip(t *testing.T, s *model.Scenario, name string, choose func(*Export) []float64) (*model.Plan, []string) {
 	t.Helper()
 	e := must(Build(t.Context(), s, Options{Model: name}))
+	return comeBack(t, e, choose(e), planner.Settings{Method: "ber"})
+}
+
+// comeBack writes e, and imports the values as an optimum.
+func comeBack(t *testing.T, e *Export, values []float64, settings planner.Settings) (*model.Plan, []string) {
+	t.Helper()
 	var text, side, solution bytes.Buffer
 	if err := e.Write(&text, &side, "mps"); err != nil {
 		t.Fatal(err)
 	}
-	values := choose(e)
 	fmt.Fprintf(&solution, "Optimal - objective value %g\n", e.Program.Cost(values))
 	for j, c := range e.Program.Columns {
 		fmt.Fprintf(&solution, "%d %s %g 0\n", j, c.Name, values[j])
 	}
 	imported := must(must(ReadSide(&side, must(Checksum(&text)))).Read(&solution))
-	plan, doubts, err := imported.Plan(t.Context(), planner.Settings{Method: "ber"})
+	plan, doubts, err := imported.Plan(t.Context(), settings)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/relayplan/relayplan/heuristics"
 	"github.com/relayplan/relayplan/internal/cover"
-	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/planner"
@@ -24,6 +23,8 @@ const DefaultFineness = 2
 const (
 	mostFineness = 100
 	mostNonzeros = 30_000_000
+	// mostLinks is as much, in the links of a model with options.
+	mostLinks = mostNonzeros / 6
 	// mostRingPoints limits the points that are tried as sites, most of which lie
 	// outside a field that is far from its base.
 	mostRingPoints = 50_000_000
@@ -33,6 +34,9 @@ const (
 
 func buildFlow(ctx context.Context, e *Export, opt Options) error {
 	side, p, fineness := &e.side, e.side.frame.Problem, cmp.Or(opt.Fineness, DefaultFineness)
+	if !p.Plain() { // a first phase that is fixed beforehand may leave no second
+		return cannotHonour("flow", planner.OptionsOf(side.frame.Scenario)...)
+	}
 	if err := checkRouted(p, "flow", opt); err != nil {
 		return err
 	}
@@ -47,8 +51,9 @@ func buildFlow(ctx context.Context, e *Export, opt Options) error {
 		return err
 	}
 	side.keepCover(first)
-	side.keepSites(candidates)
-	e.Program, e.Form = &sites.NewModel(second, candidates).Program.Program, fmt.Sprintf("%d sites at fineness %g", len(candidates), fineness)
+	m := sites.NewModel(second, candidates)
+	side.keepSites(m.Stands())
+	e.Program, e.Form = &m.Program.Program, fmt.Sprintf("%d sites at fineness %g", len(candidates), fineness)
 	if len(p.Sensors) > 0 {
 		e.Form += fmt.Sprintf(", after a first phase that adds %d", p.Added(first))
 	}
@@ -60,6 +65,10 @@ func checkRouted(p *network.Problem, name string, opt Options) error {
 	if !p.Routed() {
 		return &model.InputError{Place: "relay.range", Cause: "the " + name + " model needs relays with a range; give one with --relay-range"}
 	}
+	return checkFineness(opt)
+}
+
+func checkFineness(opt Options) error {
 	if fineness := cmp.Or(opt.Fineness, DefaultFineness); !(fineness >= 1 && fineness <= mostFineness) {
 		return &model.InputError{Place: "fineness", Cause: fmt.Sprintf("must be from 1 to %d", mostFineness)}
 	}
@@ -70,12 +79,20 @@ func tooLarge(why string) error {
 	return &model.InputError{Cause: "the model is too large to hold: " + why + "; lower the fineness, or check the relay range and the base"}
 }
 
+func tooManyNonzeros() error {
+	return tooLarge(fmt.Sprintf("it has over %d million nonzeros", mostNonzeros/1_000_000))
+}
+
 func hopsAcross(p *network.Problem) float64 {
 	farthest := 0.0
 	for _, corner := range p.Hull() {
 		farthest = max(farthest, corner.Norm())
 	}
 	return farthest / p.Range
+}
+
+func tooManyRings(hops, fineness float64) bool {
+	return math.Pi*hops*hops*fineness*math.Ceil(fineness/2) > mostRingPoints
 }
 
 // withoutDeadline returns a context that ends with ctx but shows no deadline. A
@@ -102,19 +119,18 @@ func fixedCover(ctx context.Context, p *network.Problem) (network.Result, error)
 
 // sitesFor lists the sites, among them a plan's relays, so that the model has a solution.
 func sitesFor(p *network.Problem, fineness float64, plan func() *network.Layout) ([]geom.Point, error) {
-	if hops := hopsAcross(p); math.Pi*hops*hops*fineness*math.Ceil(fineness/2) > mostRingPoints {
+	if hops := hopsAcross(p); tooManyRings(hops, fineness) {
 		return nil, tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
 	}
-	refusal := tooLarge(fmt.Sprintf("it has over %d million nonzeros", mostNonzeros/1_000_000))
 	fixed := p.NewLayout().Relays
 	if !fits(p, fixed) {
-		return nil, refusal
+		return nil, tooManyNonzeros()
 	}
 	// Even on a line, a site has this many nonzeros.
 	limit := int(mostNonzeros / (6*fineness + 1))
 	candidates := sites.Candidates(p, plan(), fineness, limit)
 	if len(candidates) >= limit || !fits(p, append(fixed, candidates...)) {
-		return nil, refusal
+		return nil, tooManyNonzeros()
 	}
 	return candidates, nil
 }
@@ -195,33 +211,5 @@ func decodeFlow(s *Side, a answer) (planner.Outside, error) {
 		return planner.Outside{}, err
 	}
 	whole.Assign = first.Assign
-	return planner.Outside{Cover: first, Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && second.Added(whole) == a.cost}}, nil
-}
-
-// place puts the answer's relays on the sites, as sites.Place does.
-func (s *Side) place(p network.Problem, a answer, hosts []int) (*network.Layout, error) {
-	stands, counts := make([]sites.Stand, len(s.Sites)), make([]int, len(s.Sites))
-	for k, site := range s.Sites {
-		stands[k].At, counts[k] = s.pointOf(site), int(a.values[*site.Column])
-	}
-	l := sites.Place(&p, stands, counts, hosts)
-	ok := flow.Route(&p, l)
-	if !ok {
-		// The way through the scenario's coordinates may have lengthened a full hop.
-		p.Noise += p.Margin / 8
-		ok = flow.Route(&p, l)
-	}
-	if !ok {
-		return nil, errors.New("its relays cannot carry the traffic to the base")
-	}
-	return l, nil
-}
-
-// keepSites notes the sites, whose counts are the program's first columns.
-func (s *Side) keepSites(sites []geom.Point) {
-	s.Sites = make([]place, len(sites))
-	for k, at := range sites {
-		s.Sites[k] = s.placeAt(at)
-		s.Sites[k].Column = &k
-	}
+	return planner.Outside{Cover: first, Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && float64(second.Added(whole)) == a.cost}}, nil
 }

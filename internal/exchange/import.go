@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/formats/relayjson"
+	"github.com/relayplan/relayplan/internal/bounds"
+	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/planner"
 	"github.com/relayplan/relayplan/model"
 )
@@ -43,6 +45,7 @@ func ReadSide(r io.Reader, checksum string) (*Side, error) {
 	if err != nil {
 		return nil, fmt.Errorf("scenario: %w", err)
 	}
+	s.renumber()
 	return s, s.validate()
 }
 
@@ -52,6 +55,7 @@ func (s *Side) validate() error {
 	noColumn := func(j int) bool { return j < 0 || j >= len(s.Columns) || !s.Columns[j].Integer }
 	broken := func(at place) bool {
 		return at.Column != nil && noColumn(*at.Column) ||
+			at.Type != nil && (*at.Type < 0 || *at.Type >= len(s.frame.Scenario.RelayTypes)) ||
 			at.Existing != nil && (*at.Existing < 0 || *at.Existing >= len(p.Fixed)) ||
 			at.Serves != nil && len(at.Serves) != len(at.Sensors) || slices.ContainsFunc(at.Serves, noColumn) ||
 			slices.ContainsFunc(at.Sensors, func(v int32) bool { return v < 0 || int(v) >= len(p.Sensors) })
@@ -76,10 +80,12 @@ func (s *Side) validate() error {
 // answer is a solution with its integer columns rounded.
 type answer struct {
 	values []float64
-	cost   int
-	// bound is what the solver's status proves about the optimum, or zero.
+	cost   float64
+	// bound is what the solver's status proves about an optimum that counts relays,
+	// and price about one that prices them. Both may be zero.
 	bound int
-	// optimal says that bound meets cost.
+	price float64
+	// optimal says that price meets cost.
 	optimal bool
 }
 
@@ -91,7 +97,7 @@ type Imported struct {
 	// Solver names the program that wrote it, and Optimal is that program's word.
 	Solver    string
 	Optimal   bool
-	Objective int
+	Objective float64
 	outside   planner.Outside
 	side      *Side
 }
@@ -116,11 +122,12 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 		if a.values[j] = math.Round(a.values[j]); !(a.values[j] >= 0 && a.values[j] <= c.Upper) {
 			return nil, notASolution(fmt.Errorf("%s is %g, outside 0 to %g", c.Name, a.values[j], c.Upper))
 		}
-		a.cost += int(c.Cost * a.values[j])
+		a.cost += c.Cost * a.values[j]
 	}
 	if read.Optimal {
-		a.bound = int(math.Ceil(float64(a.cost)*(1-solverGap) - 1e-6))
-		a.optimal = a.bound == a.cost
+		a.bound = int(math.Ceil(a.cost*(1-solverGap) - 1e-6))
+		a.price = bounds.RoundUp(s.frame.Problem, a.cost*(1-solverGap))
+		a.optimal = a.price >= a.cost*(1-1e-9)
 	}
 	outside, err := k.decode(s, a)
 	if err != nil {
@@ -138,7 +145,11 @@ func (in *Imported) Plan(ctx context.Context, settings planner.Settings) (plan *
 	return planner.Adopt(ctx, in.side.frame, in.outside, settings)
 }
 
-// Whole reports whether the solution leaves no phase to be planned.
+// Whole reports whether the solution leaves nothing for a solver: no phase to be
+// planned, and no adaptive radios to be routed.
 func (in *Imported) Whole() bool {
+	if in.outside.Placed != nil {
+		return !slices.ContainsFunc(in.side.frame.Problem.Types, func(h network.Hardware) bool { return h.Adaptive() })
+	}
 	return in.outside.Whole != nil || in.outside.Cover != nil && !in.side.frame.Problem.Routed()
 }

@@ -6,34 +6,67 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/planner"
 	"github.com/relayplan/relayplan/internal/sites"
 	"github.com/relayplan/relayplan/model"
 )
 
-// mostJointSensors is far beyond what a solver can finish.
-const mostJointSensors = 1000
+const (
+	// mostJointSensors is far beyond what a solver can finish on candidate sites.
+	mostJointSensors = 1000
+	// mostTypedSites limits the candidates of a scenario with options.
+	mostTypedSites = 200_000
+)
+
+// typed reports whether p's joint model is the one with kinds and limits.
+func typed(p *network.Problem) bool { return !p.Plain() || !p.Routed() }
+
+// jointModel builds the model on the scenario's sites, or else on candidates.
+func jointModel(ctx context.Context, frame *network.Frame, fineness float64) (*sites.Model, error) {
+	p := frame.Problem
+	form := flow.Form{Whole: true, Tolerant: p.OnSites, MostLinks: mostLinks}
+	if p.OnSites {
+		return sites.NewTypedModel(p, sites.Own(p), form), nil
+	}
+	if len(p.Sensors) > mostJointSensors {
+		return nil, &model.InputError{Cause: fmt.Sprintf("without sites, the joint model takes up to %d sensors; the cover and flow models take more", mostJointSensors)}
+	}
+	if hops := hopsAcross(p) * p.Range / sites.Hops(p)[0]; p.Routed() && tooManyRings(hops, fineness) {
+		return nil, tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
+	}
+	known, _, err := knownPlan(ctx, frame)
+	if err != nil {
+		return nil, err
+	}
+	if typed(p) {
+		if candidates := sites.Candidates(p, known.Best, fineness, mostTypedSites); len(candidates) < mostTypedSites {
+			return sites.NewTypedModel(p, candidates, form), nil
+		}
+		return nil, tooManyNonzeros()
+	}
+	candidates, err := sitesFor(p, fineness, func() *network.Layout { return known.Best })
+	if err != nil {
+		return nil, err
+	}
+	return sites.NewModel(p, candidates), nil
+}
 
 func buildJoint(ctx context.Context, e *Export, opt Options) error {
 	side, p, fineness := &e.side, e.side.frame.Problem, cmp.Or(opt.Fineness, DefaultFineness)
-	if err := checkRouted(p, "joint", opt); err != nil {
+	if err := checkFineness(opt); err != nil {
 		return err
 	}
-	if len(p.Sensors) > mostJointSensors {
-		return &model.InputError{Cause: fmt.Sprintf("the joint model takes up to %d sensors; the cover and flow models take more", mostJointSensors)}
-	}
-	first, err := fixedCover(ctx, p)
+	m, err := jointModel(ctx, side.frame, fineness)
 	if err != nil {
 		return err
+	} else if m == nil {
+		return tooManyNonzeros()
 	}
-	candidates, err := sitesFor(p, fineness, func() *network.Layout { return searched(ctx, p, first.Layout) })
-	if err != nil {
-		return err
-	}
-	m := sites.NewModel(p, candidates)
-	side.keepSites(candidates)
+	side.keepSites(m.Stands())
 	for k := range side.Sites {
 		side.Sites[k].Sensors, side.Sites[k].Serves = m.Guests(len(p.Fixed) + k)
 	}
@@ -44,7 +77,14 @@ func buildJoint(ctx context.Context, e *Export, opt Options) error {
 			side.Hosts = append(side.Hosts, host)
 		}
 	}
-	e.Program, e.Form = &m.Program.Program, fmt.Sprintf("%d sites at fineness %g", len(candidates), fineness)
+	e.Program, e.Form = &m.Program.Program, fmt.Sprintf("%d sites at fineness %g", len(m.Sites), fineness)
+	if p.OnSites {
+		side.Bound, side.Optimum = true, "the fewest relays of any plan on the scenario's sites: a plan, and a bound"
+		e.Form = fmt.Sprintf("the scenario's %d usable sites", len(m.Sites))
+	}
+	if len(side.frame.Scenario.RelayTypes) > 0 {
+		side.Optimum = strings.Replace(side.Optimum, "the fewest relays", "the least cost", 1)
+	}
 	return nil
 }
 
@@ -66,12 +106,41 @@ func decodeJoint(s *Side, a answer) (planner.Outside, error) {
 			note(at, len(p.Fixed)+k)
 		}
 	}
-	if !p.Routed() || slices.Contains(hosts, -1) {
+	if slices.Contains(hosts, -1) {
 		return planner.Outside{}, errors.New("it leaves a sensor without a relay")
+	}
+	if typed(p) {
+		return s.decodeTyped(a, hosts)
 	}
 	whole, err := s.place(*p, a, hosts)
 	if err != nil {
 		return planner.Outside{}, err
 	}
-	return planner.Outside{Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && p.Added(whole) == a.cost}}, nil
+	return planner.Outside{Whole: whole, Claim: network.Proof{OptimalOnSites: a.optimal && float64(p.Added(whole)) == a.cost}}, nil
+}
+
+// decodeTyped leaves the routes to the planner, which may have a solver. It refuses
+// relays that could not do even with the checker's tolerance, and full batteries.
+func (s *Side) decodeTyped(a answer, hosts []int) (planner.Outside, error) {
+	p := s.frame.Problem
+	loose := p.Relaxed()
+	loose.Noise += p.Margin
+	loose.Types = slices.Clone(loose.Kinds())
+	loose.Capacity *= 1 + solverGap
+	for k := range loose.Types {
+		loose.Types[k].Exponent = 0
+		loose.Types[k].Capacity *= 1 + solverGap
+	}
+	trial := s.stand(loose, a, hosts)
+	if loose.Cost(trial) > a.cost*(1+1e-9) || sites.Overfull(p, trial) {
+		return planner.Outside{}, errors.New("it overfills a relay or a site")
+	}
+	if !flow.RouteTyped(context.Background(), nil, loose, trial) {
+		return planner.Outside{}, errors.New("its relays cannot carry the traffic to the base")
+	}
+	out := planner.Outside{Placed: s.stand(p, a, hosts), Claim: network.Proof{OptimalOnSites: a.optimal}}
+	if s.Bound {
+		out.Claim.Cost = a.price
+	}
+	return out, nil
 }

@@ -39,7 +39,7 @@ type header struct {
 	Version int    `json:"version"`
 	Model   string `json:"model"`
 	Optimum string `json:"optimum"`
-	// Bound says that the optimum is a lower bound for the whole plane.
+	// Bound says that the optimum is a lower bound for every plan.
 	Bound  bool   `json:"optimum_is_bound"`
 	Format string `json:"format"`
 	SHA256 string `json:"model_sha256"`
@@ -51,6 +51,8 @@ type place struct {
 	Column *int `json:"column,omitempty"`
 	// Existing is the scenario's relay that stands here.
 	Existing *int `json:"existing,omitempty"`
+	// Type is the index among relay_types of the relays that Column counts.
+	Type *int `json:"type,omitempty"`
 	// At is x and y, or longitude and latitude.
 	At      [2]float64 `json:"at"`
 	Sensors []int32    `json:"sensors,omitempty"`
@@ -86,7 +88,7 @@ func (s *Side) write(w io.Writer, program *mip.Program) error {
 	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%s,\n\"scenario\": ", bytes.TrimSuffix(head, []byte("\n}")))
-	itself := func(p *place) any { return p }
+	itself := func(p *place) any { return s.inScenario(*p) }
 	var c column
 	err = errors.Join(
 		relayjson.WriteScenario(out, s.frame.Scenario),

@@ -12,6 +12,7 @@ import (
 	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/priced"
 	"github.com/relayplan/relayplan/internal/rebuild"
 	"github.com/relayplan/relayplan/internal/search"
 	"github.com/relayplan/relayplan/model"
@@ -86,6 +87,25 @@ func (r *run) sketch(ctx context.Context) (circles []bounds.Circle) {
 	r.take(r.mended(ctx, first))
 	r.draft(ctx, first)
 	return circles
+}
+
+// Searched plans a problem that is not plain by so many moves of the search, so that
+// the task is the same on every run unless ctx has a deadline. serving is the first
+// phase's bound.
+func Searched(ctx context.Context, frame *network.Frame, moves int) (_ *priced.Task, serving int, err error) {
+	r, err := newRun(frame, Settings{Method: "search", Threads: 1, Iterations: moves})
+	if err == nil {
+		err = r.firstPhase(ctx)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	circles := r.sketch(ctx)
+	if r.best == nil {
+		return nil, 0, errNoPlanFound
+	}
+	r.search(ctx, allowance{part: 1}, false)
+	return &priced.Task{Problem: r.p, Best: r.best, Relays: r.proof.Total, Circles: circles}, r.proof.FirstPhase, ctx.Err()
 }
 
 // mended makes a layout keep the problem's options, or returns nil if it cannot.

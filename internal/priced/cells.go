@@ -29,10 +29,11 @@ func (t *Task) BoundOnRings(ctx context.Context) error {
 	if g == nil || t.settled() {
 		return nil
 	}
-	m := t.onCells(g)
+	m := t.OnCells(g)
 	if m == nil {
 		return nil
 	}
+	t.aim(m)
 	for k := len(m.Nodes()); k < len(m.Columns); k++ {
 		m.Columns[k].Integer = false
 	}
@@ -45,17 +46,18 @@ func (t *Task) above(m *flow.Program) func([]float64) bool {
 	return func(values []float64) bool { return m.Cost(values)*t.Problem.LeastPrice() > t.Bound*(1+1e-6) }
 }
 
-// onCells is the aimed program on g, or nil if it is too large.
-func (t *Task) onCells(g *Tiling) *flow.Program {
+// OnCells is the program on g for a task that has a plan, or nil if it is too large.
+// Its optimum is a bound on the cost.
+func (t *Task) OnCells(g *Tiling) *flow.Program {
 	m := g.Program(t.MostLinks)
 	if m == nil {
 		return nil
 	}
-	// The counts that aim adds may take more relays in a cell than its traffic does.
+	// The counts that are known may take more relays in a cell than its traffic does.
 	for k := range m.Nodes() {
-		m.Columns[k].Upper = math.Floor(t.ceiling() / m.Columns[k].Cost)
+		m.Columns[k].Upper = max(1, math.Floor(t.cost()*(1+1e-9)/m.Columns[k].Cost))
 	}
-	t.aim(m)
+	t.addCounts(m)
 	return m
 }
 
@@ -72,10 +74,11 @@ func (t *Task) BoundOnCells(ctx context.Context) error {
 		}
 	}
 	for round := firstRound; !t.settled() && ctx.Err() == nil; {
-		m := t.onCells(g)
+		m := t.OnCells(g)
 		if m == nil {
 			return nil
 		}
+		t.aim(m)
 		ctx, cancel := context.WithTimeout(ctx, round)
 		solution, err := t.solve(ctx, m, true, t.above(m))
 		if cancel(); err != nil || solution.Status == solvers.Infeasible {

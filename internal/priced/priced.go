@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/flow"
@@ -68,31 +69,40 @@ func (t *Task) ceiling() float64 {
 	return t.cost() * (1 + 1e-6)
 }
 
-// aim turns m into the search for a plan under the ceiling, with prices in units of
-// the least, and adds what is known of every plan.
+// aim turns m into the search for a plan under the ceiling, with prices in units of the least.
 func (t *Task) aim(m *flow.Program) {
-	p, relaxed := t.Problem, t.Problem.Relaxed()
-	var prices, all []mip.Term
-	depths := make([]float64, len(m.Nodes())) // of each node's farthest guest
-	for k := range depths {
-		m.Columns[k].Cost /= p.LeastPrice()
-		prices, all = append(prices, mip.Term{Column: k, Value: m.Columns[k].Cost}), append(all, mip.Term{Column: k, Value: 1})
-		depths[k] = math.Inf(-1)
-		guests, _ := m.Guests(len(p.Fixed) + k)
-		for _, s := range guests {
-			depths[k] = max(depths[k], relaxed.Sensors[s].Centre.Norm()-relaxed.Sensors[s].Radius)
-		}
+	var prices []mip.Term
+	least := t.Problem.LeastPrice()
+	for k := range m.Nodes() {
+		m.Columns[k].Cost /= least
+		prices = append(prices, mip.Term{Column: k, Value: m.Columns[k].Cost})
 	}
 	if t.Best != nil {
-		m.AddRow(mip.AtMost("cheaper", prices, t.ceiling()/p.LeastPrice()))
+		m.AddRow(mip.AtMost("cheaper", prices, t.ceiling()/least))
+	}
+}
+
+// addCounts adds what is known of the relays of every plan.
+func (t *Task) addCounts(m *flow.Program) {
+	p := t.Problem.Relaxed()
+	var all []mip.Term
+	depths := slices.Repeat([]float64{math.Inf(-1)}, len(m.Nodes())) // of each node's farthest guest
+	for k := range depths {
+		all = append(all, mip.Term{Column: k, Value: 1})
+		guests, _ := m.Guests(len(p.Fixed) + k)
+		for _, s := range guests {
+			depths[k] = max(depths[k], p.Sensors[s].Centre.Norm()-p.Sensors[s].Radius)
+		}
 	}
 	if p.Zones != nil && !p.Routed() {
 		return // Settle ignores the zones, which may be what forces these counts
 	}
 	m.AddRow(mip.AtLeast("relays", all, float64(t.Relays)))
-	for _, c := range t.Circles {
+	for k, c := range t.Circles {
 		outside := slices.DeleteFunc(slices.Clone(all), func(term mip.Term) bool { return depths[term.Column] < c.Radius })
-		m.AddRow(mip.AtLeast("", outside, float64(c.Relays)))
+		if c.Relays > 0 {
+			m.AddRow(mip.AtLeast("outside_"+strconv.Itoa(k), outside, float64(c.Relays)))
+		}
 	}
 }
 

@@ -86,6 +86,7 @@ func (t *Task) solveOn(ctx context.Context, places []geom.Point, form flow.Form,
 	if m == nil {
 		return 0, nil
 	}
+	t.addCounts(m.Program)
 	t.aim(m.Program)
 	stands := m.Stands()
 	solution, err := t.solve(ctx, m.Program, valid, func(values []float64) bool {

@@ -44,8 +44,7 @@ func (g *Tiling) Halve(chosen func(*cells.Sector) bool) (cut bool) {
 		}
 		a, b := cell.Halves()
 		for _, half := range []cells.Sector{a, b} {
-			around := geom.Disc{Centre: half.Centre(), Radius: math.Hypot(half.Width(), half.Outer-half.Inner) / 2}
-			if g.field.Touches(&half) && !g.field.Problem.Zones.ForbidsAll(around) {
+			if g.field.Touches(&half) {
 				next = append(next, half)
 			}
 		}
