@@ -23,7 +23,7 @@ func (e *InputError) Error() string {
 
 // InfeasibleError reports a well-formed scenario for which no plan exists.
 type InfeasibleError struct {
-	// Reasons has one line for each device that cannot be served.
+	// Reasons name every device that cannot be served. Those that one gap cuts off share a reason.
 	Reasons []string
 }
 

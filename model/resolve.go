@@ -45,7 +45,7 @@ func (s *Scenario) Resolve() (*Scenario, error) {
 		relay := &r.Relays[i]
 		relay.Load = cmp.Or(r.bits(relay.BytesPerHour), relay.Load)
 		if own, _ := r.Type(relay.Type); over(relay.Load, r.mostCarried(own.RelaySpec)) {
-			reasons = append(reasons, fmt.Sprintf("relay %q: its load %g is over the relay capacity %g", relay.ID, relay.Load, r.mostCarried(own.RelaySpec)))
+			reasons = append(reasons, fmt.Sprintf("relay %q: its load %.12g is over the relay capacity %.12g", relay.ID, relay.Load, r.mostCarried(own.RelaySpec)))
 		}
 	}
 	if reasons != nil {
@@ -86,7 +86,7 @@ func (s *Scenario) resolveSensor(sensor *Sensor, capacity float64) (reasons []st
 		}
 	}
 	if over(sensor.Traffic, capacity) && !s.SendsDirect(*sensor) {
-		reasons = slices.Insert(reasons, 0, fmt.Sprintf("sensor %q: its traffic %g is over the relay capacity %g", sensor.ID, sensor.Traffic, capacity))
+		reasons = slices.Insert(reasons, 0, fmt.Sprintf("sensor %q: its traffic %.12g is over the relay capacity %.12g", sensor.ID, sensor.Traffic, capacity))
 	}
 	return reasons
 }

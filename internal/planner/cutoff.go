@@ -33,24 +33,30 @@ func Survey(frame *network.Frame) (*reach.Map, error) {
 		}
 		return fmt.Sprintf("%.8g,%.8g", ground.X, ground.Y)
 	}
-	var reasons []string
+	var groups []*stranded
+	byCause := map[string]*stranded{}
 	for _, cut := range survey.CutOff {
-		who, gap := "", cut.Gap
-		if cut.Fixed {
-			who = fmt.Sprintf("relay %q", s.Relays[cut.Index].ID)
+		gap, cause := cut.Gap, "every site lies in a keep-out area"
+		if !gap.Own {
+			cause = fmt.Sprintf("the shortest gap that would connect IT is %.6g%s, from %s to %s, and relays reach %.6g%s",
+				gap.Length(), unit, where(gap.From), where(gap.To), p.Range, unit)
+		} else if gap.Length() > 0 {
+			cause = fmt.Sprintf("the nearest place for a relay, %s, is %.6g%s away, beyond the sensor range of %.6g%s",
+				where(gap.To), gap.Length(), unit, s.Sensors[frame.Sensors[cut.Index]].Range, unit)
+		}
+		if byCause[cause] == nil {
+			byCause[cause] = &stranded{cause: cause}
+			groups = append(groups, byCause[cause])
+		}
+		if g := byCause[cause]; cut.Fixed {
+			g.relays = append(g.relays, s.Relays[cut.Index].ID)
 		} else {
-			who = fmt.Sprintf("sensor %q", s.Sensors[frame.Sensors[cut.Index]].ID)
+			g.sensors = append(g.sensors, s.Sensors[frame.Sensors[cut.Index]].ID)
 		}
-		switch {
-		case gap.Own && gap.Length() == 0:
-			reasons = append(reasons, who+" is cut off: every site lies in a keep-out area")
-		case gap.Own:
-			reasons = append(reasons, fmt.Sprintf("%s is cut off: the nearest place for its relay, %s, is %.6g%s away, and its range is %.6g%s",
-				who, where(gap.To), gap.Length(), unit, s.Sensors[frame.Sensors[cut.Index]].Range, unit))
-		default:
-			reasons = append(reasons, fmt.Sprintf("%s is cut off: the shortest gap that would connect it is %.6g%s, from %s to %s, and relays reach %.6g%s",
-				who, gap.Length(), unit, where(gap.From), where(gap.To), p.Range, unit))
-		}
+	}
+	reasons := make([]string, len(groups))
+	for i, g := range groups {
+		reasons[i] = g.reason()
 	}
 	return survey, &model.InfeasibleError{Reasons: reasons}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/rebuild"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -19,6 +20,8 @@ const (
 	spareRelays, relaysPerDevice = 10_000, 20
 	// Carrying their traffic may take loadFactor times as many.
 	loadFactor = 10
+	// Relays that are not uniform get fewer, since their search is slow on long chains.
+	mixedRelays, mixedPerDevice = 1000, 100
 )
 
 // NewFrame is network.NewFrame, but refuses a scenario whose plan would be too
@@ -30,14 +33,13 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 	}
 	p := frame.Problem
 	devices := make([]geom.Disc, 0, len(p.Sensors)+len(p.Fixed))
-	longest, apart, carried := 0.0, 0.0, 0.0
+	hop, hardware := shortestHop(frame)
+	longest, apart, total, moved := 0.0, 0.0, 0.0, 0.0
 	note := func(d geom.Disc, traffic float64) {
-		hops := max(0, (d.Centre.Norm()-d.Radius)/p.Range)
+		distance := max(0, d.Centre.Norm()-d.Radius)
 		devices = append(devices, d)
-		longest, apart = max(longest, hops), apart+hops
-		if traffic > 0 && !math.IsInf(p.Capacity, 1) {
-			carried += hops * traffic / p.Capacity
-		}
+		longest, apart = max(longest, distance/hop), apart+distance/hop
+		total, moved = total+traffic, moved+traffic*distance
 	}
 	for _, sensor := range p.Sensors {
 		note(sensor.Disc, sensor.Traffic)
@@ -48,18 +50,61 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 	allowed := spareRelays + relaysPerDevice*float64(len(devices))
 	need, limit := longest, min(maxRelays, allowed)
 	if need <= limit && apart > limit {
-		need = max(need, min(apart, treeLength(devices)/p.Range))
+		need = max(need, min(apart, treeLength(devices)/hop))
 	}
-	if need <= limit {
-		need, limit = carried, min(maxRelays, loadFactor*allowed)
+	if need <= limit && moved > 0 {
+		need, limit = moved/mostMoved(p, total), min(maxRelays, loadFactor*allowed)
+		if !p.Uniform() {
+			limit = min(limit, mixedRelays+mixedPerDevice*float64(len(devices)))
+		}
 	}
 	if need > limit {
-		return nil, &model.InputError{Place: "relay", Cause: fmt.Sprintf(
+		return nil, &model.InputError{Place: hardware.place, Cause: fmt.Sprintf(
 			"a plan would need about %s relays, and the limit for %d devices is %.0f: the farthest is %s hops from the base; "+
-				"check the units of the relay range (%g) and the capacity, and the positions of the base and any stray device",
-			roughly(need), len(devices), limit, roughly(longest), s.Relay.Range)}
+				"check the units of %s, and the positions of the base and any stray device",
+			roughly(need), len(devices), limit, roughly(longest), hardware.suspects)}
 	}
 	return frame, nil
+}
+
+// blame says where a scenario describes relays, and which of their figures may be wrong.
+type blame struct{ place, suspects string }
+
+// shortestHop is the least range of the relays for sale: a search would try chains of each kind.
+func shortestHop(frame *network.Frame) (float64, blame) {
+	s, hop := frame.Scenario, math.Inf(1)
+	spec, b := s.Relay, blame{place: "relay"}
+	for k, h := range frame.Problem.Kinds() {
+		if h.Range >= hop || math.IsInf(h.Price, 1) {
+			continue
+		}
+		if hop = h.Range; len(s.RelayTypes) > 0 {
+			spec, b.place = s.RelayTypes[k].RelaySpec, fmt.Sprintf("relay_types[%d] (name %q)", k, s.RelayTypes[k].Name)
+		}
+	}
+	if b.suspects = "the capacity"; spec.Battery > 0 {
+		b.suspects = fmt.Sprintf("the battery (%g), the energy model and the traffic", spec.Battery)
+	}
+	if spec.Range > 0 {
+		b.suspects = fmt.Sprintf("the relay range (%g) and %s", spec.Range, b.suspects)
+	}
+	return hop, b
+}
+
+// mostMoved is the most traffic times distance that one relay for sale achieves,
+// in a network that carries total in all.
+func mostMoved(p *network.Problem, total float64) (most float64) {
+	for _, h := range p.Kinds() {
+		if math.IsInf(h.Price, 1) {
+			continue
+		}
+		for _, d := range []float64{rebuild.UsualHop(&h), h.Span(total)} {
+			if d > 0 {
+				most = max(most, d*h.Carries(d))
+			}
+		}
+	}
+	return most
 }
 
 // roughly writes a count to two significant digits.

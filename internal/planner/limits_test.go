@@ -1,12 +1,40 @@
 package planner
 
 import (
+	"errors"
 	"math/rand/v2"
 	"strconv"
 	"testing"
 
 	"github.com/relayplan/relayplan/model"
 )
+
+func TestLimitReadsEveryKindOfRelay(t *testing.T) {
+	adaptive := func(battery, flat float64) model.RelaySpec {
+		return model.RelaySpec{Radio: model.AdaptiveRadio, Battery: battery, Energy: &model.Energy{Alpha1: flat, Alpha2: 1e-4, Exponent: 2}}
+	}
+	for name, c := range map[string]struct {
+		types   []model.RelaySpec
+		refused bool
+	}{
+		"an adaptive radio":                {[]model.RelaySpec{adaptive(100, 1e-5)}, false},
+		"one that pays only for distance":  {[]model.RelaySpec{adaptive(1, 0)}, false},
+		"its battery in the wrong unit":    {[]model.RelaySpec{adaptive(1e-8, 1e-9)}, true},
+		"a catalogue":                      {[]model.RelaySpec{{Range: 100, Capacity: 5}, {Range: 400}}, false},
+		"one of its ranges in other units": {[]model.RelaySpec{{Range: 0.01, Capacity: 5}, {Range: 400}}, true},
+	} {
+		s := &model.Scenario{Base: &model.Point{}}
+		for i, spec := range c.types {
+			s.RelayTypes = append(s.RelayTypes, model.RelayType{Name: strconv.Itoa(i), Price: 1, RelaySpec: spec})
+		}
+		for i := range 100 {
+			s.Sensors = append(s.Sensors, model.Sensor{ID: strconv.Itoa(i), At: model.Point{X: 1000, Y: 10 * float64(i)}, Range: 30, Traffic: 1})
+		}
+		if _, err := NewFrame(s); errors.As(err, new(*model.InputError)) != c.refused || (err != nil) != c.refused {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
 
 func TestLimitOnRelays(t *testing.T) {
 	for name, c := range map[string]struct {

@@ -54,6 +54,9 @@ type Plan struct {
 	Relays int  `json:"relays"`
 	Bound  int  `json:"bound"`
 	Proven bool `json:"proven"`
+	// Cost and CostBound are given with a catalogue. Proven then speaks of them.
+	Cost      *float64 `json:"cost,omitempty"`
+	CostBound *float64 `json:"cost_bound,omitempty"`
 	// ShellBound is given only where it bounds every plan of the case: when
 	// there are no sensors, and so no first phase.
 	ShellBound        *int     `json:"shell_bound,omitempty"`
@@ -63,6 +66,14 @@ type Plan struct {
 	SecondUtilisation *float64 `json:"second_utilisation,omitempty"`
 	FirstCV           *float64 `json:"first_cv,omitempty"`
 	SecondCV          *float64 `json:"second_cv,omitempty"`
+}
+
+// Objective is what the run minimised, with its bound: the cost, or else the relays.
+func (p *Plan) Objective() (value, bound float64) {
+	if p.Cost != nil && p.CostBound != nil {
+		return *p.Cost, *p.CostBound
+	}
+	return float64(p.Relays), float64(p.Bound)
 }
 
 // Machine says where a run took place.

@@ -2,6 +2,7 @@
 package metrics
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
@@ -15,16 +16,18 @@ type Metrics struct {
 	// SPRNs counts the second-phase relays.
 	SPRNs int
 	// Energy is the composite energy cost: the sum of all relays' capacities,
-	// in units of traffic. It is nil when the capacity is unlimited.
+	// in units of traffic. It is nil when a relay is unlimited, or adaptive,
+	// since what that can carry depends on its links.
 	Energy *float64
 	// First covers the first-phase and existing relays, Second the rest.
 	First, Second Usage
 }
 
-// Usage says how fully and how evenly a set of relays is used. Both fields are
-// nil when the set is empty or the capacity unlimited.
+// Usage says how fully and how evenly a set of relays is used. It leaves out
+// relays without a limit, and both fields are nil when none is left.
 type Usage struct {
-	// Utilisation is the mean of workload over capacity.
+	// Utilisation is the mean of workload over capacity or, for an adaptive radio,
+	// of energy over battery if that is more.
 	Utilisation *float64
 	// CV is the population standard deviation of the utilisations over their
 	// mean. It is also nil when the relays carry nothing.
@@ -35,34 +38,37 @@ type Usage struct {
 // from relayplan.Plan is.
 func Of(p *model.Plan) Metrics {
 	var first, second []float64
+	m, energy, capped := Metrics{}, 0.0, len(p.Relays) > 0 || p.Scenario.Relay.Capacity > 0
 	for _, r := range p.Relays {
+		t, _ := p.Scenario.Type(r.Type)
+		adaptive, shares := t.Radio == model.AdaptiveRadio, &first
 		if r.Role == model.Second {
-			second = append(second, r.Workload)
-		} else {
-			first = append(first, r.Workload)
+			m.SPRNs, shares = m.SPRNs+1, &second
+		}
+		capacity := cmp.Or(t.Capacity, math.Inf(1))
+		energy, capped = energy+capacity, capped && !adaptive
+		if adaptive {
+			*shares = append(*shares, max(r.Workload/capacity, r.Energy/t.Battery))
+		} else if !math.IsInf(capacity, 1) {
+			*shares = append(*shares, r.Workload/capacity)
 		}
 	}
-	m := Metrics{SPRNs: len(second)}
-	capacity := p.Scenario.Relay.Capacity
-	if capacity <= 0 || math.IsInf(capacity, 1) {
-		return m
+	if m.First, m.Second = usage(first), usage(second); capped && !math.IsInf(energy, 1) {
+		m.Energy = &energy
 	}
-	energy := capacity * float64(len(p.Relays))
-	m.Energy, m.First, m.Second = &energy, usage(first, capacity), usage(second, capacity)
 	return m
 }
 
-func usage(workloads []float64, capacity float64) Usage {
-	if len(workloads) == 0 {
+func usage(shares []float64) Usage {
+	if len(shares) == 0 {
 		return Usage{}
 	}
-	mean := stat.Mean(workloads, nil)
-	utilisation := mean / capacity
+	mean := stat.Mean(shares, nil)
 	if mean == 0 {
-		return Usage{Utilisation: &utilisation}
+		return Usage{Utilisation: &mean}
 	}
-	cv := math.Sqrt(stat.MomentAbout(2, workloads, mean, nil)) / mean
-	return Usage{Utilisation: &utilisation, CV: &cv}
+	cv := math.Sqrt(stat.MomentAbout(2, shares, mean, nil)) / mean
+	return Usage{Utilisation: &mean, CV: &cv}
 }
 
 // MeanInterval gives the mean of a sample and the half-width of its 95%

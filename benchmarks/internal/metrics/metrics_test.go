@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -17,7 +19,7 @@ func TestOf(t *testing.T) {
 		model.Relay{Role: model.First, Workload: 6},
 		model.Relay{Role: model.Second, Workload: 8}))
 	got := [...]float64{float64(m.SPRNs), *m.Energy, *m.First.Utilisation, *m.First.CV, *m.Second.Utilisation, *m.Second.CV}
-	if want := [...]float64{1, 30, 0.4, 0.5, 0.8, 0}; got != want {
+	if want := [...]float64{1, 30, 0.4, 0.5, 0.8, 0}; !floats.EqualApprox(got[:], want[:], 1e-12) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -28,6 +30,21 @@ func TestUndefinedMetricsAreAbsent(t *testing.T) {
 	}
 	if m := Of(planOf(10, model.Relay{Role: model.First})); *m.First.Utilisation != 0 || m.First.CV != nil || m.Second != (Usage{}) {
 		t.Errorf("one idle relay: %+v", m)
+	}
+}
+
+func TestEachRelayIsMeasuredByItsType(t *testing.T) {
+	p := planOf(0,
+		model.Relay{Role: model.First, Type: "small", Workload: 5},
+		model.Relay{Role: model.First, Type: "mains", Workload: 99},
+		model.Relay{Role: model.Second, Type: "adaptive", Workload: 1, Energy: 3})
+	p.Scenario.RelayTypes = []model.RelayType{
+		{Name: "small", RelaySpec: model.RelaySpec{Capacity: 10}},
+		{Name: "mains"},
+		{Name: "adaptive", RelaySpec: model.RelaySpec{Radio: model.AdaptiveRadio, Battery: 4}},
+	}
+	if m := Of(p); m.Energy != nil || *m.First.Utilisation != 0.5 || *m.Second.Utilisation != 0.75 {
+		t.Errorf("got %+v", m)
 	}
 }
 

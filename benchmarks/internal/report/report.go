@@ -2,6 +2,7 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -26,6 +27,9 @@ type result struct {
 	journal.Row
 	BestRelays *int `json:"best_relays,omitempty"`
 	BestBound  *int `json:"best_bound,omitempty"`
+	// With a catalogue, the best run is the cheapest, and gaps are in cost.
+	BestCost      *float64 `json:"best_cost,omitempty"`
+	BestCostBound *float64 `json:"best_cost_bound,omitempty"`
 	// GapTo is "optimum" or "bound", or "conflict" when no gap can be trusted.
 	GapTo    string   `json:"gap_to,omitempty"`
 	Gap      *float64 `json:"gap,omitempty"`
@@ -70,15 +74,18 @@ func partition(runs []*result, key func(*result) string) [][]*result {
 	return parts
 }
 
+// sumTolerance absorbs the rounding of prices that are added in another order.
+const sumTolerance = 1e-12
+
 // compare fills in the gaps of one case's runs.
 func (r *Report) compare(runs []*result) {
 	var best *result
-	bound := 0
+	fewest, least, bound := 0, 0.0, 0.0
 	for _, run := range runs {
 		if run.Plan != nil {
-			bound = max(bound, run.Bound)
-			if best == nil || run.Relays < best.Relays {
-				best = run
+			value, own := run.Objective()
+			if fewest, bound = max(fewest, run.Bound), max(bound, own); best == nil || value < least {
+				best, least = run, value
 			}
 		}
 	}
@@ -87,45 +94,52 @@ func (r *Report) compare(runs []*result) {
 	}
 	conflict := r.findConflicts(runs, best)
 	for _, run := range runs {
-		run.BestRelays, run.BestBound = &best.Relays, &bound
+		run.BestRelays, run.BestBound = &best.Relays, &fewest
+		if best.Cost != nil {
+			run.BestCost, run.BestCostBound = &least, &bound
+		}
 		if conflict {
 			run.GapTo = "conflict"
 		} else if run.Plan != nil {
-			run.GapTo, run.Gap = "bound", ratio(run.Relays-bound, bound)
-			if bound == best.Relays {
+			value, _ := run.Objective()
+			run.GapTo, run.Gap = "bound", ratio(max(0, value-bound), bound)
+			if bound >= least*(1-sumTolerance) {
 				run.GapTo = "optimum"
 			}
 			if run.ShellBound != nil {
-				run.ShellGap = ratio(best.Relays-*run.ShellBound, best.Relays)
+				run.ShellGap = ratio(least-float64(*run.ShellBound), least)
 			}
 		}
 	}
 }
 
 func (r *Report) findConflicts(runs []*result, best *result) (found bool) {
+	least, _ := best.Objective()
 	for _, run := range runs {
-		var claim string
+		claim, planned := "", float64(best.Relays)
 		switch {
 		case run.Outcome == journal.Infeasible:
 			claim = "that no plan exists"
 		case run.Plan != nil && run.Bound > best.Relays:
 			claim = fmt.Sprintf("a bound of %d", run.Bound)
+		case run.Plan != nil && run.CostBound != nil && *run.CostBound > least*(1+sumTolerance):
+			claim, planned = fmt.Sprintf("a bound of %.10g on the cost", *run.CostBound), least
 		default:
 			continue
 		}
 		found = true
-		r.Conflicts = append(r.Conflicts, fmt.Sprintf("case %q: %s/%s claims %s, but %s/%s has a checked plan of %d",
-			run.Case, run.Method, run.Solver, claim, best.Method, best.Solver, best.Relays))
+		r.Conflicts = append(r.Conflicts, fmt.Sprintf("case %q: %s/%s claims %s, but %s/%s has a checked plan of %.10g",
+			run.Case, run.Method, run.Solver, claim, best.Method, best.Solver, planned))
 	}
 	return found
 }
 
 // ratio is part/whole, zero if part is, and otherwise nil if whole is.
-func ratio(part, whole int) *float64 {
+func ratio(part, whole float64) *float64 {
 	if part != 0 && whole == 0 {
 		return nil
 	}
-	v := float64(part) / float64(max(whole, 1))
+	v := part / cmp.Or(whole, 1)
 	return &v
 }
 

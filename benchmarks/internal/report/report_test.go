@@ -86,6 +86,11 @@ func TestCSVHasEveryField(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	for _, row := range rows {
+		if row.Plan != nil {
+			row.Cost, row.CostBound = new(2.0), new(1.0)
+		}
+	}
 	var out strings.Builder
 	if err := New(d, rows).writeJSONLines(&out); err != nil {
 		t.Fatal(err)

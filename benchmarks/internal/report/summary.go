@@ -39,6 +39,11 @@ func (r *Report) summary() []block {
 func (r *Report) groupBlocks(runs []*result) []block {
 	gaps := [][]string{{"Method", "Runs", "Proven", "Timed out", "No plan", "Relays", "Gap %", "Seconds"}}
 	usage := [][]string{{"Method", "SPRNs", "Energy", "Util. 1", "Util. 2", "CV 1", "CV 2"}}
+	cost := func(x *result) *float64 { return x.Cost }
+	priced := len(sample(runs, cost)) > 0
+	if priced {
+		gaps[0] = append(gaps[0], "Cost")
+	}
 	for _, s := range partition(runs, r.series) {
 		name := r.series(s[0])
 		mean := func(digits int, of func(*result) *float64) string { return interval(sample(s, of), digits) }
@@ -50,6 +55,9 @@ func (r *Report) groupBlocks(runs []*result) []block {
 			mean(1, gapPercent),
 			mean(4, func(x *result) *float64 { return &x.Seconds }),
 		})
+		if priced {
+			gaps[len(gaps)-1] = append(gaps[len(gaps)-1], mean(2, cost))
+		}
 		usage = append(usage, []string{
 			name,
 			mean(2, func(x *result) *float64 { return number(x.SPRNs) }),
@@ -63,6 +71,9 @@ func (r *Report) groupBlocks(runs []*result) []block {
 	cases := onePerCase(runs)
 	title := fmt.Sprintf("Gaps for %s (cases: %d; with a known optimum: %s).", cmp.Or(runs[0].Group, "the given cases"),
 		len(cases), tally(cases, func(x *result) bool { return x.GapTo == "optimum" }))
+	if priced {
+		title += " With a catalogue, the gap is in cost."
+	}
 	if shell := sample(cases, shellGapPercent); len(shell) > 0 {
 		title += fmt.Sprintf(" The shell bound lies %s%% below the best plan.", interval(shell, 1))
 	}
