@@ -75,6 +75,7 @@ func TestRelayTypesInAWorkbook(t *testing.T) {
 func TestFaultsInRelayTypes(t *testing.T) {
 	for text, want := range map[string]string{
 		"name,range\na,1":                "no header with a name and a price",
+		"name,price\na,1\nTotal,x\nb,0":  "line 4, column",
 		"name,price\n":                   "no relay types",
 		"name,price\na,1\na,2":           "line 3: the name \"a\" is repeated",
 		"name,price,range\na,1":          "line 2: has 2 cells",

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -70,6 +72,12 @@ func (in *inputFlags) read(cmd *cobra.Command, path string) (*formats.Input, err
 	input, err := readFile(cmd, path, func(r io.Reader) (*formats.Input, error) { return formats.Read(path, r, in.options) })
 	if err != nil {
 		return nil, err
+	}
+	if in.files.relayTypes != nil {
+		// The catalogue has a use for these two, even if the input has none.
+		input.Warnings = slices.DeleteFunc(input.Warnings, func(w string) bool {
+			return strings.HasPrefix(w, "--decimal ") || strings.HasPrefix(w, "--encoding ")
+		})
 	}
 	return input, in.addFiles(cmd, path, input.Scenario)
 }

@@ -59,10 +59,14 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 		}
 	}
 	if need > limit {
+		farthest := ""
+		if longest >= 2 {
+			farthest = ": the farthest is " + roughly(longest) + " hops from the base"
+		}
 		return nil, &model.InputError{Place: hardware.place, Cause: fmt.Sprintf(
-			"a plan would need about %s relays, and the limit for %d devices is %.0f: the farthest is %s hops from the base; "+
+			"a plan would need about %s relays, and the limit for %d devices is %.0f%s; "+
 				"check the units of %s, and the positions of the base and any stray device",
-			roughly(need), len(devices), limit, roughly(longest), hardware.suspects)}
+			roughly(need), len(devices), limit, farthest, hardware.suspects)}
 	}
 	return frame, nil
 }
@@ -83,7 +87,7 @@ func shortestHop(frame *network.Frame) (float64, blame) {
 		}
 	}
 	if b.suspects = "the capacity"; spec.Battery > 0 {
-		b.suspects = fmt.Sprintf("the battery (%g), the energy model and the traffic", spec.Battery)
+		b.suspects = fmt.Sprintf("the battery (%.6g), the energy model and the traffic", spec.Battery)
 	}
 	if spec.Range > 0 {
 		b.suspects = fmt.Sprintf("the relay range (%g) and %s", spec.Range, b.suspects)

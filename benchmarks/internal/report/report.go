@@ -116,7 +116,8 @@ func (r *Report) compare(runs []*result) {
 func (r *Report) findConflicts(runs []*result, best *result) (found bool) {
 	least, _ := best.Objective()
 	for _, run := range runs {
-		claim, planned := "", float64(best.Relays)
+		var claim string
+		planned := float64(best.Relays)
 		switch {
 		case run.Outcome == journal.Infeasible:
 			claim = "that no plan exists"

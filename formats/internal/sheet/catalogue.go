@@ -113,8 +113,8 @@ func (c *catalogue) body(s Sheet) (rows []Row, err error) {
 			return nil, err
 		case row.Line <= c.headerLine:
 			continue
-		case row.Comment || slices.Equal(row.Cells, c.header):
-			c.warnLines([]int{row.Line}, "skipped as a comment or a repeat of the header")
+		case row.Comment || slices.Equal(row.Cells, c.header) || len(rows) > 0 && totalWords[fold(row.Cells[0])]:
+			c.warnLines([]int{row.Line}, "skipped as a comment, a total or a repeat of the header")
 			continue
 		case row.width() > len(c.keys) || len(row.Cells) < len(c.keys) && !s.Typed:
 			// A missing cell would lift a limit.
