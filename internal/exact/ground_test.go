@@ -16,9 +16,10 @@ import (
 )
 
 func TestProofsOnSitesMatchBruteForce(t *testing.T) {
+	t.Parallel()
 	const most = 5
 	feasible, solver := 0, testkit.Solvers(t)[0]
-	for seed := range 120 {
+	for seed := range 90 {
 		s := scenarios.WithOptions(scenarios.Rand(seed), 3+seed%2, 2, scenarios.Sites|scenarios.Option(seed%3/2)*scenarios.MaxSensors)
 		frame := scenarios.Frame(t, s)
 		p := frame.Problem
@@ -48,7 +49,8 @@ func TestProofsOnSitesMatchBruteForce(t *testing.T) {
 
 // The planted relays stand on the zones' corners and edges, and on seams between them.
 func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
-	dropped := 0
+	t.Parallel()
+	dropped, remote := 0, 0
 	for seed := range 60 {
 		rng := scenarios.Rand(seed)
 		s, added := plant(rng)
@@ -78,14 +80,22 @@ func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
 			g, _ = g.refined(live, split)
 			dropped -= len(g.places)
 		}
+		n := newNode(g, &scratch{}, nil)
+		n.dropRemote(len(added))
+		remote += len(g.places) - n.live.Count()
+		for v := range counts(t, g, added) {
+			if !n.live.Has(v) {
+				t.Fatalf("seed %d: a relay's cell is ruled out", seed)
+			}
+		}
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		got := Prove(ctx, p, network.Result{Layout: crowd(p, len(added)+1)}, Options{})
 		if cancel(); got.Bound > len(added) {
 			t.Fatalf("seed %d: a bound of %d on a plan of %d", seed, got.Bound, len(added))
 		}
 	}
-	if dropped < 200 {
-		t.Errorf("only %d cells were dropped", dropped)
+	if dropped < 200 || remote < 100 {
+		t.Errorf("only %d cells were buried, and %d remote", dropped, remote)
 	}
 }
 

@@ -49,7 +49,9 @@ func (w *worker) work(ctx context.Context, p *network.Problem, n *node, limit in
 			}
 			if split.Count() > 0 {
 				before = n.bound
-				n.rebuild(split)
+				if n.rebuild(split); p.Zones != nil && n.record == nil { // a record holds only cuts
+					n.narrow(ctx, limit)
+				}
 				continue
 			}
 			if whole {
