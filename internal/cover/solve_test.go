@@ -253,9 +253,12 @@ func TestSolveBracketsTheWholeProgram(t *testing.T) {
 	solver := testkit.Solvers(t)[0]
 	points := covertest.Uniform(480, 6)
 	for k := range 6 {
-		p := covertest.Problem(points[40*k:40*k+40], 1, []float64{unlimited, 4, 6}[k%3])
+		p := covertest.Problem(points[40*k:40*k+34], 1, []float64{unlimited, 4, 6}[k%3])
 		for i := range p.Sensors {
 			p.Sensors[i].Traffic += float64(k % 2 * (i % 3) / 2)
+		}
+		if k == 5 {
+			limitSensors(p, 5)
 		}
 		if k%5 == 0 {
 			p.Fixed = []network.Fixed{{At: geom.Point{X: 3, Y: 3}, Load: 2}}
