@@ -111,6 +111,9 @@ func (t *Task) addCounts(m *flow.Program) {
 func (t *Task) solve(ctx context.Context, m *flow.Program, valid bool, found func([]float64) bool) (solvers.Solution, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
+	if t.tighten(ctx, m, valid); t.settled() || ctx.Err() != nil {
+		return solvers.Solution{Status: solvers.Stopped}, nil
+	}
 	last := math.Inf(-1)
 	note := func(news solvers.Progress) {
 		if news.Values != nil && !found(news.Values) {
