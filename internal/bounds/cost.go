@@ -15,6 +15,10 @@ const mostShells = 200
 func Cost(p *network.Problem, count int, circles []Circle) float64 {
 	p = p.Relaxed()
 	c := &pricer{shop: newShop(p), p: p, all: sources(p)}
+	if p.Routed() {
+		c.tree = treeLength(p)
+		c.priceShells()
+	}
 	best := c.beyond(math.Inf(-1), count)
 	if p.Routed() {
 		best = max(best, c.shells(math.Inf(1)))
@@ -29,6 +33,10 @@ type pricer struct {
 	shop
 	p   *network.Problem
 	all []source
+	// tree is the least length of all relays' links.
+	tree float64
+	// shellPrices has the price of each band that lies whole hops from the base.
+	shellPrices []float64
 }
 
 // haul is the most traffic times distance that one relay achieves, on any mix of hops.
@@ -87,6 +95,9 @@ func (c *pricer) beyond(radius float64, count int) float64 {
 	needs := []need{c.need(float64(count), one), c.needIn(radius, far, traffic, capacity), c.needIn(radius, far, sensors, seats)}
 	if c.p.Routed() {
 		work, width := c.crossing(radius, far)
+		if math.IsInf(radius, -1) {
+			width = max(width, c.tree)
+		}
 		needs = append(needs, c.needIn(radius, far, work, haul), c.needIn(radius, far, width, hopLength))
 	}
 	return c.cheapest(needs...)
@@ -101,17 +112,23 @@ func (c *pricer) inside(radius float64) float64 {
 	return max(c.shells(radius), c.cheapest(count, c.needIn(0, radius, work, haul), c.needIn(0, radius, width, hopLength)))
 }
 
-// shells prices the bands that lie whole hops from the base, and nearer than radius.
+// shells prices the shells that lie nearer than radius.
 func (c *pricer) shells(radius float64) (price float64) {
-	for m := 0.0; m < mostShells && (m+1)*c.p.Range < radius && len(c.all) > 0 && c.all[0].depth > m*c.p.Range; m++ {
-		inner, outer, traffic := math.Nextafter(m*c.p.Range, radius), math.Nextafter((m+1)*c.p.Range, radius), 0.0
+	for m := 0; m < len(c.shellPrices) && float64(m+1)*c.p.Range < radius; m++ {
+		price += c.shellPrices[m]
+	}
+	return price
+}
+
+func (c *pricer) priceShells() {
+	for m := 0.0; m < mostShells && len(c.all) > 0 && c.all[0].depth > m*c.p.Range; m++ {
+		inner, outer, traffic := math.Nextafter(m*c.p.Range, math.Inf(1)), math.Nextafter((m+1)*c.p.Range, math.Inf(1)), 0.0
 		for _, s := range c.all {
 			if s.depth < inner {
 				break
 			}
 			traffic += s.traffic
 		}
-		price += c.cheapest(c.needIn(inner, outer, 1, one), c.needIn(inner, outer, traffic, capacity))
+		c.shellPrices = append(c.shellPrices, c.cheapest(c.needIn(inner, outer, 1, one), c.needIn(inner, outer, traffic, capacity)))
 	}
-	return price
 }

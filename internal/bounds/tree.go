@@ -22,6 +22,11 @@ const (
 // long as the shortest network on any of those points.
 func Tree(p *network.Problem) int {
 	p = p.Relaxed()
+	return max(0, int(math.Ceil(treeLength(p)/p.Range-1e-6))-len(p.Fixed))
+}
+
+// treeLength is the least length of one link from each relay of a relaxed problem.
+func treeLength(p *network.Problem) float64 {
 	devices := make([]geom.Disc, 0, len(p.Fixed)+len(p.Sensors))
 	farthest := 0.0
 	for _, f := range p.Fixed {
@@ -33,8 +38,11 @@ func Tree(p *network.Problem) int {
 	for _, d := range devices {
 		farthest = max(farthest, d.Centre.Norm())
 	}
-	best := 0
-	for spacing := farthest; spacing > p.Range/2; spacing *= 0.7 {
+	best, shortest := 0.0, p.Range
+	for _, h := range p.Kinds() {
+		shortest = min(shortest, h.Range)
+	}
+	for spacing := farthest; spacing > shortest/2; spacing *= 0.7 {
 		chosen := spread(devices, spacing)
 		if chosen == nil {
 			break
@@ -43,7 +51,7 @@ func Tree(p *network.Problem) int {
 		for _, d := range chosen {
 			length -= d.Radius
 		}
-		best = max(best, int(math.Ceil(length/p.Range-1e-6))-len(p.Fixed))
+		best = max(best, length)
 	}
 	return best
 }

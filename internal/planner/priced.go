@@ -67,7 +67,11 @@ func (r *run) improveOptions(ctx context.Context, circles []bounds.Circle) error
 	prove(allowance{0.1, 2 * time.Second})
 	r.search(ctx, allowance{0.1, 2 * time.Second}, true)
 	if !r.p.OnSites && len(r.p.Sensors) <= jointSensors && len(r.best.Relays) <= flowRelays {
-		solve(allowance{0.1, 3 * time.Second}, "solving on candidate sites", r.tryCandidates)
+		solve(allowance{0.1, 3 * time.Second}, "solving on candidate sites", func(t *priced.Task, ctx context.Context) error {
+			optimal, err := t.Try(ctx, sites.Candidates(r.p, r.best, 2, candidateNodes/len(r.p.Kinds())))
+			r.proof.OptimalOnSites = optimal && r.p.Routed()
+			return err
+		})
 	}
 	switch {
 	case r.p.Uniform() && !finite:
@@ -75,10 +79,13 @@ func (r *run) improveOptions(ctx context.Context, circles []bounds.Circle) error
 	case counted:
 		prove(allowance{part: 0.4})
 	}
-	if finite {
+	switch added := r.p.Added(r.best); {
+	case finite:
 		solve(allowance{part: 0.85}, "solving on the sites", (*priced.Task).Settle)
-	} else if r.p.Added(r.best) <= cellRelays {
-		solve(allowance{part: 0.85}, "bounding the cost on cells", (*priced.Task).BoundOnCells)
+	case added <= fewRelays:
+		solve(allowance{part: 0.9}, "bounding the cost on cells", (*priced.Task).BoundOnCells)
+	case added <= cellRelays:
+		solve(allowance{part: 0.5}, "bounding the cost on cells", (*priced.Task).BoundOnCells)
 	}
 	if _, limited := ctx.Deadline(); limited {
 		r.search(ctx, allowance{part: 1}, true)
@@ -99,11 +106,6 @@ func (r *run) boundCount() {
 	if !math.IsInf(r.proof.Cost, 1) {
 		r.proof.Total = max(r.proof.Total, r.p.RelaysAt(r.proof.Cost))
 	}
-}
-
-func (r *run) tryCandidates(t *priced.Task, ctx context.Context) error { //nolint:revive // It has the shape of Task's methods.
-	_, err := t.Try(ctx, sites.Candidates(r.p, r.best, 2, candidateNodes/len(r.p.Kinds())))
-	return err
 }
 
 // solve gives the solver one stage, and keeps what it gains.

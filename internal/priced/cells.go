@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/flow"
-	"github.com/relayplan/relayplan/solvers"
 )
 
 const (
@@ -16,8 +16,11 @@ const (
 	rings = 40
 	// firstCells is about how many cells a proof begins with.
 	firstCells = 12
-	// firstRound is the time for one solve on cells, which doubles when it finds nothing.
-	firstRound = 2 * time.Second
+	// leastLinger is the least time that a solve on cells gets after its first solution.
+	leastLinger = 200 * time.Millisecond
+	// Sensors may split their traffic until there are wholeCells, and in plans of over
+	// branchRelays, relays may be split too. Both are far quicker to solve.
+	wholeCells, branchRelays = 100, 16
 	// finest is the least size of a cell, as a share of the field's.
 	finest = 1e-7
 )
@@ -34,11 +37,16 @@ func (t *Task) BoundOnRings(ctx context.Context) error {
 		return nil
 	}
 	t.aim(m)
-	for k := len(m.Nodes()); k < len(m.Columns); k++ {
-		m.Columns[k].Integer = false
-	}
+	loosen(m, len(m.Nodes()))
 	_, err := t.solve(ctx, m, true, t.above(m))
 	return err
+}
+
+// loosen lets the columns from first on take fractions.
+func loosen(m *flow.Program, first int) {
+	for k := first; k < len(m.Columns); k++ {
+		m.Columns[k].Integer = false
+	}
 }
 
 // above returns a test for solutions that leave the bound room to rise.
@@ -73,24 +81,37 @@ func (t *Task) BoundOnCells(ctx context.Context) error {
 			size *= 0.8
 		}
 	}
-	for round := firstRound; !t.settled() && ctx.Err() == nil; {
+	for !t.settled() && ctx.Err() == nil {
 		m := t.OnCells(g)
 		if m == nil {
 			return nil
 		}
-		t.aim(m)
-		ctx, cancel := context.WithTimeout(ctx, round)
-		solution, err := t.solve(ctx, m, true, t.above(m))
-		if cancel(); err != nil || solution.Status == solvers.Infeasible {
-			return err
+		if t.Problem.Added(t.Best) > branchRelays {
+			loosen(m, 0)
+		} else if len(g.Cells) < wholeCells {
+			loosen(m, len(m.Nodes()))
 		}
-		if solution.Values == nil {
-			round *= 2
-		} else if !g.refine(m, solution.Values) {
-			return nil
+		values, err := t.round(ctx, m)
+		if err != nil || values == nil || !g.refine(m, values) {
+			return err
 		}
 	}
 	return nil
+}
+
+// round solves one program on cells. Once it has a solution, these cells cannot prove
+// the plan, so it goes on for the bound's sake only as long again.
+func (t *Task) round(ctx context.Context, m *flow.Program) ([]float64, error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	start, above := time.Now(), t.above(m)
+	linger := sync.OnceFunc(func() { time.AfterFunc(leastLinger+time.Since(start), stop) })
+	t.aim(m)
+	solution, err := t.solve(ctx, m, true, func(values []float64) bool {
+		linger()
+		return above(values)
+	})
+	return solution.Values, err
 }
 
 // refine quarters the larger of the cells that hold relays, and reports whether it could.
@@ -98,7 +119,7 @@ func (g *Tiling) refine(m *flow.Program, values []float64) bool {
 	var used []cells.Sector
 	largest := 0.0
 	for k, node := range m.Nodes() {
-		if cell := g.Cells[node.Place-len(g.field.Problem.Fixed)]; values[k] > 0.5 {
+		if cell := g.Cells[node.Place-len(g.field.Problem.Fixed)]; values[k] > 0.05 {
 			used, largest = append(used, cell), max(largest, cell.Size())
 		}
 	}

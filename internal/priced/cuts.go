@@ -15,6 +15,8 @@ import (
 const (
 	// mostRounds limits the rounds of cuts, and mostSeeds the sources around which groups grow.
 	mostRounds, mostSeeds = 30, 40
+	// mostSources limits the problems for which cuts are sought.
+	mostSources = 2000
 	// stall is the relative gain of a round at which to stop.
 	stall = 5e-4
 )
@@ -50,7 +52,7 @@ func (t *Task) groups() (groups [][]int) {
 // tighten adds to an aimed program the cuts that bind its relaxation, whose bounds
 // count if valid is set. Flows alone let a relay be bought by the fraction that is used.
 func (t *Task) tighten(ctx context.Context, m *flow.Program, valid bool) {
-	if !t.Problem.Routed() {
+	if p := t.Problem; !p.Routed() || len(p.Fixed)+len(p.Sensors) > mostSources {
 		return
 	}
 	lp, err := t.Solver.Relax(&m.Program)

@@ -16,6 +16,8 @@ import (
 const (
 	// mostCorners limits the places that stand for the whole plane.
 	mostCorners = 3000
+	// mostPairs limits the sensors times the places, all of which may be in range.
+	mostPairs = 20_000_000
 	// routing is the time allowed for the flows of a solution, even after the deadline.
 	routing = time.Second
 )
@@ -81,6 +83,9 @@ func (t *Task) Try(ctx context.Context, candidates []geom.Point) (optimal bool, 
 // solveOn returns a bound for plans on the places, which holds for all if valid is set.
 func (t *Task) solveOn(ctx context.Context, places []geom.Point, form flow.Form, valid bool) (float64, error) {
 	p := t.Problem
+	if len(places)*len(p.Sensors) > mostPairs {
+		return 0, nil
+	}
 	form.MostLinks = t.MostLinks
 	m := sites.NewTypedModel(p, places, form)
 	if m == nil {

@@ -3,11 +3,13 @@ package priced
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/model/mip"
 )
 
 // Tiling covers with cells the ground on which some optimal plan of a routed problem lies.
@@ -85,5 +87,37 @@ func (g *Tiling) Program(mostLinks int) *flow.Program {
 	if graph == nil {
 		return nil
 	}
-	return flow.NewProgram(p, graph)
+	m := flow.NewProgram(p, graph)
+	for k := range m.Nodes() {
+		keepApart(p, m, k)
+	}
+	return m
+}
+
+// mostApart limits the rows that keepApart adds for one node.
+const mostApart = 12
+
+// keepApart says that sensors whose discs do not meet need a relay each at node k,
+// though all of them reach its cell.
+func keepApart(p *network.Problem, m *flow.Program, k int) {
+	sensors, columns := m.Guests(len(p.Fixed) + k)
+	listed := make([]bool, len(sensors))
+	for first, rows := 0, 0; first < len(sensors) && rows < mostApart; first++ {
+		if listed[first] {
+			continue
+		}
+		var apart []geom.Disc
+		terms := []mip.Term{{Column: k, Value: -1}}
+		for step := range sensors {
+			i := (first + step) % len(sensors)
+			disc := p.Sensors[sensors[i]].Disc
+			if !slices.ContainsFunc(apart, func(d geom.Disc) bool { return d.Holds(disc.Centre, disc.Radius) }) {
+				apart, terms, listed[i] = append(apart, disc), append(terms, mip.Term{Column: columns[i], Value: 1}), true
+			}
+		}
+		if len(apart) > 1 {
+			m.AddRow(mip.AtMost("apart_"+strconv.Itoa(k)+"_"+strconv.Itoa(rows), terms, 0))
+			rows++
+		}
+	}
 }
