@@ -31,7 +31,7 @@ func (f *Frame) describe(plan *model.Plan, l *Layout, place []int, proof Proof) 
 	}
 	if len(s.RelayTypes) > 0 {
 		// Sums of prices such as 0.1 pick up rounding that no user wants to read.
-		plan.Cost, plan.CostBound, plan.Status = rounded(p.Cost(l)), rounded(proof.Cost), model.Feasible
+		plan.Cost, plan.CostBound, plan.Status = rounded(p.Cost(l), 12), rounded(proof.Cost, 12), model.Feasible
 		if math.Abs(plan.CostBound-plan.Cost) <= 1e-9*plan.Cost {
 			plan.CostBound, plan.Status = plan.Cost, model.Optimal
 		}
@@ -41,12 +41,12 @@ func (f *Frame) describe(plan *model.Plan, l *Layout, place []int, proof Proof) 
 	}
 }
 
-// rounded keeps twelve significant digits.
-func rounded(v float64) float64 {
+// rounded keeps some significant digits.
+func rounded(v, digits float64) float64 {
 	if v <= 0 {
 		return 0
 	}
-	scale := math.Pow(10, 11-math.Floor(math.Log10(v)))
+	scale := math.Pow(10, digits-1-math.Floor(math.Log10(v)))
 	return math.Round(v*scale) / scale
 }
 
@@ -91,6 +91,8 @@ func (f *Frame) addEnergy(plan *model.Plan) {
 		}
 	}
 	if !math.IsInf(life.Days, 1) {
+		// A battery that is used to the last digit lasts as long as required, not a hair less.
+		life.Days, life.RelayDays = rounded(life.Days, 8), rounded(life.RelayDays, 8)
 		plan.Lifetime = &life
 	}
 }

@@ -84,8 +84,9 @@ func (w *walker) join(sensor int, most float64) bool {
 
 // found adds a relay for a sensor and as many of the others as suit, and reports whether it could.
 func (w *walker) found(sensor int, others []int) bool {
-	h := &w.kinds[w.byPrice[w.rng.IntN(len(w.byPrice))]]
-	room, seats := h.Carries(UsualHop(h)*(0.5+w.rng.Float64()))*(1+leeway/2)-w.p.Sensors[sensor].Traffic, h.MaxSensors-1
+	kind := w.byPrice[w.rng.IntN(len(w.byPrice))]
+	h := &w.kinds[kind]
+	room, seats := h.Carries(w.usual[kind]*(0.5+w.rng.Float64()))*(1+leeway/2)-w.p.Sensors[sensor].Traffic, h.MaxSensors-1
 	var guests []int
 	takes := func(o int) bool { return len(guests) < seats && w.p.Sensors[o].Traffic <= room }
 	at, site := geom.Point{}, none

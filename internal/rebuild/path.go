@@ -10,6 +10,9 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
+// patience is the number of stops after which a search grows greedier.
+const patience = 600
+
 // stop is a relay on a path: one that stands, or a new one on a spot or anywhere.
 type stop struct {
 	at          geom.Point
@@ -69,6 +72,9 @@ type pathfinder struct {
 	// best is the least cost of each relay, spot and patch of ground that was reached.
 	best map[[3]int32]float64
 
+	// hurry says that time is up.
+	hurry func() bool
+
 	flow int64
 	// free allows no new relays or upgrades.
 	free bool
@@ -82,6 +88,9 @@ func (f *pathfinder) find(source int, flow int64, free bool) []stop {
 	clear(f.best)
 	rate := min(f.rate(flow), 1e3*f.rate(1))
 	f.slope, f.stride = f.greed*rate, f.kinds[f.byPrice[0]].Price/rate
+	if f.hurry() {
+		f.slope = 3 * rate
+	}
 	f.push(stop{at: f.relays[source].at, relay: source, spot: none, parent: none})
 	for effort := f.effort; len(f.queue) > 0 && effort > 0; {
 		k := heap.Pop(&f.queue).(queued).stop
@@ -96,10 +105,22 @@ func (f *pathfinder) find(source int, flow int64, free bool) []stop {
 		if key := f.key(&f.stops[k]); f.best[key] >= 0 {
 			f.best[key] = -1
 			f.expand(k)
-			effort--
+			if effort--; (f.effort-effort)%patience == 0 {
+				f.steepen()
+			}
 		}
 	}
 	return nil
+}
+
+// steepen makes a search that has gone on for long head more directly for the base.
+func (f *pathfinder) steepen() {
+	f.slope *= 1.5
+	for k := range f.queue {
+		s := &f.stops[f.queue[k].stop]
+		f.queue[k].priority = s.cost + f.slope*math.Sqrt(s.at.Dot(s.at))
+	}
+	heap.Init(&f.queue)
 }
 
 func (f *pathfinder) key(s *stop) [3]int32 {
@@ -144,7 +165,7 @@ func (f *pathfinder) listOffers(from *stop) {
 		}
 		if span >= 0 && (len(f.offers) == 0 || span > f.offers[len(f.offers)-1].span) && (price == 0 && r.work > 0 || !f.free) {
 			// Room in a relay is worth something, even when it is paid for.
-			wear := f.slope * f.stride * (0.05 + 0.1*f.rng.Float64() + 0.3*f.traffic(f.flow)/f.kinds[k].Capacity)
+			wear := f.greed * f.kinds[f.byPrice[0]].Price * (0.05 + 0.1*f.rng.Float64() + 0.3*f.traffic(f.flow)/f.kinds[k].Capacity)
 			f.offers = append(f.offers, offer{span + f.p.Slack(span)/2*notAdaptive(&f.kinds[k]), price + wear})
 		}
 	}

@@ -40,7 +40,7 @@ func New(p *network.Problem, survey *reach.Map) *Searcher { return &Searcher{new
 func (s *Searcher) Mend(ctx context.Context, draft *network.Layout, seed uint64) *network.Layout {
 	for attempt := range uint64(attempts) {
 		w := newWalker(s.terrain, rand.New(rand.NewPCG(seed, attempt)))
-		if w.load(draft); w.mend(attempt == 0) {
+		if w.load(draft); w.mend(ctx, attempt == 0) {
 			return w.layout()
 		}
 		if draft = nil; ctx.Err() != nil {
@@ -82,7 +82,7 @@ func (s *Searcher) Improve(ctx context.Context, start *network.Layout, opt Optio
 		for k := range found {
 			group.Go(func() {
 				w := newWalker(s.terrain, rand.New(rand.NewPCG(opt.Seed, uint64(round*threads+k))))
-				if w.load(best); w.mend(true) {
+				if w.load(best); w.mend(ctx, true) {
 					found[k] = w.anneal(ctx, moves, heat*float64((round+k)%3)/2, opt.Enough)
 				}
 			})
@@ -172,8 +172,10 @@ func (w *walker) load(draft *network.Layout) {
 }
 
 // mend serves every orphan and routes all traffic, and reports whether it could. A
-// relay from which there is no way gives up its sensors.
-func (w *walker) mend(merge bool) bool {
+// relay from which there is no way gives up its sensors. Once ctx has ended, it
+// takes the first paths that it finds.
+func (w *walker) mend(ctx context.Context, merge bool) bool {
+	w.hurry = func() bool { return ctx.Err() != nil }
 	w.style, w.splits = style{greed: 0.7, loyalty: 0.3, reserve: 1, merge: merge, effort: mendEffort}, mostParts
 	for failures := 0; failures < 20+len(w.p.Sensors)/4 && w.adoptAll(); failures++ {
 		stuck := w.routeAll(math.Inf(1))
@@ -183,7 +185,7 @@ func (w *walker) mend(merge bool) bool {
 			return sound
 		}
 		r := &w.relays[stuck]
-		if len(r.guests)+len(r.senders) == 0 {
+		if len(r.guests)+len(r.senders) == 0 || failures > 20 && w.hurry() {
 			break
 		}
 		for _, s := range r.guests {

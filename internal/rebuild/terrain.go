@@ -17,6 +17,8 @@ type terrain struct {
 	kinds  []network.Hardware
 	// each lists every kind, and byPrice those for sale.
 	each, byPrice []int
+	// usual is each kind's usual hop.
+	usual []float64
 	// spots are the sites, or the stones among zones.
 	spots     []geom.Point
 	spotIndex *geom.Grid
@@ -40,8 +42,15 @@ func newTerrain(p *network.Problem, survey *reach.Map) *terrain {
 		total += f.Load
 	}
 	t.unit = cmp.Or(total, 1e-30) / (1 << 58)
+	for _, h := range t.kinds {
+		hop := UsualHop(&h)
+		if h.Adaptive() && (h.Exponent <= 1 || h.Flat == 0) { // no length is best: one chain takes all it can
+			hop = h.Span(min(total, h.Capacity/2))
+		}
+		t.usual = append(t.usual, hop)
+	}
 	if t.cell = cmp.Or(2*radii/float64(max(1, len(p.Sensors))), 1); p.Routed() {
-		t.cell = UsualHop(&t.kinds[t.byPrice[0]])
+		t.cell = t.usual[t.byPrice[0]]
 	}
 	for _, site := range p.Sites {
 		t.spots = append(t.spots, site.At)
