@@ -1,0 +1,34 @@
+package planner
+
+import (
+	"errors"
+	"math"
+	"testing"
+
+	"github.com/relayplan/relayplan/internal/testkit"
+	"github.com/relayplan/relayplan/internal/testkit/scenarios"
+	"github.com/relayplan/relayplan/model"
+)
+
+func TestSmallScenariosOnSitesAreSettled(t *testing.T) {
+	const most = 4
+	plans, none := 0, 0
+	for seed := 1; seed <= int(scenarios.AllOptions); seed += 2 {
+		s := scenarios.WithOptions(scenarios.Rand(seed), 3, 2, scenarios.Option(seed))
+		want := scenarios.Cheapest(t, scenarios.Frame(t, s).Problem, most)
+		plan, err := Run(t.Context(), s, Settings{Method: "exact", Solver: testkit.Solvers(t)[0], Threads: 1})
+		if infeasible := (*model.InfeasibleError)(nil); errors.As(err, &infeasible) && math.IsInf(want, 1) {
+			none++
+			continue
+		} else if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		got := max(plan.Cost, float64(plan.Added))
+		if plans++; plan.Status != model.Optimal || got > want+1e-9 || plan.Added <= most && got < want-1e-9 {
+			t.Errorf("seed %d: cost %g, %s; want %g", seed, got, plan.Status, want)
+		}
+	}
+	if plans < 30 || none < 3 {
+		t.Errorf("%d plans, and %d scenarios without one", plans, none)
+	}
+}
