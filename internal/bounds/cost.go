@@ -14,7 +14,15 @@ const mostShells = 200
 // on the whole field and on either side of each of the circles.
 func Cost(p *network.Problem, count int, circles []Circle) float64 {
 	p = p.Relaxed()
-	c := &pricer{shop: newShop(p), p: p, all: sources(p)}
+	all, total := sources(p), 0.0
+	for _, s := range all {
+		total += s.traffic
+	}
+	// Links form no cycle, so no relay sends more than there is.
+	for k := 0; k < len(p.Types) && total > 0; k++ {
+		p.Types[k].Capacity = min(p.Types[k].Capacity, total*(1+tolerance))
+	}
+	c := &pricer{shop: newShop(p), p: p, all: all}
 	if p.Routed() {
 		c.tree = treeLength(p)
 		c.priceShells()

@@ -28,6 +28,8 @@ type support struct {
 	// entered and left hold the nodes whose entrance and exit the last search reached.
 	entered, left bitset.Set
 	parent, queue []int32
+	// steps counts the work of all searches.
+	steps int
 }
 
 // change is a flow's earlier value: on a link, or through a node if from is to.
@@ -169,6 +171,6 @@ func (f *support) search(starts []int32) int32 {
 			}
 		}
 	}
-	f.queue = queue
+	f.queue, f.steps = queue, f.steps+len(queue)
 	return end
 }

@@ -113,7 +113,7 @@ func (n *node) solve(ctx context.Context, limit int) bool {
 	for most := before + 2000 + 50*len(n.lp.rows); !optimal && n.lp.pivots < most && n.lp.objective <= cutoff(limit) && ctx.Err() == nil; {
 		optimal = n.lp.solve(cutoff(limit), 50)
 	}
-	n.record.spend((1 + n.lp.pivots - before) * len(n.places))
+	n.record.spend((1 + n.lp.pivots - before) * (len(n.places) + len(n.lp.tight)*len(n.lp.tight)/8))
 	n.round++
 	for _, tight := range n.lp.tight {
 		n.used[tight.row] = n.round
@@ -154,6 +154,7 @@ func (n *node) rebuild(split bitset.Set) {
 		}
 	}
 	n.record.noteSplits(n.graph, split)
+	n.record.spend(len(rows) * len(n.places) / 2)
 	g, heirs := n.refined(n.live, split)
 	n.reset(g, n.lp.scratch)
 	set := n.newSet()

@@ -13,7 +13,7 @@ type record struct {
 	// being gathered.
 	root, last, open evidence
 	seen             map[*row]bool
-	// work is what may still be spent, in pivots times places, before stop is called.
+	// work is what may still be spent, in about the places that pivots touch, before stop is called.
 	work int
 	stop func()
 }

@@ -14,6 +14,8 @@ const (
 	// rebuildBelow is the share of live cells under which a node is rebuilt. Cuts that
 	// are tightened around dead cells kill more of them, so it pays to do it early.
 	rebuildBelow = 0.97
+	// stepWork is the work of one step of a flow's search, as a record counts it.
+	stepWork = 2
 	// Cells are split down to finest hops for a whole solution, and to fine for others.
 	finest, fine = 1e-6, 0.03
 )
@@ -83,7 +85,8 @@ func (w *worker) relax(ctx context.Context, n *node, limit, patience int, solved
 			n.rebuild(n.newSet())
 			continue
 		}
-		if solved != nil {
+		n.record.spend(stepWork * (w.steps + w.puller.steps))
+		if w.steps, w.puller.steps = 0, 0; solved != nil {
 			solved()
 		}
 		if idle++; n.bound > mark+leastGain {

@@ -38,9 +38,12 @@ func Adopt(ctx context.Context, frame *network.Frame, out Outside, settings Sett
 		return nil, nil, err
 	}
 	a := &adoption{run: r, Outside: out}
-	if err := a.adopt(ctx); err != nil {
+	placing, cancel := a.placing(ctx)
+	defer cancel()
+	if err := a.adopt(placing); err != nil {
 		return nil, nil, err
 	}
+	a.lengthenLife(ctx)
 	a.proof.Total = max(a.proof.Total, a.believe(out.Claim.Total, a.p.Added(a.best)))
 	a.proof.Cost = max(a.proof.Cost, a.believeCost(a.p.Cost(a.best)))
 	plan, err = a.plan("import")

@@ -13,8 +13,6 @@ const (
 	routingPart, routingTime = 0.1, 10 * time.Second
 	// It gets routingGrace even if the time is up, which is enough for a small plan.
 	routingGrace = 50 * time.Millisecond
-	// It gets routingAlone if no time was set aside.
-	routingAlone = time.Second
 )
 
 // placing returns the part of ctx in which relays are placed.
@@ -28,7 +26,7 @@ func (r *run) placing(ctx context.Context) (context.Context, context.CancelFunc)
 
 // lengthenLife gives the best layout the routes that last longest, if the scenario asks for them.
 func (r *run) lengthenLife(ctx context.Context) {
-	if r.lengthened || r.frame.Scenario.LifetimeDays == 0 {
+	if r.frame.Scenario.LifetimeDays == 0 {
 		return
 	}
 	r.report("routing for the longest lifetime", r.p.Added(r.best))
@@ -41,5 +39,5 @@ func (r *run) lengthenLife(ctx context.Context) {
 	if !slices.Equal(l.Assign, r.best.Assign) { // what was proved given the first phase may no longer hold
 		r.proof.SecondPhase, r.proof.OptimalOnSites = 0, false
 	}
-	r.best, r.lengthened = l, true
+	r.best = l
 }

@@ -131,12 +131,16 @@ func (r *run) draft(ctx context.Context, first *network.Layout) {
 		}
 		ctx, cancel := share(ctx, 1/float64(len(views)-k))
 		start := first
-		if !r.p.Uniform() {
+		if len(views) > 1 || r.p.Kinds()[0].Adaptive() || len(r.p.Kinds()) > 1 {
 			start = cover.Greedy(ctx, view)
 		}
 		l := heuristics.BER(view.SecondPhase(start))
 		l.Assign = start.Assign
-		l = search.Run(ctx, view, l, search.Options{Seed: r.Seed, Threads: r.Threads, Iterations: draftMoves * len(l.Relays)})
+		moves := draftMoves * len(l.Relays)
+		if len(views) == 1 && r.Iterations == 0 { // it may well be the plan
+			moves = 0
+		}
+		l = search.Run(ctx, view, l, search.Options{Seed: r.Seed, Threads: r.Threads, Iterations: moves})
 		r.take(r.mended(ctx, l))
 		cancel()
 	}

@@ -75,9 +75,6 @@ func (r *run) complete(ctx context.Context) error {
 
 // plan turns the best layout and the bounds into a checked plan.
 func (r *run) plan(method string) (*model.Plan, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), routingAlone)
-	defer cancel()
-	r.lengthenLife(ctx)
 	r.proof.Cost = r.leastCost()
 	r.proof.Total = max(r.proof.Total, r.p.RelaysAt(r.proof.Cost))
 	if r.p.Routed() {
@@ -105,8 +102,6 @@ type run struct {
 	groups []bounds.Group
 	// searches counts the searches so far, which gives each a seed of its own.
 	searches uint64
-	// lengthened says that the best layout has been routed for its lifetime.
-	lengthened bool
 }
 
 func (r *run) report(stage string, added int) {
