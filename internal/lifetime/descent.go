@@ -1,11 +1,11 @@
 package lifetime
 
 import (
-	"container/heap"
 	"context"
 	"math"
 
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/pqueue"
 )
 
 // byDescent is the approximate router for any radios. It lowers the sum of
@@ -99,16 +99,17 @@ func (d *descent) findCheapest() {
 	for i := range d.costs {
 		d.costs[i] = math.Inf(1)
 	}
-	for queue := (&frontier{{network.Base, 0}}); queue.Len() > 0; {
-		at := heap.Pop(queue).(reached)
-		if at.relay != network.Base && at.cost > d.costs[at.relay] {
+	var queue pqueue.Queue[int]
+	for queue.Push(0, network.Base); queue.Len() > 0; {
+		onward, relay := queue.Pop()
+		if relay != network.Base && onward > d.costs[relay] {
 			continue
 		}
-		for _, k := range d.into[at.relay+1] {
-			if i := d.hops[k].from; at.cost < d.costs[i] {
-				if cost := at.cost + d.cost(k); cost < d.costs[i] {
+		for _, k := range d.into[relay+1] {
+			if i := d.hops[k].from; onward < d.costs[i] {
+				if cost := onward + d.cost(k); cost < d.costs[i] {
 					d.costs[i], d.next[i] = cost, k
-					heap.Push(queue, reached{i, cost})
+					queue.Push(cost, i)
 				}
 			}
 		}
@@ -221,22 +222,4 @@ func (d *descent) links() (links []network.Link) {
 		}
 	}
 	return links
-}
-
-type reached struct {
-	relay int
-	cost  float64
-}
-
-type frontier []reached
-
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].cost < f[j].cost }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(v any)        { *f = append(*f, v.(reached)) }
-
-func (f *frontier) Pop() any {
-	last := (*f)[len(*f)-1]
-	*f = (*f)[:len(*f)-1]
-	return last
 }

@@ -1,11 +1,11 @@
 package reach
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/ground"
+	"github.com/relayplan/relayplan/internal/pqueue"
 )
 
 func indexOf(pieces []piece) *geom.BoxTree {
@@ -19,39 +19,24 @@ func indexOf(pieces []piece) *geom.BoxTree {
 // offer is a piece of the tree, with the piece that was nearest of those outside it.
 type offer struct {
 	parent, piece int
-	length2       float64
-}
-
-// offers is a heap, shortest first.
-type offers []offer
-
-func (o offers) Len() int           { return len(o) }
-func (o offers) Less(i, j int) bool { return o[i].length2 < o[j].length2 }
-func (o offers) Swap(i, j int)      { o[i], o[j] = o[j], o[i] }
-func (o *offers) Push(x any)        { *o = append(*o, x.(offer)) }
-
-func (o *offers) Pop() any {
-	last := (*o)[len(*o)-1]
-	*o = (*o)[:len(*o)-1]
-	return last
 }
 
 // span grows the shortest spanning tree from the base, which is the first piece.
 func span(pieces []piece, zones *ground.Zones) {
-	outside, joined, queue := indexOf(pieces), make([]bool, len(pieces)), &offers{}
+	outside, joined, queue := indexOf(pieces), make([]bool, len(pieces)), pqueue.Queue[offer]{}
 	look := func(parent int) {
 		k, length2 := outside.Nearest(pieces[parent].Box(), func(k int) float64 {
 			from, to := pieces[k].Closest(pieces[parent].Segment)
 			return from.Dist2(to)
 		})
 		if k >= 0 {
-			heap.Push(queue, offer{parent, k, length2})
+			queue.Push(length2, offer{parent, k})
 		}
 	}
 	outside.Remove(0)
 	look(0)
 	for left := len(pieces) - 1; left > 0 && queue.Len() > 0; {
-		o := heap.Pop(queue).(offer)
+		_, o := queue.Pop()
 		if p := &pieces[o.piece]; !joined[o.piece] {
 			p.link.From, p.link.To = p.Closest(pieces[o.parent].Segment)
 			p.open, p.widest = zones != nil && zones.Allows(p.link.From.Add(p.link.To).Scale(0.5)), pieces[o.parent].widest

@@ -1,13 +1,13 @@
 package rebuild
 
 import (
-	"container/heap"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/pqueue"
 )
 
 // patience is the number of stops after which a search grows greedier.
@@ -26,25 +26,6 @@ type stop struct {
 
 // offer is a hop that a relay can make for a price.
 type offer struct{ span, price float64 }
-
-type queued struct {
-	priority float64
-	stop     int
-}
-
-type queue []queued
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].priority < q[j].priority }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-
-func (q *queue) Push(x any) { *q = append(*q, x.(queued)) }
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
-}
 
 // style is how a path is sought.
 type style struct {
@@ -66,7 +47,7 @@ type pathfinder struct {
 	rng *rand.Rand
 	style
 	stops  []stop
-	queue  queue
+	queue  pqueue.Queue[int]
 	offers []offer
 	near   []int
 	// best is the least cost of each relay, spot and patch of ground that was reached.
@@ -84,7 +65,8 @@ type pathfinder struct {
 
 // find returns a path for flow from relay source, which comes first, or nil.
 func (f *pathfinder) find(source int, flow int64, free bool) []stop {
-	f.flow, f.free, f.stops, f.queue = flow, free, f.stops[:0], f.queue[:0]
+	f.flow, f.free, f.stops = flow, free, f.stops[:0]
+	f.queue.Clear()
 	clear(f.best)
 	rate := min(f.rate(flow), 1e3*f.rate(1))
 	f.slope, f.stride = f.greed*rate, f.kinds[f.byPrice[0]].Price/rate
@@ -92,8 +74,8 @@ func (f *pathfinder) find(source int, flow int64, free bool) []stop {
 		f.slope = 3 * rate
 	}
 	f.push(stop{at: f.relays[source].at, relay: source, spot: none, parent: none})
-	for effort := f.effort; len(f.queue) > 0 && effort > 0; {
-		k := heap.Pop(&f.queue).(queued).stop
+	for effort := f.effort; f.queue.Len() > 0 && effort > 0; {
+		_, k := f.queue.Pop()
 		if f.stops[k].last {
 			var path []stop
 			for ; k != none; k = f.stops[k].parent {
@@ -116,11 +98,13 @@ func (f *pathfinder) find(source int, flow int64, free bool) []stop {
 // steepen makes a search that has gone on for long head more directly for the base.
 func (f *pathfinder) steepen() {
 	f.slope *= 1.5
-	for k := range f.queue {
-		s := &f.stops[f.queue[k].stop]
-		f.queue[k].priority = s.cost + f.slope*math.Sqrt(s.at.Dot(s.at))
-	}
-	heap.Init(&f.queue)
+	f.queue.Rekey(f.priority)
+}
+
+// priority is the cost expected of a path through stop k.
+func (f *pathfinder) priority(k int) float64 {
+	s := &f.stops[k]
+	return s.cost + f.slope*math.Sqrt(s.at.Dot(s.at))
 }
 
 func (f *pathfinder) key(s *stop) [3]int32 {
@@ -138,9 +122,8 @@ func (f *pathfinder) push(s stop) {
 		}
 		f.best[key] = s.cost
 	}
-	f.queue = append(f.queue, queued{s.cost + f.slope*math.Sqrt(s.at.Dot(s.at)), len(f.stops)})
 	f.stops = append(f.stops, s)
-	heap.Fix(&f.queue, len(f.queue)-1) // as heap.Push, without its allocation
+	f.queue.Push(f.priority(len(f.stops)-1), len(f.stops)-1)
 }
 
 // listOffers lists the hops that a stop can make, each longer and dearer than the last.
