@@ -32,7 +32,9 @@ func (r *run) firstPhase(ctx context.Context) error {
 	}
 	part := 1.0
 	if r.p.Routed() || !r.p.Plain() {
-		part = 0.35
+		if part = 0.35; len(r.p.Sensors) > 2*largePlan { // even a greedy cover takes seconds, and gains the most
+			part = 0.75
+		}
 	}
 	ctx, cancel := share(ctx, part)
 	defer cancel()
