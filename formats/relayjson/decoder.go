@@ -25,6 +25,8 @@ type decoder struct {
 	defaults Defaults
 	// frame is the kind of the positions read so far.
 	frame frame
+	// pairFault is what is wrong with the first [x, y], unless the document proves planar.
+	pairFault error
 }
 
 // step is a key, or else an index, on the way to the value being read.
@@ -56,17 +58,19 @@ func newDecoder(r io.Reader) (*decoder, error) {
 
 // failf records a fault at a byte offset, unless there is one already.
 func (d *decoder) failf(offset int, format string, args ...any) {
-	if d.err != nil {
-		return
+	if d.err == nil {
+		d.err, d.pos = d.fault(offset, fmt.Sprintf(format, args...)), len(d.data)
 	}
+}
+
+func (d *decoder) fault(offset int, cause string) error {
 	before := d.data[:offset]
 	line := before[bytes.LastIndexByte(before, '\n')+1:]
 	place := fmt.Sprintf("line %d, column %d", 1+bytes.Count(before, []byte("\n")), 1+utf8.RuneCount(line))
 	if len(d.path) > 0 {
 		place += ", " + d.pathText()
 	}
-	d.err = &model.InputError{Place: place, Cause: fmt.Sprintf(format, args...)}
-	d.pos = len(d.data)
+	return &model.InputError{Place: place, Cause: cause}
 }
 
 func (d *decoder) pathText() string {

@@ -54,4 +54,26 @@ func deviceKeys[T any](id func(*T) *string, at func(*T) *model.Point, rest ...ke
 	return slices.Concat([]key[T]{required("id", name, id)}, positionKeys(at), rest)
 }
 
-var point = objectOf(positionKeys(func(p *model.Point) *model.Point { return p })...)
+var point = orPair(objectOf(positionKeys(itself)...), itself)
+
+func itself(p *model.Point) *model.Point { return p }
+
+// orPair also reads an object that is only a position from [x, y].
+func orPair[T any](object codec[T], at func(*T) *model.Point) codec[T] {
+	return codec[T]{write: object.write, read: func(d *decoder, t *T) {
+		if d.peek() != '[' {
+			object.read(d, t)
+			return
+		}
+		start := d.offset()
+		if d.pairFault == nil {
+			d.pairFault = d.fault(start, `expected an object such as {"lat": 48.1, "lon": 11.6}; `+
+				`a pair does not show its order, and is read only beside other positions that have "x" and "y"`)
+		}
+		if pair := readList(d, number); len(pair) == 2 {
+			*at(t) = model.Point{X: pair[0], Y: pair[1]}
+		} else {
+			d.failf(start, "expected the two numbers [x, y], found %d", len(pair))
+		}
+	}}
+}

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/relayplan/relayplan/formats/internal/typename"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -55,6 +56,7 @@ func ReadRelayTypes(r io.Reader) ([]model.RelayType, error) {
 	if err != nil {
 		return nil, err
 	}
+	typename.Fill(*types)
 	return *types, nil
 }
 
@@ -96,6 +98,9 @@ func readDocument[T any](d *decoder, c codec[T]) (*T, error) {
 	c.read(d, v)
 	if d.peek(); d.pos < len(d.data) {
 		d.expected("nothing after the closing brace")
+	}
+	if d.err == nil && d.frame != planar {
+		return v, d.pairFault
 	}
 	return v, d.err
 }

@@ -3,6 +3,7 @@ package relayjson
 import (
 	"slices"
 
+	"github.com/relayplan/relayplan/formats/internal/typename"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -48,15 +49,15 @@ func chargeKeys[T any](charge func(*T) *model.Charge) []key[T] {
 }
 
 var relayType = objectOf(slices.Concat([]key[model.RelayType]{
-	required("name", name, func(t *model.RelayType) *string { return &t.Name }),
+	optional("name", name, func(t *model.RelayType) *string { return &t.Name }),
 	required("price", positive, func(t *model.RelayType) *float64 { return &t.Price }),
 }, specKeys(func(t *model.RelayType) *model.RelaySpec { return &t.RelaySpec }))...)
 
-var site = objectOf(slices.Concat(
+var site = orPair(objectOf(slices.Concat(
 	[]key[model.Site]{optional("id", name, func(s *model.Site) *string { return &s.ID })},
 	positionKeys(func(s *model.Site) *model.Point { return &s.At }),
 	[]key[model.Site]{optional("limit", countLimit, func(s *model.Site) *int { return &s.Limit })},
-)...)
+)...), func(s *model.Site) *model.Point { return &s.At })
 
 var ring = listOf(point)
 
@@ -109,8 +110,9 @@ var sensor = object[model.Sensor]{finish: finishSensor, keys: append(deviceKeys(
 	optional("bytes_per_hour", notNegative, func(s *model.Sensor) *float64 { return &s.BytesPerHour }),
 ), chargeKeys(func(s *model.Sensor) *model.Charge { return &s.Charge })...)}.codec()
 
-// finishScenario refuses an empty list that would lift a constraint in silence.
+// finishScenario names the types, and refuses an empty list that would lift a constraint in silence.
 func finishScenario(d *decoder, s *model.Scenario, g given[model.Scenario]) {
+	typename.Fill(s.RelayTypes)
 	if g.has("sites") && len(s.Sites) == 0 {
 		d.failf(g.start, `"sites" is empty; leave it out to let relays stand anywhere`)
 	}

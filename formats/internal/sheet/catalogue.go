@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/relayplan/relayplan/formats/internal/cell"
+	"github.com/relayplan/relayplan/formats/internal/typename"
 	"github.com/relayplan/relayplan/internal/units"
 	"github.com/relayplan/relayplan/model"
 )
@@ -41,7 +42,7 @@ type catalogue struct {
 }
 
 // ReadCatalogue returns a scenario that holds only the relay types in the first
-// of the sheets that has a header with a name and a price.
+// of the sheets that has a header with a price, and a name or a range.
 func ReadCatalogue(opt Options, sheets ...Sheet) (*Result, error) {
 	mark, err := decimalMark(opt.Decimal)
 	if err != nil {
@@ -55,7 +56,7 @@ func ReadCatalogue(opt Options, sheets ...Sheet) (*Result, error) {
 			for _, h := range c.headings {
 				c.keys = append(c.keys, h.typeKey())
 			}
-			if slices.Contains(c.keys, "name") && slices.Contains(c.keys, "price") {
+			if slices.Contains(c.keys, "price") && (slices.Contains(c.keys, "name") || slices.Contains(c.keys, "range")) {
 				return c.read(s)
 			}
 		}
@@ -96,11 +97,12 @@ func (c *catalogue) read(s Sheet) (*Result, error) {
 		if types[i], err = c.relayType(row); err != nil {
 			return nil, err
 		}
-		if first, ok := lines[types[i].Name]; ok {
+		if first, ok := lines[types[i].Name]; ok && types[i].Name != "" {
 			return nil, errorf(c.noun.place(row.Line), "the name %s is repeated from %s", quote(types[i].Name), c.noun.place(first))
 		}
 		lines[types[i].Name] = row.Line
 	}
+	typename.Fill(types)
 	return &Result{Scenario: &model.Scenario{RelayTypes: types}, Note: "columns " + strings.Join(used, ", "), Warnings: c.warnings}, nil
 }
 
@@ -162,7 +164,7 @@ func (c *catalogue) relayType(row Row) (t model.RelayType, err error) {
 		}
 	}
 	switch t.MaxSensors = int(sensors); {
-	case t.Name == "" || t.Price == 0:
+	case t.Name == "" && slices.Contains(c.keys, "name") || t.Price == 0:
 		return t, errorf(c.noun.place(row.Line), "a type needs a name and a price")
 	case t.Charge.MilliampHours > 0 && t.Charge.Volts == 0, t.Battery > 0 && t.Charge.MilliampHours == 0 && t.Charge.Volts > 0:
 		return t, errorf(c.noun.place(row.Line), "a battery is given by battery_mah and volts together, or by battery alone, in joules")
