@@ -35,10 +35,10 @@ func (w writer[T]) timeFor(devices int) time.Duration {
 }
 
 // expectedDevices guesses how many devices a plan of s will have. Where traffic
-// is heavy or far away, most of them are relays that only forward it. A site or a
-// corner of an area counts as a quarter of one.
+// is heavy or far away, most of them are relays that only forward it. A site counts
+// as half of one, and a corner of an area as a quarter.
 func expectedDevices(s *model.Scenario) int {
-	given := len(s.Sensors) + len(s.Relays) + len(s.Sites)/4
+	given := len(s.Sensors) + len(s.Relays) + len(s.Sites)/2
 	for _, area := range s.KeepOut {
 		given += len(area.Outer) / 4
 	}

@@ -16,9 +16,9 @@ import (
 const writtenLocalCRS = `"crs": {"type": "name", "properties": {"name": "LOCAL_CS[\"The scenario's x and y\",UNIT[\"unknown\",1]]"}},`
 
 // Write writes p, which must pass model.Check, as one FeatureCollection. The
-// property "kind" is base, relay or sensor for a point, link or assignment
-// for a line, and keep_out for a polygon. A planar plan keeps its x and y, and is
-// marked as not on the globe.
+// property "kind" is base, relay, sensor or candidate_site for a point, link or
+// assignment for a line, and keep_out for a polygon. A planar plan keeps its x and
+// y, and is marked as not on the globe.
 func Write(w io.Writer, p *model.Plan) error {
 	m, err := gis.New(p)
 	if err != nil {

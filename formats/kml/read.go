@@ -50,9 +50,10 @@ func readFeatures(text string) (*shapes.Collection, error) {
 		f.Set("name", n.Child("name").Text())
 		f.Set("description", n.Child("description").Text())
 		readData(n.Child("ExtendedData"), &f)
-		// Write marks the base by its style and schema alone.
-		if n.Child("styleUrl").Text() == "#base" && strings.HasSuffix(n.Child("ExtendedData").Child("SchemaData").Attr("schemaUrl"), "-fields") {
-			f.Set("role", "base")
+		// Write marks the base and sites by their style and schema alone.
+		if style := n.Child("styleUrl").Text(); (style == "#base" || style == "#candidate_site") &&
+			strings.HasSuffix(n.Child("ExtendedData").Child("SchemaData").Attr("schemaUrl"), "-fields") {
+			f.Set("role", style[1:])
 		}
 		f.Geometry, err = readShapes(n)
 		c.Features = append(c.Features, f)

@@ -27,10 +27,11 @@ var writtenStyles = []struct {
 	{string(gis.Sensor), "ffe9b456", 0.5, 0},
 	{string(gis.Link), "ff009fe6", 3, 0},
 	{string(gis.Assignment), "b0e9b456", 1, 0},
+	{string(gis.Site), "b0b0a090", 0.4, 0},
 }
 
 // Write writes p, which must pass model.Check, with a folder each for the base,
-// relays, sensors, links, assignments and keep-out areas. A planar plan is a
+// relays, sensors, links, assignments, keep-out areas and sites. A planar plan is a
 // *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
 	if err := gis.NeedGeographic(p.Scenario, "KML"); err != nil {
@@ -43,6 +44,9 @@ func Write(w io.Writer, p *model.Plan) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>%s</name>\n", xml.Header, gis.Title(p))
 	for _, s := range writtenStyles {
+		if s.id == string(gis.Site) && m.Sites.Len == 0 {
+			continue
+		}
 		// The default balloon would show the name and the data as HTML.
 		fmt.Fprintf(out, `<Style id="%s"><IconStyle><color>%[2]s</color><scale>%[3]g</scale></IconStyle><LabelStyle><scale>%[4]g</scale></LabelStyle>`+
 			"<LineStyle><color>%[2]s</color><width>%[3]g</width></LineStyle><BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n",

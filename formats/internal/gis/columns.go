@@ -62,6 +62,11 @@ func relayColumnsOf(s *model.Scenario) []column[node] {
 
 var areaColumns = []column[area]{{Field{"id", Text}, func(_ *model.Scenario, a area) any { return a.id() }}}
 
+var siteColumns = []column[site]{
+	{Field{"id", Text}, func(_ *model.Scenario, s site) any { return s.ID }},
+	{Field{"limit", Integer}, func(_ *model.Scenario, s site) any { return when(s.limit > 0, s.limit) }},
+}
+
 var sensorColumns = []column[node]{
 	idColumn,
 	{Field{"range", Real}, func(_ *model.Scenario, n node) any { return n.sensor.Range }},

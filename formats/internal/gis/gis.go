@@ -3,6 +3,7 @@
 package gis
 
 import (
+	"cmp"
 	"iter"
 
 	"github.com/relayplan/relayplan/model"
@@ -19,9 +20,10 @@ const (
 	Link       Kind = "link"
 	Assignment Kind = "assignment"
 	KeepOut    Kind = "keep_out"
+	Site       Kind = "candidate_site"
 )
 
-// Device is the base, a relay or a sensor. Ids are unique only within a Kind.
+// Device is the base, a relay, a sensor or a site. Ids are unique only within a Kind.
 type Device struct {
 	Kind Kind
 	// Index is the place in its layer.
@@ -58,14 +60,16 @@ type Layer struct {
 
 // Map is a plan in layers. Any of them may be empty.
 type Map struct {
-	Base, Relays, Sensors, Links, Assignments, KeepOut Layer
+	Base, Relays, Sensors, Links, Assignments, KeepOut, Sites Layer
 }
 
-// Layers lists the layers, devices first, and KeepOut only if it holds an area.
+// Layers lists the layers, devices first, and KeepOut and Sites only if they hold any.
 func (m *Map) Layers() []Layer {
 	layers := []Layer{m.Base, m.Relays, m.Sensors, m.Links, m.Assignments}
-	if m.KeepOut.Len > 0 {
-		layers = append(layers, m.KeepOut)
+	for _, ground := range []Layer{m.KeepOut, m.Sites} {
+		if ground.Len > 0 {
+			layers = append(layers, ground)
+		}
 	}
 	return layers
 }
@@ -122,7 +126,12 @@ func New(p *model.Plan) (*Map, error) {
 	for i, polygon := range s.KeepOut {
 		areas[i] = newArea(i, polygon, s.Geographic)
 	}
+	sites := make([]site, len(s.Sites))
+	for i, given := range s.Sites {
+		sites[i] = site{device(Site, i, cmp.Or(given.ID, "sites["+String(i)+"]"), given.At), given.Limit}
+	}
 	return &Map{
+		Sites:       layerOf(s, Site, "sites", sites, siteColumns),
 		KeepOut:     layerOf(s, KeepOut, "keep_out", areas, areaColumns),
 		Base:        layerOf(s, Base, "base", bases, baseColumns),
 		Relays:      layerOf(s, Relay, "relays", relays, relayColumnsOf(s)),
@@ -148,6 +157,13 @@ func (n node) feature() Feature {
 	}
 	return Feature{Device: n.Device, Role: n.relay.Role, Hardware: n.relay.Type}
 }
+
+type site struct {
+	Device
+	limit int
+}
+
+func (s site) feature() Feature { return Feature{Device: s.Device} }
 
 type hop struct {
 	from, to *node

@@ -46,6 +46,7 @@ type Collection struct {
 
 // Scenario makes a device of each point, and warns of every other shape.
 func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
+	c = c.withSites(opt.Sites)
 	noun, number := c.numbering()
 	header, column := []string{"coordinate 1", "coordinate 2"}, map[string]int{}
 	var skipped []string
@@ -87,6 +88,26 @@ func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
 	}
 	res.Warnings = append(warnings, res.Warnings...)
 	return res, nil
+}
+
+// withSites keeps only the sites of a written plan, or only the rest. A file
+// that has none stays whole.
+func (c *Collection) withSites(wanted bool) *Collection {
+	isSite := func(f Feature) bool {
+		return slices.ContainsFunc(f.Properties, func(p Property) bool {
+			return p.Value == "candidate_site" && (p.Name == "kind" || p.Name == "role")
+		})
+	}
+	if !slices.ContainsFunc(c.Features, isSite) {
+		return c
+	}
+	part, warning := *c, "the candidate sites were not taken for sensors; --sites reads them"
+	if wanted {
+		warning = "only the candidate sites were read, and not the other features"
+	}
+	part.Warnings = append(slices.Clone(c.Warnings), warning)
+	part.Features = slices.DeleteFunc(slices.Clone(c.Features), func(f Feature) bool { return isSite(f) != wanted })
+	return &part
 }
 
 // numbering names features by their lines or, if any share one, by counting them.
