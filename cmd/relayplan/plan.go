@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/planner"
 )
 
 type planCommand struct {
@@ -77,6 +78,8 @@ func (p *planCommand) run(cmd *cobra.Command, path string) error {
 	}
 	ctx, cancel := p.solve.withDeadline(interrupted, p.output.timeToDeliver(scenario))
 	defer cancel()
+	placing, endPlacing := planner.Placing(ctx, scenario)
+	defer endPlacing()
 
 	progress := startProgress(cmd.ErrOrStderr())
 	options.Progress = progress.update
@@ -87,7 +90,7 @@ func (p *planCommand) run(cmd *cobra.Command, path string) error {
 		return inFile(path, err)
 	case interrupted.Err() != nil:
 		notef(cmd, "note: interrupted; this is the best plan so far")
-	case ctx.Err() != nil:
+	case placing.Err() != nil:
 		notef(cmd, "note: stopped at the time limit of %v; this is the best plan so far", p.solve.timeLimit)
 	}
 	return p.output.deliver(cmd, plan)

@@ -38,7 +38,7 @@ func Adopt(ctx context.Context, frame *network.Frame, out Outside, settings Sett
 		return nil, nil, err
 	}
 	a := &adoption{run: r, Outside: out}
-	placing, cancel := a.placing(ctx)
+	placing, cancel := Placing(ctx, a.frame.Scenario)
 	defer cancel()
 	if err := a.adopt(placing); err != nil {
 		return nil, nil, err

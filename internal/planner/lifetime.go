@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/relayplan/relayplan/internal/lifetime"
+	"github.com/relayplan/relayplan/model"
 )
 
 const (
@@ -15,10 +16,10 @@ const (
 	routingGrace = 50 * time.Millisecond
 )
 
-// placing returns the part of ctx in which relays are placed.
-func (r *run) placing(ctx context.Context) (context.Context, context.CancelFunc) {
+// Placing returns the part of ctx in which the relays of s are placed.
+func Placing(ctx context.Context, s *model.Scenario) (context.Context, context.CancelFunc) {
 	deadline, limited := ctx.Deadline()
-	if !limited || r.frame.Scenario.LifetimeDays == 0 {
+	if !limited || s.LifetimeDays == 0 {
 		return context.WithCancel(ctx)
 	}
 	return context.WithDeadline(ctx, deadline.Add(-min(routingTime, time.Duration(routingPart*float64(max(0, time.Until(deadline)))))))

@@ -62,6 +62,9 @@ func OptionsOf(s *model.Scenario) (names []string) {
 // honourOptions turns the cover into a plan of a problem that is not plain. It mends
 // several drafts, and improves the best.
 func (r *run) honourOptions(ctx context.Context) error {
+	if reason := bottleneck(r.frame); reason != "" {
+		return r.whyNoPlan(ctx, reason)
+	}
 	circles := r.sketch(ctx)
 	if r.best == nil {
 		if err := r.firstBySolver(ctx); err != nil {

@@ -50,7 +50,7 @@ func Run(ctx context.Context, s *model.Scenario, settings Settings) (*model.Plan
 	if err != nil {
 		return nil, err
 	}
-	placing, cancel := r.placing(ctx)
+	placing, cancel := Placing(ctx, s)
 	defer cancel()
 	if err := r.firstPhase(placing); err != nil {
 		return nil, err

@@ -22,6 +22,8 @@ const (
 	cellRelays, fewRelays = 60, 12
 	// candidateNodes is the most candidate sites, times the kinds of relay.
 	candidateNodes = 240
+	// mostNamed is the longest list of sensors to leave out that is of any use.
+	mostNamed = 100
 )
 
 // improveOptions is improve for a problem that is not plain.
@@ -153,24 +155,31 @@ func (r *run) firstBySolver(ctx context.Context) error {
 	case err != nil || r.best != nil:
 		return err
 	case math.IsInf(r.proof.Cost, 1):
-		return r.whyNoPlan(ctx)
+		return r.whyNoPlan(ctx, r.solversReason())
 	}
 	return errNoPlanFound
 }
 
-// whyNoPlan explains a proof that the sites have too little room.
-func (r *run) whyNoPlan(ctx context.Context) error {
-	ctx, _, end := allowance{1, 3 * time.Second}.begin(ctx)
-	defer end()
-	s := r.frame.Scenario
+// solversReason words the solver's proof that the sites have too little room.
+func (r *run) solversReason() string {
 	limits := "the relays' capacity or battery"
 	if slices.ContainsFunc(r.p.Kinds(), func(h network.Hardware) bool { return h.MaxSensors < len(r.p.Sensors) }) {
 		limits += ", or max_sensors"
 	}
-	reasons := []string{"the solver has proved that the relays which fit on the sites cannot serve every sensor and carry all traffic; " +
-		"add sites, or raise their limits or " + limits}
+	return "the solver has proved that the relays which fit on the sites cannot serve every sensor and carry all traffic; " +
+		"add sites, or raise their limits or " + limits
+}
+
+// whyNoPlan adds to a reason the sensors without which there is a plan, if a solver finds them.
+func (r *run) whyNoPlan(ctx context.Context, reason string) error {
+	s, reasons := r.frame.Scenario, []string{reason}
+	if r.Solver == nil {
+		return &model.InfeasibleError{Reasons: reasons}
+	}
+	ctx, _, end := allowance{1, 3 * time.Second}.begin(ctx)
+	defer end()
 	left := (&priced.Task{Problem: r.p, Solver: r.Solver, Threads: r.Threads, MostLinks: mostLinks}).Unserved(ctx)
-	if len(left) > 0 {
+	if len(left) > 0 && len(left) <= mostNamed {
 		var ids []string
 		for _, sensor := range left {
 			ids = append(ids, s.Sensors[r.frame.Sensors[sensor]].ID)
