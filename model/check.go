@@ -124,7 +124,11 @@ func (c *checker) checkAssignments() {
 			c.serves[r]++
 			to = &c.plan.Relays[r].At
 		} else if a.Relay != BaseID || !c.scenario.DirectToBase {
-			c.fault("sensor %q is assigned to the unknown relay %q", a.Sensor, a.Relay)
+			hint := ""
+			if a.Relay == BaseID {
+				hint = "; only direct_to_base lets it send to the base"
+			}
+			c.fault("sensor %q is assigned to the unknown relay %q%s", a.Sensor, a.Relay, hint)
 			continue
 		}
 		d, ok := c.scenario.within(sensor.At, *to, sensor.Range)

@@ -86,7 +86,11 @@ func (s *Scenario) resolveSensor(sensor *Sensor, capacity float64) (reasons []st
 		}
 	}
 	if over(sensor.Traffic, capacity) && !s.SendsDirect(*sensor) {
-		reasons = slices.Insert(reasons, 0, fmt.Sprintf("sensor %q: its traffic %.12g is over the relay capacity %.12g", sensor.ID, sensor.Traffic, capacity))
+		reason := fmt.Sprintf("sensor %q: its traffic %.12g is over the relay capacity %.12g", sensor.ID, sensor.Traffic, capacity)
+		if sensor.BytesPerHour > 0 {
+			reason += fmt.Sprintf(", in bits: it would drain a relay in %.6g of the %g days", capacity/sensor.Traffic*s.LifetimeDays, s.LifetimeDays)
+		}
+		reasons = slices.Insert(reasons, 0, reason)
 	}
 	return reasons
 }

@@ -68,9 +68,11 @@ func (s *solveFlags) withDeadline(ctx context.Context, toDeliver time.Duration) 
 	return context.WithDeadline(ctx, processStart.Add(s.timeLimit-min(reserve, s.timeLimit/2)))
 }
 
-// withInterrupt ends ctx at the first Ctrl-C or SIGTERM. A second one ends the process.
+// withInterrupt ends ctx at the first Ctrl-C or SIGTERM. A later one ends the process,
+// unless it is an echo: timeout(1) and the like signal both the process and its group.
 func withInterrupt(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
+	const echo = 200 * time.Millisecond
+	context.AfterFunc(ctx, func() { time.AfterFunc(echo, stop) })
 	return ctx, stop
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/relayplan/relayplan/internal/cells"
@@ -69,7 +70,8 @@ func buildCells(ctx context.Context, e *Export, opt Options) error {
 func buildPricedCells(ctx context.Context, e *Export, fineness float64) error {
 	side, p := &e.side, e.side.frame.Problem
 	if p.OnSites {
-		return cannotHonour("cells", strings.Join(planner.OptionsOf(side.frame.Scenario), " together with "))
+		hardware := slices.DeleteFunc(planner.OptionsOf(side.frame.Scenario), func(name string) bool { return name == "sites" || name == "keep_out" })
+		return cannotHonour("cells", "sites together with "+strings.Join(hardware, " or "))
 	}
 	tiling, size := priced.NewTiling(p, 1), sites.Hops(p)[0]/fineness
 	if tiling == nil {
