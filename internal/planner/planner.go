@@ -79,6 +79,8 @@ func (r *run) plan(method string) (*model.Plan, error) {
 	r.proof.Total = max(r.proof.Total, r.p.RelaysAt(r.proof.Cost))
 	if r.p.Routed() {
 		r.boundSecondPhase()
+	} else { // every cover is a plan
+		r.proof.FirstPhase = max(r.proof.FirstPhase, r.proof.Total)
 	}
 	plan, err := r.frame.Plan(method, r.best, r.proof)
 	if err != nil {
