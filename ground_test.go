@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"testing"
+	"testing/synctest"
 
 	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/internal/testkit"
@@ -39,7 +40,12 @@ func TestKnownCoversOnSitesAreProved(t *testing.T) {
 	}
 }
 
+// The clock of a synctest bubble stands still during work, so no stage gives up on a slow machine.
 func TestPlansOnSitesAreProvedOptimal(t *testing.T) {
+	synctest.Test(t, testPlansOnSitesAreProvedOptimal)
+}
+
+func testPlansOnSitesAreProvedOptimal(t *testing.T) {
 	proved := 0
 	for seed := range 30 {
 		s := scenarios.WithOptions(scenarios.Rand(seed), 4, 2, scenarios.Sites)

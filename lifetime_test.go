@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -98,7 +99,7 @@ func replay(s *model.Scenario, plan *model.Plan, hours int) map[string]int {
 func TestNothingDiesBeforeTheReportedDay(t *testing.T) {
 	const slack = 1e-3 // hours
 	replayed, bySensors := 0, 0
-	for seed := range 48 {
+	for seed := range testkit.Seeds(48) {
 		options := []scenarios.Option{0, scenarios.Adaptive, scenarios.Catalogue, scenarios.Adaptive | scenarios.Catalogue | scenarios.MaxSensors, scenarios.KeepOut | scenarios.Direct, scenarios.MaxSensors}[seed/2%6]
 		s := onBatteries(seed, options)
 		plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Search, Iterations: 100, Threads: 1})
@@ -130,7 +131,7 @@ func TestNothingDiesBeforeTheReportedDay(t *testing.T) {
 			bySensors++
 		}
 	}
-	if replayed < 30 || bySensors == 0 {
+	if replayed < testkit.Scaled(30) || bySensors == 0 {
 		t.Errorf("%d plans were replayed, and sensors limited %d", replayed, bySensors)
 	}
 }

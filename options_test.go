@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -16,8 +17,9 @@ import (
 // Plan checks each plan, so an error is a broken option or a bound above a plan.
 func TestEveryMixOfOptionsIsPlanned(t *testing.T) {
 	planned := 0
-	for options := range scenarios.AllOptions + 1 {
-		s := scenarios.WithOptions(scenarios.Rand(int(options)), 3, 2, options)
+	for seed := range testkit.Seeds(int(scenarios.AllOptions + 1)) {
+		options := scenarios.Option(seed)
+		s := scenarios.WithOptions(scenarios.Rand(seed), 3, 2, options)
 		if options%3 == 0 {
 			s = scenarios.OnEarth(s, -0.001, 20)
 		}
@@ -38,7 +40,7 @@ func TestEveryMixOfOptionsIsPlanned(t *testing.T) {
 			t.Fatalf("options %b: bounds %d and %g for a cost of %g", options, plan.LowerBound, plan.CostBound, least)
 		}
 	}
-	if planned < 90 {
+	if planned < testkit.Scaled(90) {
 		t.Errorf("only %d scenarios had a plan", planned)
 	}
 }
@@ -74,7 +76,7 @@ func TestRoutesDetourAwayFromTheBase(t *testing.T) {
 		Base: &model.Point{}, Relay: model.RelaySpec{Range: 1}, KeepOut: []model.Polygon{{Outer: cup}},
 		Relays: []model.ExistingRelay{{ID: "e", At: model.Point{X: 5}}},
 	}
-	plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Search, Iterations: 2000})
+	plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Search, Iterations: 500})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -57,7 +57,7 @@ func awkwardScenario(seed int) *model.Scenario {
 
 func TestNoBoundExceedsAnyPlan(t *testing.T) {
 	backends := testkit.Solvers(t)
-	for seed := range 60 {
+	for seed := range testkit.Seeds(60) {
 		s := awkwardScenario(seed)
 		fewest, bound := math.MaxInt, 0
 		for _, method := range relayplan.Methods() {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/benchmarks/generate"
@@ -40,7 +41,12 @@ func TestGridIsComparedWithThePublishedValues(t *testing.T) {
 	}
 }
 
+// The clock of a synctest bubble stands still during work, so no proof gives up on a slow machine.
 func TestOnlyAProvedOptimumIsShown(t *testing.T) {
+	synctest.Test(t, testOnlyAProvedOptimumIsShown)
+}
+
+func testOnlyAProvedOptimumIsShown(t *testing.T) {
 	rows, err := solveGrid(t.Context())
 	if err != nil {
 		t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -26,7 +27,7 @@ func field(seed int, options scenarios.Option) *model.Scenario {
 
 func TestCurvesAreMonotoneAndEveryPlanHoldsForItsValue(t *testing.T) {
 	improved := 0
-	for seed := range 16 {
+	for seed := range testkit.Seeds(16) {
 		d := Design{Over: Quantities()[seed%4], Options: relayplan.Options{Method: relayplan.Search, Iterations: 1, Threads: 1}}
 		options := []scenarios.Option{0, scenarios.Direct, scenarios.Catalogue, scenarios.KeepOut}[seed/4]
 		if options == scenarios.Catalogue && seed%2 == 0 {

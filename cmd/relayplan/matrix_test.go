@@ -66,7 +66,7 @@ func matrixCases() []matrixCase {
 }
 
 // TestSolverMatrix takes each model through every solver's own program, in every
-// format that it reads, and back.
+// format that it reads, and back. The race detector gets a sample of these.
 func TestSolverMatrix(t *testing.T) {
 	for _, c := range matrixCases() {
 		t.Run(c.name, func(t *testing.T) {
@@ -76,7 +76,9 @@ func TestSolverMatrix(t *testing.T) {
 			}
 			want := optimumInProcess(t, c)
 			exported := map[string]string{}
-			for _, run := range programs.All() {
+			runs := programs.All()
+			for k := range testkit.Seeds(len(runs)) {
+				run := runs[k]
 				if exported[run.Format] == "" {
 					exported[run.Format] = filepath.Join(filepath.Dir(input), run.Format+run.Extension())
 					execute(t, "export", input, "--model", c.model, "--format", run.Format, "-o", exported[run.Format])

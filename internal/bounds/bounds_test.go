@@ -10,12 +10,13 @@ import (
 	"github.com/relayplan/relayplan/internal/reach"
 	"github.com/relayplan/relayplan/internal/rebuild"
 	"github.com/relayplan/relayplan/internal/search"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 )
 
 func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 	splitWins, treeWins, groups := 0, 0, 0
-	for seed := range 200 {
+	for seed := range testkit.Seeds(200) {
 		frame := scenarios.Frame(t, scenarios.SensorField(scenarios.Rand(seed), 2+seed%8, float64(2+seed%7)))
 		p := frame.Problem
 		first, err := cover.Solve(t.Context(), p, cover.Options{Threads: 1})
@@ -47,14 +48,14 @@ func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 			treeWins++
 		}
 	}
-	if splitWins < 5 || treeWins < 5 || groups < 200 {
+	if splitWins < testkit.Scaled(5) || treeWins < testkit.Scaled(5) || groups < testkit.Scaled(200) {
 		t.Errorf("the split bound was the best %d times, and the tree bound %d; %d groups", splitWins, treeWins, groups)
 	}
 }
 
 func TestNoCostBoundExceedsASearchedPlan(t *testing.T) {
 	raised := 0
-	for seed := range 2 * int(scenarios.AllOptions+1) {
+	for seed := range testkit.Seeds(2 * int(scenarios.AllOptions+1)) {
 		s := scenarios.WithOptions(scenarios.Rand(seed), 2+seed%9, float64(2+seed%5), scenarios.Option(seed)&scenarios.AllOptions)
 		p := scenarios.Frame(t, s).Problem
 		survey := reach.New(p, 0.3)
@@ -79,13 +80,13 @@ func TestNoCostBoundExceedsASearchedPlan(t *testing.T) {
 			raised++
 		}
 	}
-	if raised < 40 {
+	if raised < testkit.Scaled(40) {
 		t.Errorf("prices raised only %d bounds", raised)
 	}
 }
 
 func TestHaulIsTheBestOfAnyHop(t *testing.T) {
-	for seed := range 200 {
+	for seed := range testkit.Seeds(200) {
 		rng := scenarios.Rand(seed)
 		h := network.Hardware{Range: 3 * rng.Float64(), Flat: rng.Float64(), Unit: 0.2 + rng.Float64(), Exponent: []float64{0.5, 1, 2, 4}[seed%4]}
 		h.Capacity = min(1/h.Flat, 5*rng.Float64())

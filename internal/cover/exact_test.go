@@ -44,7 +44,7 @@ func crowded(seed uint64) *network.Problem {
 func TestProveMatchesBruteForce(t *testing.T) {
 	t.Parallel()
 	backEnds := testkit.Solvers(t)
-	for seed := range uint64(36) {
+	for seed := range testkit.Seeds(uint64(36)) {
 		p := crowded(seed)
 		s, want := planSystem(t.Context(), p, 1), covertest.Optimum(p)
 		s.normalise()
@@ -61,7 +61,7 @@ func TestProveMatchesBruteForce(t *testing.T) {
 }
 
 func TestEveryCutHoldsForEveryCover(t *testing.T) {
-	for seed := range uint64(24) {
+	for seed := range testkit.Seeds(uint64(24)) {
 		s, random := planSystem(t.Context(), crowded(seed), 1), rand.New(rand.NewPCG(seed, 0))
 		x := newSeparator(s, random)
 		counts, holders := make([]float64, len(s.sets)), transpose(len(s.traffic), s.sets)
@@ -154,7 +154,7 @@ func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
 }
 
 func TestFrontCoverServesEverySensor(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range testkit.Seeds(uint64(300)) {
 		p := covertest.Tiny(seed, 9)
 		groups, finished := frontCover(t.Context(), p, indexOf(p))
 		if relays, intact := realise(p, groups); !finished || !intact || covertest.Check(p, layoutOf(t.Context(), p, relays)) != nil {

@@ -58,11 +58,11 @@ func modelled(t *testing.T, p *network.Problem, limit int) (int, error) {
 func TestALimitOnSensorsMatchesBruteForce(t *testing.T) {
 	t.Parallel()
 	solver := testkit.Solvers(t)[0]
-	for seed := range uint64(400) {
+	for seed := range testkit.Seeds(uint64(400)) {
 		p := covertest.Tiny(seed, 9)
 		limitSensors(p, 1+int(seed%4))
 		want := covertest.Optimum(p)
-		if added, bound := solved(t.Context(), t, p, Options{Solver: solver}); added != want || bound != want {
+		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patient: true}); added != want || bound != want {
 			t.Fatalf("seed %d: %d..%d, want %d", seed, bound, added, want)
 		}
 		if err := covertest.Check(p, Greedy(t.Context(), p)); err != nil {
@@ -74,7 +74,7 @@ func TestALimitOnSensorsMatchesBruteForce(t *testing.T) {
 func TestSitesMatchBruteForce(t *testing.T) {
 	t.Parallel()
 	solver, feasible, refused := testkit.Solvers(t)[0], 0, 0
-	for seed := range uint64(300) {
+	for seed := range testkit.Seeds(uint64(300)) {
 		p, random := covertest.Tiny(seed, 8), rand.New(rand.NewPCG(seed, 2))
 		if p.OnSites = true; seed%4 == 0 {
 			limitSensors(p, 2)
@@ -85,7 +85,7 @@ func TestSitesMatchBruteForce(t *testing.T) {
 			p.Sites = append(p.Sites, ground.Site{At: spots[len(spots)-1], Limit: []int{math.MaxInt, 1}[seed%2]})
 		}
 		want := covertest.Fewest(p, sharedAt(p, spots, 1e-6))
-		r, err := Solve(t.Context(), p, Options{Solver: solver})
+		r, err := Solve(t.Context(), p, Options{Solver: solver, Patient: true})
 		if err = errors.Join(err, covertest.Check(p, r.Layout)); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -102,7 +102,7 @@ func TestSitesMatchBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: the program gives %d, want %d: %v", seed, least, want, err)
 		}
 	}
-	if feasible < 80 || refused == 0 {
+	if feasible < testkit.Scaled(80) || refused == 0 {
 		t.Errorf("%d had a cover, and %d were refused", feasible, refused)
 	}
 }
@@ -113,7 +113,7 @@ func TestZonesMatchALattice(t *testing.T) {
 	t.Parallel()
 	const pitch = 0.05
 	solver, raised := testkit.Solvers(t)[0], 0
-	for seed := range uint64(100) {
+	for seed := range testkit.Seeds(uint64(100)) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		p := covertest.Problem(nil, 0, []float64{unlimited, 3}[seed%2])
 		for range 7 {
@@ -133,7 +133,7 @@ func TestZonesMatchALattice(t *testing.T) {
 			}
 		}
 		least, most := covertest.Fewest(p, sharedAt(p, lattice, pitch)), covertest.Fewest(p, sharedAt(p, lattice, 0))
-		r, err := Solve(t.Context(), p, Options{Solver: solver})
+		r, err := Solve(t.Context(), p, Options{Solver: solver, Patient: true})
 		if most > len(p.Sensors) {
 			continue
 		}
@@ -152,7 +152,7 @@ func TestZonesMatchALattice(t *testing.T) {
 			raised++
 		}
 	}
-	if raised < 6 {
+	if raised < testkit.Scaled(6) {
 		t.Errorf("the zones mattered only %d times", raised)
 	}
 }

@@ -41,7 +41,7 @@ func solved(ctx context.Context, t testing.TB, p *network.Problem, opt Options) 
 func TestSolveWithoutSolverBracketsTheOptimum(t *testing.T) {
 	const cases = 1500
 	proved := 0
-	for seed := range uint64(cases) {
+	for seed := range testkit.Seeds(uint64(cases)) {
 		p := covertest.Tiny(seed, 9)
 		added, bound := solved(t.Context(), t, p, Options{})
 		if want := covertest.Optimum(p); bound > want || added < want {
@@ -51,7 +51,7 @@ func TestSolveWithoutSolverBracketsTheOptimum(t *testing.T) {
 			proved++
 		}
 	}
-	if proved < cases*95/100 {
+	if proved < testkit.Scaled(cases*95/100) {
 		t.Errorf("only %d of %d proved", proved, cases)
 	}
 }
@@ -61,7 +61,7 @@ func TestSolveWithoutSolverBracketsTheOptimum(t *testing.T) {
 func TestMethodsMatchBruteForce(t *testing.T) {
 	t.Parallel()
 	backEnds := testkit.Solvers(t)
-	for seed := range uint64(150) {
+	for seed := range testkit.Seeds(uint64(150)) {
 		p := covertest.Tiny(seed, 9)
 		if seed%3 == 0 {
 			limitSensors(p, 2+int(seed%2))
@@ -116,7 +116,7 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 func TestModelMatchesBruteForce(t *testing.T) {
 	for _, solver := range testkit.Solvers(t) {
 		compact := 0
-		for seed := range uint64(200) {
+		for seed := range testkit.Seeds(uint64(200)) {
 			p := covertest.Tiny(seed/2+1000, 8)
 			if seed%3 == 0 {
 				limitSensors(p, 2)
@@ -144,14 +144,14 @@ func TestModelMatchesBruteForce(t *testing.T) {
 				t.Fatal("decoded a solution that serves no sensor")
 			}
 		}
-		if compact < 10 {
+		if compact < testkit.Scaled(10) {
 			t.Errorf("only %d compact programs", compact)
 		}
 	}
 }
 
 func TestBoundHoldsForRelaxedRanges(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range testkit.Seeds(uint64(300)) {
 		p := covertest.Tiny(seed, 8)
 		p.Stretch = 0.13
 		added, bound := solved(t.Context(), t, p, Options{})
@@ -185,7 +185,7 @@ func (c *countdown) Err() error {
 }
 
 func TestStoppingAnywhereKeepsTheResultValid(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range testkit.Seeds(uint64(60)) {
 		p := covertest.Tiny(seed, 9)
 		p.Stretch = 0.13 * float64(seed%2)
 		want := covertest.Optimum(p.Relaxed())
@@ -201,13 +201,14 @@ func TestStoppingAnywhereKeepsTheResultValid(t *testing.T) {
 
 func TestExtremes(t *testing.T) {
 	t.Parallel()
+	n := testkit.Scaled(3000)
 	for name, c := range map[string]struct {
 		p    *network.Problem
 		want int
 	}{
 		"no sensors":       {covertest.Problem(nil, 1, 3), 0},
-		"one spot":         {covertest.Problem(make([]geom.Point, 3000), 1, 7), 429},
-		"all within range": {covertest.Problem(covertest.Uniform(3000, 1), 1, unlimited), 1},
+		"one spot":         {covertest.Problem(make([]geom.Point, n), 1, 7), (n + 6) / 7},
+		"all within range": {covertest.Problem(covertest.Uniform(n, 1), 1, unlimited), 1},
 	} {
 		if added, bound := solved(t.Context(), t, c.p, Options{}); added != c.want || bound != c.want {
 			t.Errorf("%s: %d..%d, want %d", name, bound, added, c.want)
@@ -236,12 +237,12 @@ func halves() *network.Problem {
 
 func TestSolverErrorKeepsTheCover(t *testing.T) {
 	p := halves()
-	r, err := Solve(t.Context(), p, Options{Solver: broken{}})
+	r, err := Solve(t.Context(), p, Options{Solver: broken{}, Patient: true})
 	if !errors.Is(err, solvers.ErrUnavailable) || covertest.Check(p, r.Layout) != nil {
 		t.Errorf("got %+v, %v", r, err)
 	}
 	for _, solver := range testkit.Solvers(t) {
-		if added, bound := solved(t.Context(), t, p, Options{Solver: solver}); added != 4 || bound != 4 {
+		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patient: true}); added != 4 || bound != 4 {
 			t.Errorf("%s: %d..%d, want 4", solver.Info().Name, bound, added)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/search"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -53,7 +54,7 @@ func awkward(rng *rand.Rand) *model.Scenario {
 func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 	const runs = 100
 	met := 0
-	for seed := range runs {
+	for seed := range testkit.Seeds(runs) {
 		frame := scenarios.Frame(t, awkward(scenarios.Rand(seed)))
 		p := frame.Problem
 		first, err := cover.Solve(t.Context(), p, cover.Options{})
@@ -75,7 +76,7 @@ func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 			met++
 		}
 	}
-	if met < runs*3/4 {
+	if met < testkit.Scaled(runs*3/4) {
 		t.Errorf("only %d of %d plans were proved", met, runs)
 	}
 }

@@ -30,7 +30,7 @@ func briefly(t *testing.T, p *network.Problem, start *network.Layout, cover int)
 func TestNoBoundExceedsAPlantedPlan(t *testing.T) {
 	const runs = 200
 	met, pulled := 0, 0
-	for seed := range runs {
+	for seed := range testkit.Seeds(runs) {
 		s, added := plant(scenarios.Rand(seed))
 		frame := scenarios.Frame(t, s)
 		start := crowd(frame.Problem, len(added)+1)
@@ -47,7 +47,7 @@ func TestNoBoundExceedsAPlantedPlan(t *testing.T) {
 			}
 		}
 	}
-	if met < runs/20 || pulled < runs*3/4 {
+	if met < testkit.Scaled(runs/20) || pulled < testkit.Scaled(runs*3/4) {
 		t.Errorf("of %d plans, %d were tight and %d were matched", runs, met, pulled)
 	}
 }
@@ -57,7 +57,7 @@ func smallField(t testing.TB, size, seed int) *model.Scenario {
 }
 
 func TestOptimumSurvivesTurningAndScaling(t *testing.T) {
-	for seed := range 25 {
+	for seed := range testkit.Seeds(25) {
 		rng := scenarios.Rand(seed)
 		s, want := smallField(t, 6, seed), -1
 		for range 3 {

@@ -19,7 +19,7 @@ func TestProofsOnSitesMatchBruteForce(t *testing.T) {
 	t.Parallel()
 	const most = 5
 	feasible, solver := 0, testkit.Solvers(t)[0]
-	for seed := range 90 {
+	for seed := range testkit.Seeds(90) {
 		s := scenarios.WithOptions(scenarios.Rand(seed), 3+seed%2, 2, scenarios.Sites|scenarios.Option(seed%3/2)*scenarios.MaxSensors)
 		frame := scenarios.Frame(t, s)
 		p := frame.Problem
@@ -42,7 +42,7 @@ func TestProofsOnSitesMatchBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: the program gives %d, for %d..%d: %v", seed, least, m.Bound, want, err)
 		}
 	}
-	if feasible < 40 {
+	if feasible < testkit.Scaled(40) {
 		t.Errorf("only %d scenarios had a plan", feasible)
 	}
 }
@@ -51,7 +51,7 @@ func TestProofsOnSitesMatchBruteForce(t *testing.T) {
 func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
 	t.Parallel()
 	dropped, remote := 0, 0
-	for seed := range 60 {
+	for seed := range testkit.Seeds(60) {
 		rng := scenarios.Rand(seed)
 		s, added := plant(rng)
 		for _, at := range added {
@@ -94,7 +94,7 @@ func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
 			t.Fatalf("seed %d: a bound of %d on a plan of %d", seed, got.Bound, len(added))
 		}
 	}
-	if dropped < 200 || remote < 100 {
+	if dropped < testkit.Scaled(200) || remote < testkit.Scaled(100) {
 		t.Errorf("only %d cells were buried, and %d remote", dropped, remote)
 	}
 }

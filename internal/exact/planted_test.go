@@ -9,6 +9,7 @@ import (
 	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -93,7 +94,7 @@ points:
 
 func TestPlantedPlansMeetEveryCut(t *testing.T) {
 	checked := 0
-	for seed := range 150 {
+	for seed := range testkit.Seeds(150) {
 		rng := scenarios.Rand(seed)
 		s, added := plant(rng)
 		p := scenarios.Frame(t, s).Problem
@@ -125,7 +126,7 @@ func TestPlantedPlansMeetEveryCut(t *testing.T) {
 			n.rebuild(split)
 		}
 	}
-	if checked < 3000 {
+	if checked < testkit.Scaled(3000) {
 		t.Errorf("only %d cuts were checked", checked)
 	}
 }

@@ -174,7 +174,7 @@ func TestFalseClaimsAreDropped(t *testing.T) {
 // The heuristic's relays stand whole hops apart, and the side file holds them in
 // the scenario's coordinates, which round.
 func TestFullHopsSurviveTheSideFile(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range testkit.Seeds(uint64(40)) {
 		s := must(generate.Spec{Kind: generate.Small, Size: 5, Seed: seed}.Scenario())
 		move := func(p *model.Point) { p.X, p.Y = p.X+3e7, p.Y-1e7 }
 		if s.Geographic = seed%2 == 0; s.Geographic {
@@ -195,7 +195,7 @@ func TestFullHopsSurviveTheSideFile(t *testing.T) {
 }
 
 func TestJointSolutionsComeBack(t *testing.T) {
-	for seed := range 10 {
+	for seed := range testkit.Seeds(10) {
 		optimum := 0.0
 		plan, doubts := roundTrip(t, scenarios.SensorField(scenarios.Rand(seed), 4, 1.8), "joint", func(e *Export) []float64 {
 			solution := must(testkit.Solvers(t)[0].Solve(t.Context(), e.Program, solvers.Options{}))

@@ -19,7 +19,8 @@ func cost(plan *model.Plan) float64 { return max(plan.Cost, float64(plan.Added))
 
 func TestJointOnSitesComesBackProved(t *testing.T) {
 	solver, plans := testkit.Solvers(t)[0], 0
-	for seed := 1; seed <= int(scenarios.AllOptions); seed += 2 {
+	for k := range testkit.Seeds(int(scenarios.AllOptions+1) / 2) {
+		seed := 2*k + 1
 		s := scenarios.WithOptions(scenarios.Rand(seed), 3, 2, scenarios.Option(seed))
 		if seed%3 == 0 {
 			s = scenarios.OnEarth(s, 179.999, 10)
@@ -40,7 +41,7 @@ func TestJointOnSitesComesBackProved(t *testing.T) {
 			t.Errorf("seed %d: without a solver, the cost is %g", seed, cost(plan))
 		}
 	}
-	if plans < 30 {
+	if plans < testkit.Scaled(30) {
 		t.Errorf("only %d plans", plans)
 	}
 }

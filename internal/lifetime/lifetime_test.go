@@ -116,7 +116,7 @@ func TestRoutesMeetAnIndependentProgram(t *testing.T) {
 		loss   float64
 	}{{model.FixedRadio, nil, 1e-6}, {model.AdaptiveRadio, all[0], 1e-6}, {model.AdaptiveRadio, all[1], 1e-6}, {model.AdaptiveRadio, nil, 0.01}} {
 		gains := 0
-		for seed := range 60 {
+		for seed := range testkit.Seeds(60) {
 			frame, given := tree(t, scenarios.Rand(seed), 2+seed%15, seed%3, c.radio)
 			links := slices.Clone(given.Links)
 			l := Extend(t.Context(), frame, given, c.solver)
@@ -130,7 +130,7 @@ func TestRoutesMeetAnIndependentProgram(t *testing.T) {
 				gains++
 			}
 		}
-		if gains < 30 {
+		if gains < testkit.Scaled(30) {
 			t.Errorf("%s: only %d cases gained", c.radio, gains)
 		}
 	}

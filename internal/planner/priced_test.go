@@ -13,7 +13,8 @@ import (
 func TestSmallScenariosOnSitesAreSettled(t *testing.T) {
 	const most = 4
 	plans, none := 0, 0
-	for seed := 1; seed <= int(scenarios.AllOptions); seed += 2 {
+	for k := range testkit.Seeds(int(scenarios.AllOptions+1) / 2) {
+		seed := 2*k + 1
 		s := scenarios.WithOptions(scenarios.Rand(seed), 3, 2, scenarios.Option(seed))
 		want := scenarios.Cheapest(t, scenarios.Frame(t, s).Problem, most)
 		plan, err := Run(t.Context(), s, Settings{Method: "exact", Solver: testkit.Solvers(t)[0], Threads: 1})
@@ -28,7 +29,7 @@ func TestSmallScenariosOnSitesAreSettled(t *testing.T) {
 			t.Errorf("seed %d: cost %g, %s; want %g", seed, got, plan.Status, want)
 		}
 	}
-	if plans < 30 || none < 3 {
+	if plans < testkit.Scaled(30) || none < testkit.Scaled(3) {
 		t.Errorf("%d plans, and %d scenarios without one", plans, none)
 	}
 }

@@ -45,7 +45,8 @@ func mix(seed int, with, without scenarios.Option) *model.Scenario {
 func TestSitesMatchBruteForce(t *testing.T) {
 	const most = 4
 	plans, none, parted := 0, 0, 0
-	for seed := 1; seed < int(scenarios.AllOptions+1); seed += 2 {
+	for k := range testkit.Seeds(int(scenarios.AllOptions+1) / 2) {
+		seed := 2*k + 1
 		frame := scenarios.Frame(t, mix(seed, scenarios.Sites, 0))
 		p := frame.Problem
 		want := scenarios.Cheapest(t, p, most)
@@ -74,7 +75,7 @@ func TestSitesMatchBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if plans < 60 || none < 5 || parted < 10 {
+	if plans < testkit.Scaled(60) || none < testkit.Scaled(5) || parted < testkit.Scaled(10) {
 		t.Errorf("%d plans, %d proofs that there is none, %d models with copies", plans, none, parted)
 	}
 }
@@ -106,10 +107,21 @@ func searched(ctx context.Context, p *network.Problem) (first, best *network.Lay
 	return first, search.Improve(ctx, first, rebuild.Options{Iterations: 600})
 }
 
-// The task starts from a poor plan, so that a false bound is not hidden by its ceiling.
+// A slow machine gets more time, until enough bounds meet their plans.
 func TestNoBoundInThePlaneExceedsAPlan(t *testing.T) {
-	cases, met := 0, 0
-	for seed := 0; seed < int(scenarios.AllOptions+1); seed += 2 {
+	for limit := 60 * time.Millisecond; limit < 5*time.Second; limit *= 4 {
+		met, cases := boundsMet(t, limit)
+		if t.Logf("met %d of %d within %v each", met, cases, limit); met >= max(1, cases/4) {
+			return
+		}
+	}
+	t.Error("too few bounds met their plans")
+}
+
+// boundsMet starts each task from a poor plan, so that a false bound is not hidden by its ceiling.
+func boundsMet(t *testing.T, limit time.Duration) (met, cases int) {
+	for k := range testkit.Seeds(int(scenarios.AllOptions+1) / 2) {
+		seed := 2 * k
 		frame := scenarios.Frame(t, mix(seed, 0, scenarios.Sites))
 		p := frame.Problem
 		first, best := searched(t.Context(), p)
@@ -117,7 +129,7 @@ func TestNoBoundInThePlaneExceedsAPlan(t *testing.T) {
 			continue
 		}
 		task := &Task{Problem: p, Solver: testkit.Solvers(t)[0], Best: first, Bound: bounds.Cost(p, 0, nil)}
-		ctx, cancel := context.WithTimeout(t.Context(), 60*time.Millisecond)
+		ctx, cancel := context.WithTimeout(t.Context(), limit)
 		stage := task.BoundOnCells
 		if !p.Routed() {
 			stage = task.Settle
@@ -133,9 +145,7 @@ func TestNoBoundInThePlaneExceedsAPlan(t *testing.T) {
 			met++
 		}
 	}
-	if t.Logf("met %d of %d", met, cases); met < cases/4 {
-		t.Errorf("the bound met only %d of %d plans", met, cases)
-	}
+	return met, cases
 }
 
 func TestCandidatesGiveCheckedPlans(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/reach"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 )
 
@@ -17,7 +18,7 @@ func searcher(p *network.Problem) (*Searcher, *reach.Map) {
 
 func TestEveryMixOfOptionsGivesValidPlans(t *testing.T) {
 	planned := 0
-	for seed := range 2 * int(scenarios.AllOptions+1) {
+	for seed := range testkit.Seeds(2 * int(scenarios.AllOptions+1)) {
 		options := scenarios.Option(seed) & scenarios.AllOptions
 		s := scenarios.WithOptions(scenarios.Rand(seed), 2+seed%7, 2+float64(seed%5), options)
 		if seed%3 == 0 {
@@ -45,7 +46,7 @@ func TestEveryMixOfOptionsGivesValidPlans(t *testing.T) {
 			t.Fatalf("seed %d: the search does not repeat", seed)
 		}
 	}
-	if planned < 150 {
+	if planned < testkit.Scaled(150) {
 		t.Errorf("only %d scenarios had a plan", planned)
 	}
 }
@@ -53,7 +54,7 @@ func TestEveryMixOfOptionsGivesValidPlans(t *testing.T) {
 func TestSearchNearlyAlwaysMatchesBruteForce(t *testing.T) {
 	const most = 4
 	cases, missed := 0, 0
-	for seed := range int(scenarios.AllOptions + 1) {
+	for seed := range testkit.Seeds(int(scenarios.AllOptions + 1)) {
 		p := scenarios.Frame(t, scenarios.WithOptions(scenarios.Rand(seed), 3, 2, scenarios.Option(seed)|scenarios.Sites)).Problem
 		want, got, added := scenarios.Cheapest(t, p, most), math.Inf(1), 0
 		search, survey := searcher(p)
@@ -76,7 +77,7 @@ func TestSearchNearlyAlwaysMatchesBruteForce(t *testing.T) {
 			t.Logf("seed %d: %g for %g", seed, got, want)
 		}
 	}
-	if cases < 60 || missed > cases/20 {
+	if cases < testkit.Scaled(60) || missed > cases/20 {
 		t.Errorf("missed the optimum in %d of %d cases", missed, cases)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/relayplan/relayplan/heuristics"
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -69,7 +70,7 @@ func relocate(s *model.Scenario, to model.Point, scale float64) {
 }
 
 func TestEveryStateOfAWalkPassesTheChecker(t *testing.T) {
-	for seed := range 150 {
+	for seed := range testkit.Seeds(150) {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			rng := scenarios.Rand(seed)
 			frame := scenarios.Frame(t, awkward(rng))
@@ -87,7 +88,7 @@ func TestEveryStateOfAWalkPassesTheChecker(t *testing.T) {
 }
 
 func TestPartsFitTogetherAgain(t *testing.T) {
-	for seed := range 150 {
+	for seed := range testkit.Seeds(150) {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			rng := scenarios.Rand(seed)
 			frame := scenarios.Frame(t, awkward(rng))

@@ -13,6 +13,7 @@ import (
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
@@ -23,7 +24,7 @@ func generated(t testing.TB, spec generate.Spec) (*network.Frame, *network.Layou
 }
 
 func TestResultsLieBetweenTheBoundAndTheStart(t *testing.T) {
-	for seed := range 100 {
+	for seed := range testkit.Seeds(100) {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			frame := scenarios.Frame(t, awkward(scenarios.Rand(1000+seed)))
 			p := frame.Problem
@@ -51,7 +52,7 @@ func TestIterationsRepeatOnAnyThreads(t *testing.T) {
 	} {
 		frame, start := generated(t, spec)
 		run := func(threads int) *network.Layout {
-			return Run(t.Context(), frame.Problem, start, Options{Seed: 7, Threads: threads, Iterations: 1200})
+			return Run(t.Context(), frame.Problem, start, Options{Seed: 7, Threads: threads, Iterations: testkit.Scaled(1200)})
 		}
 		one := run(1)
 		if added := scenarios.Checked(t, frame, one); added >= frame.Problem.Added(start) {
@@ -109,7 +110,7 @@ func fewestForTwo(a, b geom.Point) int {
 
 func TestTwoSourcesAgreeWithBruteForce(t *testing.T) {
 	beaten := 0
-	for seed := range 100 {
+	for seed := range testkit.Seeds(100) {
 		rng := scenarios.Rand(seed)
 		a, b := geom.Polar(8*rng.Float64(), 0), geom.Polar(8*rng.Float64(), 2*rng.Float64())
 		frame := scenarios.Frame(t, &model.Scenario{
@@ -123,7 +124,7 @@ func TestTwoSourcesAgreeWithBruteForce(t *testing.T) {
 		}
 		beaten += bit(want < p.Added(start))
 	}
-	if beaten < 10 {
+	if beaten < testkit.Scaled(10) {
 		t.Errorf("only %d starts were not optimal", beaten)
 	}
 }

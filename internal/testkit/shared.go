@@ -3,8 +3,8 @@ package testkit
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -12,8 +12,11 @@ import (
 // named shared and kept beside the repository. It skips the test without it.
 func Shared(t testing.TB, name string) string {
 	t.Helper()
-	_, file, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(file), "..", "..", "..", "shared", name)
+	module, err := exec.Command("go", "env", "GOMOD").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(filepath.Dir(string(module)), "..", "shared", name)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("optional data is absent: %v", err)
 	}
