@@ -5,19 +5,31 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 )
 
 const (
-	frontShare = 0.6  // of the remaining budget that a front may use
+	frontShare = 0.75 // of the remaining budget that a front may use
 	frontMoves = 3000 // most moves after each relay that it takes in
-	frontHeat  = 0.2  // its temperature, and the highest after it
+	frontHeat  = 0.1  // its temperature
+	afterHeat  = 0.2  // the highest temperature after it
 	frontLead  = 2    // hops by which it runs ahead of that relay
 	// spareCredit is the worth of spare capacity that the front has yet to reach,
 	// where relays still to come can fill it.
 	spareCredit = 0.8
+	// A share aimChance of its moves start within aimRadius hops of that relay, if
+	// one of aimTries random nodes lies there.
+	aimChance = 0.75
+	aimRadius = 3.5
+	aimTries  = 60
+	// Its mix of moves, in place of tradeChance and rerouteChance.
+	frontTradeChance   = 0.1
+	frontRerouteChance = 0.87
+	// pollEvery is how often it asks whether the search is done.
+	pollEvery = 10 * time.Millisecond
 )
 
 // suitsFront reports whether the problem is of the kind on which a front gains.
@@ -35,6 +47,7 @@ func (s *search) rebuildInward(ctx context.Context) {
 	} else if deadline, ok := ctx.Deadline(); ok {
 		span = max(1, time.Duration(frontShare*float64(time.Until(deadline))))
 	}
+	ctx, stop := s.watch(ctx)
 	var group errgroup.Group
 	group.SetLimit(s.Threads)
 	built, made := make([]*mesh, lanes), make([]int, lanes)
@@ -46,10 +59,31 @@ func (s *search) rebuildInward(ctx context.Context) {
 		})
 	}
 	_ = group.Wait() // no lane fails
+	stop()
 	for k, m := range built {
 		if s.moves += made[k]; m != nil && m.relays <= s.best.relays {
-			s.best, s.heat = m, frontHeat
+			s.best, s.heat = m, afterHeat
 		}
+	}
+}
+
+// watch returns a context that ends when the search is done. Until stop returns,
+// the caller must neither change s nor call s.Enough.
+func (s *search) watch(ctx context.Context) (_ context.Context, stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var watcher sync.WaitGroup
+	watcher.Go(func() {
+		defer cancel()
+		for !s.done(ctx) {
+			select {
+			case <-ctx.Done():
+			case <-time.After(pollEvery):
+			}
+		}
+	})
+	return ctx, func() {
+		cancel()
+		watcher.Wait()
 	}
 }
 
@@ -73,7 +107,7 @@ func advance(ctx context.Context, old *mesh, rng *rand.Rand, moves int, span tim
 		w.wake(v)
 		due := span / time.Duration(len(order)) * time.Duration(k+1)
 		for n := 0; n < moves && (span == 0 || time.Since(began) < due); n++ {
-			w.step(frontHeat)
+			w.stepAtFront()
 			made++
 		}
 	}
@@ -84,10 +118,41 @@ func advance(ctx context.Context, old *mesh, rng *rand.Rand, moves int, span tim
 func (w *walker) wake(v id) {
 	n := w.node(v)
 	load := n.load
-	n.kind, w.front = pinned, n.at.Norm()*w.perHop-frontLead
+	n.kind, w.newest, w.front = pinned, v, n.at.Norm()*w.perHop-frontLead
 	if w.nodes.edit(v).excess = load; !w.reconnect() {
 		w.rollBack()
 		w.tie(v, base, load)
 	}
 	w.commit(w.change())
+}
+
+// stepAtFront is step for a front. It weighs the bias of every move, and does so
+// again after polishing, which moves hops into and out of the ropes that earn credit.
+func (w *walker) stepAtFront() {
+	allowed := w.allowance(frontHeat)
+	if w.chance(frontTradeChance) {
+		w.trade()
+		w.decide(allowed - w.bias())
+		return
+	}
+	if w.rebuild(allowed, frontRerouteChance) {
+		if left := allowed - w.bias(); float64(w.change()) <= left+polishHope {
+			w.polish(left)
+			w.decide(allowed - w.bias())
+			return
+		}
+	}
+	w.rollBack()
+}
+
+// randomNode is where a move starts. At a front, that is mostly near the newest relay.
+func (w *walker) randomNode() id {
+	v := w.anyNode()
+	if w.newest != base && w.chance(aimChance) {
+		aim := w.node(w.newest).at
+		for k := 0; k < aimTries && w.node(v).at.Dist(aim)*w.perHop > aimRadius; k++ {
+			v = w.anyNode()
+		}
+	}
+	return v
 }

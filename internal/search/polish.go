@@ -54,7 +54,7 @@ func (w *walker) polish(allowed float64) {
 }
 
 // trade adds a hop to a rope, and tries to take hops out of the ropes around it.
-func (w *walker) trade(allowed float64) {
+func (w *walker) trade() {
 	v := w.randomNode()
 	w.stack = w.ends(w.stack[:0], v)
 	eased := w.stack[w.rng.IntN(len(w.stack))]
@@ -84,5 +84,4 @@ func (w *walker) trade(allowed float64) {
 		w.place(v, w.node(v).at)
 	}
 	w.rope(eased).hops = w.hopsFor(w.length(eased))
-	w.decide(allowed)
 }

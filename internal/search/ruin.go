@@ -33,7 +33,7 @@ func (w *walker) ruin() {
 	w.dissolveIdle()
 }
 
-func (w *walker) randomNode() id {
+func (w *walker) anyNode() id {
 	for {
 		if v := 1 + id(w.rng.IntN(len(w.nodes.items)-1)); w.node(v).kind == pinned || w.node(v).kind == junction {
 			return v

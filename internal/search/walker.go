@@ -16,6 +16,8 @@ type walker struct {
 
 	// front is the distance in hops within which fixed relays are still dormant.
 	front float64
+	// newest is the relay that a front woke last, or else the base.
+	newest id
 
 	orphans []id
 	bars    []gap
@@ -35,15 +37,21 @@ func newWalker(m *mesh, rng *rand.Rand) *walker {
 
 func (w *walker) chance(p float64) bool { return w.rng.Float64() < p }
 
+// allowance draws the most relays that a move may add.
+func (w *walker) allowance(temperature float64) float64 {
+	return -temperature * math.Log(1-w.rng.Float64())
+}
+
 // step makes one move, and keeps the result as simulated
 // annealing does at the given temperature.
 func (w *walker) step(temperature float64) {
-	allowed := -temperature * math.Log(1-w.rng.Float64())
+	allowed := w.allowance(temperature)
 	if w.chance(tradeChance) {
-		w.trade(allowed)
+		w.trade()
+		w.decide(allowed)
 		return
 	}
-	if w.rebuild(allowed) {
+	if w.rebuild(allowed, rerouteChance) {
 		if allowed -= w.bias(); temperature < frozen {
 			allowed = min(allowed, 0)
 		}
@@ -57,8 +65,8 @@ func (w *walker) step(temperature float64) {
 }
 
 // rebuild takes a few pieces out of the mesh, and reports whether it could mend it.
-func (w *walker) rebuild(allowed float64) bool {
-	if w.p.Capacitated() && w.chance(rerouteChance) {
+func (w *walker) rebuild(allowed, rerouting float64) bool {
+	if w.p.Capacitated() && w.chance(rerouting) {
 		return w.reroute(allowed)
 	}
 	w.ruin()
