@@ -7,6 +7,8 @@ LIMIT ?= 60
 VERSION ?= $(shell scripts/version.sh)
 PREFIX ?= $(HOME)/.local
 DIST ?= dist
+# For run: the time limit.
+RUN_LIMIT ?= 10s
 
 .PHONY: build install dist run test lint bench compare setup clean
 
@@ -27,17 +29,18 @@ run:
 	@scripts/setup.sh highs || echo "HiGHS could not be set up: planning without it, with the heuristics and any other solver found." >&2
 	@$(MAKE) --no-print-directory build
 	@mkdir -p out
-	$(RELAYPLAN) plan $(FARM) --time-limit 10s -o out/farm.json -o out/farm.html
+	$(RELAYPLAN) plan $(FARM) --time-limit $(RUN_LIMIT) -o out/farm.json -o out/farm.html
 	$(RELAYPLAN) verify out/farm.json
 
 # Install both solvers and the programs that the tests run, if they are missing.
 setup:
-	scripts/setup.sh highs lpsolve tools
+	scripts/setup.sh tools highs lpsolve
 
-# Run gofmt, vet and the linters, then the tests, plain and under the race detector.
+# Run gofmt, vet and the linters, then the tests, plain and under the race detector,
+# which would otherwise sleep for a second after each package.
 test: setup lint
-	go test ./...
-	go test -race ./...
+	go test -vet=off ./...
+	GORACE=atexit_sleep_ms=0 go test -vet=off -race ./...
 
 lint:
 	scripts/lint.sh

@@ -4,7 +4,6 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-version=2.15.0
 ruff=0.17.8
 mypy=2.5.0
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/relayplan
@@ -17,14 +16,7 @@ fi
 
 go vet ./...
 
-if ! golangci-lint version 2>/dev/null | grep -qF "version $version "; then
-	tools=$cache/golangci-lint-$version
-	if [ ! -x "$tools/golangci-lint" ]; then
-		GOBIN=$tools go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$version"
-	fi
-	PATH=$tools:$PATH
-fi
-golangci-lint run --allow-parallel-runners ./...
+scripts/golangci-lint.sh run --allow-parallel-runners ./...
 
 # pip's --target needs no venv module, which Debian packs apart.
 python=$cache/ruff-$ruff-mypy-$mypy-$(python3 -c 'import sys; print(sys.implementation.cache_tag)')

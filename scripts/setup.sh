@@ -1,10 +1,12 @@
 #!/bin/sh
 # Usage: scripts/setup.sh [highs] [lpsolve] [tools]
 # Installs the named solvers and the C compiler that loading them takes. The
-# tools are the programs that the tests run on exported models, studies and maps.
-# Whatever is already there is left alone.
+# tools are the programs that the tests run on exported models, studies and maps,
+# with git, make and pip. Whatever is already there is left alone.
 set -eu
 cd "$(dirname "$0")/.."
+
+updated=
 
 # debian_install installs Debian packages, through sudo unless run as root.
 debian_install() {
@@ -16,8 +18,9 @@ debian_install() {
 	sudo=
 	[ "$(id -u)" -eq 0 ] || sudo=sudo
 	# A source that cannot be reached need not be the one that has the packages.
-	$sudo apt-get update -qq || true
-	$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+	[ -n "$updated" ] || $sudo apt-get update -qq || true
+	updated=yes
+	$sudo env DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y -qq --no-install-recommends "$@"
 }
 
 # loads succeeds if the command can plan with the named solver.
@@ -25,27 +28,30 @@ loads() {
 	bin/relayplan plan examples/batteries.json --method ber --solver "$1" >/dev/null 2>&1
 }
 
-# install_tools installs the package of each program that is missing.
-install_tools() {
-	missing=
-	for pair in cbc:coinor-cbc glpsol:glpk-utils lp_solve:lp-solve parallel:parallel \
-		ogrinfo:gdal-bin dot:graphviz chromium:chromium; do
-		command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
-	done
-	# shellcheck disable=SC2086 # one word a package
-	[ -z "$missing" ] || debian_install $missing
-	# A system's HiGHS may be the library alone.
-	command -v highs >/dev/null || install_highs
+has_pip() {
+	python3 -m pip --version >/dev/null 2>&1
 }
 
 install_highs() {
-	python3 -m pip --version >/dev/null 2>&1 || debian_install python3-pip
+	has_pip || debian_install python3-pip
 	bin/relayplan solver install highs
 }
 
-if ! echo '#include <dlfcn.h>' | "$(go env CC)" -E - >/dev/null 2>&1; then
-	debian_install gcc libc6-dev
-fi
+# The compiler and the tools come in one call of apt-get. Chromium brings a font.
+missing=
+echo '#include <dlfcn.h>' | "$(go env CC)" -E - >/dev/null 2>&1 || missing=" gcc libc6-dev"
+case " $* " in
+*" tools "*)
+	for pair in cbc:coinor-cbc glpsol:glpk-utils lp_solve:lp-solve parallel:parallel \
+		ogrinfo:gdal-bin dot:graphviz chromium:chromium git:git make:make; do
+		command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
+	done
+	has_pip || missing="$missing python3-pip"
+	;;
+esac
+# shellcheck disable=SC2086 # one word a package
+[ -z "$missing" ] || debian_install $missing
+
 CGO_ENABLED=1 go build -o bin/relayplan ./cmd/relayplan
 
 for solver in "$@"; do
@@ -57,7 +63,8 @@ for solver in "$@"; do
 		install_highs
 		;;
 	tools)
-		install_tools
+		# A system's HiGHS may be the library alone.
+		command -v highs >/dev/null || install_highs
 		;;
 	lpsolve)
 		debian_install lp-solve
