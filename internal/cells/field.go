@@ -77,6 +77,8 @@ type Grain struct {
 	Across, Along float64
 	// Aligned adds a ring's edge wherever a chain of full hops from a device ends.
 	Aligned bool
+	// Core is the radius within which rings stay whole.
+	Core float64
 }
 
 // Tiling covers the field with sectors, from the base outward, or lists its sites as
@@ -90,7 +92,7 @@ func (f *Field) Tiling(g Grain, limit int) ([]Sector, bool) {
 	cut = func(s Sector) {
 		switch {
 		case len(tiles) > limit || !f.Touches(&s):
-		case s.Width()*g.Across <= f.Problem.Range:
+		case s.Width()*g.Across <= f.Problem.Range || s.Outer < g.Core:
 			tiles = append(tiles, s)
 		default:
 			middle := (s.From + s.To) / 2

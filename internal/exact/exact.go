@@ -7,21 +7,16 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/relayplan/relayplan/internal/bitset"
 	"github.com/relayplan/relayplan/internal/bounds"
-	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
 const (
-	// mostSources and mostCells limit the problems that are attempted.
-	mostSources = 1500
-	mostCells   = 12000
-	// mostAligned is the most cells with which rings are aligned to every device.
-	mostAligned = 4000
-	// firstFineness is the least number of first cells in one hop around the base.
-	firstFineness = 1.5
 	// firstBudget is the number of nodes after which a tree is begun again, with other
 	// choices and twice the budget: a few poor early choices can multiply its size.
 	firstBudget = 400
@@ -59,6 +54,8 @@ type prover struct {
 	p *network.Problem
 	// record, if set, keeps what the proof rests on.
 	record *record
+	// mu guards Bound while several roots are at work.
+	mu sync.Mutex
 }
 
 // run proves what it can, from cells of the given fineness, or its own choice if zero.
@@ -74,27 +71,10 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	for k := range workers {
 		workers[k] = &worker{}
 	}
-	root := newNode(g, &workers[0].space, r.record)
-	root.seed(ctx, r.Cover)
-	for _, group := range r.Groups {
-		root.addRow(newRow(root.serving(group.Sensors...), 1, float64(group.Relays), false))
-	}
 	most := r.p.Added(r.Layout) - 1
-	raise := func() { r.raise(int(math.Ceil(min(root.bound, float64(most+1))))) }
-	open := workers[0].relax(ctx, root, most, rootPatience, raise)
-	// Far from the plan, every limit to come shares the gain of finer cells.
-	for gain := 1.0; open && !r.p.OnSites && gain > rootGain && root.bound < float64(most-2); {
-		before := root.bound
-		if workers[0].puller.pull(r.p, root) {
-			break
-		}
-		root.rebuild(root.blame(workers[0].puller.places[len(root.sources):], workers[0].puller.strain(), fine, 0.1))
-		open = workers[0].relax(ctx, root, most, branchPatience, raise)
-		gain = (gain + root.bound - before) / 2
-	}
-	raise()
+	root := r.bestRoot(ctx, g, workers, most)
 	r.record.keep()
-	for attempt := 0.0; open && r.Bound <= most && ctx.Err() == nil; {
+	for attempt := 0.0; root != nil && r.Bound <= most && ctx.Err() == nil; {
 		t := &tree{p: r.p, limit: r.Bound, budget: int(firstBudget * math.Exp2(attempt))}
 		r.record.begin()
 		start := root.clone()
@@ -116,40 +96,75 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	}
 }
 
+// bestRoot relaxes g and, in a crowded field, the graph of its rim as well. It returns
+// the root with the higher bound, or nil if neither is open.
+func (r *prover) bestRoot(ctx context.Context, g *graph, workers []*worker, most int) *node {
+	core := coreRadius(r.p)
+	if core <= 0 || r.record != nil { // a record is of one graph
+		return r.root(ctx, g, workers[0], most)
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	graphs := []*graph{rimGraph(g.field, core), g}
+	roots := make([]*node, len(graphs))
+	var group errgroup.Group
+	group.SetLimit(len(workers))
+	for k, g := range graphs {
+		if g == nil {
+			continue
+		}
+		group.Go(func() error {
+			roots[k] = r.root(ctx, g, workers[k%len(workers)], most)
+			r.mu.Lock()
+			defer r.mu.Unlock()
+			if r.Bound > most {
+				cancel()
+			}
+			return nil
+		})
+	}
+	_ = group.Wait() // no root fails
+	rim, whole := roots[0], roots[1]
+	if whole == nil || rim != nil && rim.bound > whole.bound {
+		return rim
+	}
+	return whole
+}
+
+// root raises the bound as far as it can on g without branching. It returns nil if
+// that leaves nothing to branch on.
+func (r *prover) root(ctx context.Context, g *graph, w *worker, most int) *node {
+	n := newNode(g, &w.space, r.record)
+	n.seed(ctx, r.Cover)
+	for _, group := range r.Groups {
+		n.addRow(newRow(n.serving(group.Sensors...), 1, float64(group.Relays), false))
+	}
+	raise := func() { r.raise(int(math.Ceil(min(n.bound, float64(most+1))))) }
+	open := w.relax(ctx, n, most, rootPatience, raise)
+	// Far from the plan, every limit to come shares the gain of finer cells.
+	for gain := 1.0; open && !r.p.OnSites && gain > rootGain && n.bound < float64(most-2); {
+		before := n.bound
+		if w.puller.pull(r.p, n) {
+			break
+		}
+		n.rebuild(n.blame(w.puller.places[len(n.sources):], w.puller.strain(), fine, 0.1))
+		open = w.relax(ctx, n, most, branchPatience, raise)
+		gain = (gain + n.bound - before) / 2
+	}
+	if raise(); !open {
+		return nil
+	}
+	return n
+}
+
 func (r *prover) raise(bound int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	if bound > r.Bound {
 		if r.Bound = bound; r.Proved != nil {
 			r.Proved(bound)
 		}
 	}
-}
-
-// Attempts is false for a problem that has too many devices, or is too many hops wide.
-func Attempts(p *network.Problem) bool {
-	if len(p.Fixed)+len(p.Sensors) > mostSources {
-		return false
-	}
-	_, ok := cells.NewField(p)
-	return ok
-}
-
-// firstGraph cuts the field into cells, or returns nil if there would be too many.
-func firstGraph(p *network.Problem, fineness float64) *graph {
-	if !Attempts(p) {
-		return nil
-	}
-	field, _ := cells.NewField(p)
-	if fineness == 0 {
-		fineness = firstFineness
-	}
-	tiles, ok := field.Tiling(cells.Grain{Across: fineness, Along: 1, Aligned: true}, mostAligned)
-	if !ok {
-		tiles, ok = field.Tiling(cells.Grain{Across: fineness / 2, Along: 2}, mostCells)
-	}
-	if !ok {
-		return nil
-	}
-	return newGraph(field, tiles)
 }
 
 // serving is the set of cells in range of the given sensors, or if none is given, of any.

@@ -99,7 +99,11 @@ func TestPlantedPlansMeetEveryCut(t *testing.T) {
 		s, added := plant(rng)
 		p := scenarios.Frame(t, s).Problem
 		w := &worker{}
-		n := newNode(firstGraph(p, 0), &w.space, nil)
+		g := firstGraph(p, 0)
+		if seed%3 == 0 {
+			g = rimGraph(g.field, 3*rng.Float64())
+		}
+		n := newNode(g, &w.space, nil)
 		n.seed(t.Context(), 0)
 		for range 4 {
 			if !w.relax(t.Context(), n, 1000, rootPatience, nil) {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/relayplan/relayplan/internal/bitset"
 )
 
@@ -171,18 +173,10 @@ func (s *simplex) leaving() (row, negative int, shortfall float64) {
 	return row, negative, shortfall
 }
 
-func dot(a, b []float64) float64 {
-	sum := 0.0
-	for k, v := range b[:len(a)] {
-		sum += a[k] * v
-	}
-	return sum
-}
+func dot(a, b []float64) float64 { return floats.Dot(a, b[:len(a)]) }
 
 func addScaled(to []float64, factor float64, from []float64) {
-	for k, v := range from[:len(to)] {
-		to[k] += factor * v
-	}
+	floats.AddScaled(to, factor, from[:len(to)])
 }
 
 // spread adds factor times a row to steps, which holds how each column's value
