@@ -25,19 +25,19 @@ func planWithin(b *testing.B, s *model.Scenario, method relayplan.Method, limit 
 	return plan
 }
 
-// BenchmarkAutoOnFields gives auto 10 s on one of the paper's fields at each capacity.
+// BenchmarkAutoOnFields gives auto 10 s on three of the paper's fields at each capacity.
 func BenchmarkAutoOnFields(b *testing.B) {
-	capacities := []float64{75, 100, 125, 150}
+	const fields = 12
 	for b.Loop() {
 		closed, ratio := 0.0, 0.0
-		for k, capacity := range capacities {
-			s := scenarios.Generate(b, generate.Spec{Kind: generate.Field, Capacity: capacity, Seed: uint64(1000 + k)})
+		for k := range fields {
+			s := scenarios.Generate(b, generate.Spec{Kind: generate.Field, Capacity: float64(75 + k%4*25), Seed: uint64(1000 + k)})
 			ber, plan := planWithin(b, s, relayplan.BER, time.Minute), planWithin(b, s, relayplan.Auto, 10*time.Second)
 			closed += float64(ber.Added-plan.Added) / float64(ber.Added-ber.SecondPhase.ShellBound)
 			ratio += float64(plan.Added) / float64(plan.LowerBound)
 		}
-		b.ReportMetric(100*closed/float64(len(capacities)), "%closed")
-		b.ReportMetric(ratio/float64(len(capacities)), "plan/bound")
+		b.ReportMetric(100*closed/fields, "%closed")
+		b.ReportMetric(ratio/fields, "plan/bound")
 	}
 }
 

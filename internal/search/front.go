@@ -17,6 +17,8 @@ const (
 	frontHeat  = 0.1  // its temperature
 	afterHeat  = 0.2  // the highest temperature after it
 	frontLead  = 2    // hops by which it runs ahead of that relay
+	// The first relays have few ways to join, so their time rises over this share of all.
+	frontRamp = 0.4
 	// spareCredit is the worth of spare capacity that the front has yet to reach,
 	// where relays still to come can fill it.
 	spareCredit = 0.8
@@ -27,7 +29,7 @@ const (
 	aimTries  = 60
 	// Its mix of moves, in place of tradeChance and rerouteChance.
 	frontTradeChance   = 0.1
-	frontRerouteChance = 0.87
+	frontRerouteChance = 0.94
 	// pollEvery is how often it asks whether the search is done.
 	pollEvery = 10 * time.Millisecond
 )
@@ -99,13 +101,18 @@ func advance(ctx context.Context, old *mesh, rng *rand.Rand, moves int, span tim
 	}
 	m.count()
 	slices.SortStableFunc(order, func(a, b id) int { return cmp.Compare(m.node(b).at.Norm(), m.node(a).at.Norm()) })
+	shares, total := make([]float64, len(order)), 0.0
+	for k := range order {
+		total += min(1, float64(k+1)/(frontRamp*float64(len(order))))
+		shares[k] = total
+	}
 	w, began := newWalker(m, rng), time.Now()
 	for k, v := range order {
 		if ctx.Err() != nil {
 			return nil, made
 		}
 		w.wake(v)
-		due := span / time.Duration(len(order)) * time.Duration(k+1)
+		due := time.Duration(float64(span) * shares[k] / total)
 		for n := 0; n < moves && (span == 0 || time.Since(began) < due); n++ {
 			w.stepAtFront()
 			made++

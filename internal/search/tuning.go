@@ -24,14 +24,14 @@ const (
 	nodeGive       = 0.25 // how far a junction is expected to move
 	ropeGive       = 0.3  // the same for a relay in a taut rope
 	slackGive      = 0.7  // weight of a rope's slack in that
-	linkPrice      = 0.2  // least price of a new link
-	linkNoise      = 0.55 // most that chance adds to it
-	mostEmptyPrice = 1.5  // of using a relay that could go
+	linkPrice      = 0.08 // least price of a new link
+	linkNoise      = 0.4  // most that chance adds to it
+	mostEmptyPrice = 2.5  // of using a relay that could go
 	mostPartPrice  = 0.7  // of leaving all excess behind
-	leastShare     = 0.15 // of the excess, for a path
-	pathHope       = 0.8  // relays beyond those allowed that polish may save
+	leastShare     = 0.25 // of the excess, for a path
+	pathHope       = 1.1  // relays beyond those allowed that polish may save
 	mostPaths      = 12   // for one move or one drain
-	mostScans      = 25   // relays from which a path tries new links
+	mostScans      = 50   // relays from which a path tries new links
 	mostSides      = 3000 // steps of one search for a path
 )
 
@@ -85,7 +85,7 @@ const (
 // Polishing.
 const (
 	polishHope   = 2.5   // most relays that it is expected to save
-	tightenBelow = 0.7   // longest last hop that it tries to save
+	tightenBelow = 0.95  // longest last hop that it tries to save
 	slackCarry   = 3     // junctions down which slack is carried
 	carryDepth   = 1     // junctions drawn after each
 	overshoot    = 1.6   // over-relaxation of a projection
