@@ -77,7 +77,7 @@ func coreRadius(p *network.Problem) float64 {
 // rimGraph cuts only the rings outside the core into cells, or returns nil if there
 // would be too many.
 func rimGraph(field *cells.Field, core float64) *graph {
-	tiles, ok := field.Tiling(cells.Grain{Across: firstFineness, Along: rimAlong, Core: core}, mostAligned)
+	tiles, ok := field.Tiling(cells.Grain{Across: firstFineness / 2, Along: rimAlong, Core: core}, mostAligned)
 	if !ok {
 		tiles, ok = field.Tiling(cells.Grain{Across: firstFineness / 2, Along: 2, Core: core}, mostCells)
 	}
