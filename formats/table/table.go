@@ -89,8 +89,14 @@ func cutDeclaration(text string) (rest, sep string) {
 // of positions. Ties go to the one least likely to occur inside a cell.
 func detect(text string, opt Options) string {
 	head := text[:min(len(text), 256<<10)]
-	best, bestFit := ",", 0.0
+	best, bestFit, triedWhole := ",", 0.0, false
 	for _, sep := range []string{"\t", ";", "|", ",", " "} {
+		if sep != " " && !strings.Contains(head, sep) { // all these leave the lines whole, and would tie
+			if triedWhole {
+				continue
+			}
+			triedWhole = true
+		}
 		if fit := sheet.Fit(split(head, sep), opt); fit > bestFit {
 			best, bestFit = sep, fit
 		}

@@ -88,7 +88,7 @@ func (l *layout) adoptRecords(records *Records, body []Row) error {
 func findHeader(top []Row, chosen choices) int {
 	found := -1
 	for i, row := range top {
-		if row.isData() && !row.Comment && found >= 0 {
+		if found >= 0 && !row.Comment && row.isData() {
 			break
 		}
 		if namesPosition(row, chosen) && (found < 0 || top[found].Comment || !row.Comment && row.width() >= top[found].width()) {
@@ -105,9 +105,6 @@ func findHeader(top []Row, chosen choices) int {
 }
 
 func namesPosition(row Row, chosen choices) bool {
-	if row.count(cell.IsPair) > 0 || 2*row.count(cell.IsCoordinate) > row.width() {
-		return false
-	}
 	headings := parseHeadings(row.Cells)
 	isNamed := func(r role) bool {
 		return chosen.picks(r) && namedColumns(row.Cells, chosen[r]) != nil ||
@@ -116,7 +113,7 @@ func namesPosition(row Row, chosen choices) bool {
 	for _, form := range positionForms {
 		if len(form) == 1 && isNamed(form[0]) && !row.isData() && (row.width() > 1 || !strings.ContainsAny(row.Cells[0], ",;|\t")) ||
 			len(form) == 2 && isNamed(form[0]) && isNamed(form[1]) {
-			return true
+			return row.count(cell.IsPair) == 0 && 2*row.count(cell.IsCoordinate) <= row.width()
 		}
 	}
 	return false
