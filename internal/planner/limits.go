@@ -15,6 +15,9 @@ import (
 const (
 	// maxRelays is the largest plan that is attempted.
 	maxRelays = 1e7
+	// maxLinking is lower, since the chains of a first plan merge only by chance, and
+	// can take over ten times the relays of a tree.
+	maxLinking = 1e6
 	// Linking the devices may take spareRelays, and relaysPerDevice for each.
 	// Beyond that, a length is far likelier to be in the wrong unit than meant.
 	spareRelays, relaysPerDevice = 10_000, 20
@@ -48,7 +51,7 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 		note(geom.Disc{Centre: f.At}, f.Load)
 	}
 	allowed := spareRelays + relaysPerDevice*float64(len(devices))
-	need, limit := longest, min(maxRelays, allowed)
+	need, limit := longest, min(maxLinking, allowed)
 	if need <= limit && apart > limit {
 		need = max(need, min(apart, treeLength(devices)/hop))
 	}

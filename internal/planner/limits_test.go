@@ -47,6 +47,7 @@ func TestLimitOnRelays(t *testing.T) {
 		"discs that need no chains":   {100, 1000, 800, 0.15, 0, false},
 		"a few relays for each":       {50_000, 1e5, 30, 60, 500, false},
 		"many relays for each":        {50_000, 1e5, 30, 6, 0, true},
+		"a few, for very many":        {300_000, 1e6, 30, 150, 0, true},
 		"traffic that fills a sector": {2000, 1e5, 30, 150, 1, true},
 	} {
 		random := rand.New(rand.NewPCG(1, 2))
