@@ -1,5 +1,5 @@
 // Package bounds proves lower bounds on the number and price of relays without a solver.
-// Each function takes a problem as the planners see it, and relaxes it itself.
+// Each bound takes a problem as the planners see it, and relaxes it itself.
 package bounds
 
 import (
@@ -16,7 +16,7 @@ type source struct {
 	relay          bool // it is a fixed relay, standing at depth
 }
 
-// sources lists a relaxed problem's traffic, farthest first.
+// sources lists a problem's traffic, farthest first.
 func sources(p *network.Problem) []source {
 	all := make([]source, 0, len(p.Fixed)+len(p.Sensors))
 	for _, f := range p.Fixed {
@@ -27,6 +27,18 @@ func sources(p *network.Problem) []source {
 	}
 	slices.SortFunc(all, func(a, b source) int { return cmp.Compare(b.depth, a.depth) })
 	return all
+}
+
+// RimDepth is the depth from which the farthest sources of p, as it is given, fill so
+// many relays. It is zero if that takes over half of them.
+func RimDepth(p *network.Problem, relays float64) float64 {
+	all, traffic := sources(p), 0.0
+	for _, s := range all[:len(all)/2] {
+		if traffic += s.traffic; traffic >= relays*p.Capacity {
+			return s.depth
+		}
+	}
+	return 0
 }
 
 // Shell is the paper's bound for a routed problem. All traffic that starts in

@@ -1,9 +1,7 @@
 package exact
 
 import (
-	"cmp"
-	"slices"
-
+	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/cells"
 	"github.com/relayplan/relayplan/internal/network"
 )
@@ -12,8 +10,8 @@ const (
 	// mostSources and mostCells limit the problems that are attempted.
 	mostSources = 1500
 	mostCells   = 12000
-	// mostAligned is the most cells with which rings are aligned to every device.
-	mostAligned = 4000
+	// mostFine is the most cells with which rings are aligned to every device, or thin on a rim.
+	mostFine = 4000
 	// firstFineness is the least number of first cells in one hop around the base.
 	firstFineness = 1.5
 	// rimRelays is the traffic that starts in a rim, in full relays, and rimAlong the
@@ -39,9 +37,15 @@ func firstGraph(p *network.Problem, fineness float64) *graph {
 	if fineness == 0 {
 		fineness = firstFineness
 	}
-	tiles, ok := field.Tiling(cells.Grain{Across: fineness, Along: 1, Aligned: true}, mostAligned)
+	return tiled(field, cells.Grain{Across: fineness, Along: 1, Aligned: true}, fineness/2)
+}
+
+// tiled cuts the field at the given grain. If that takes too many cells it falls back on
+// rings half a hop thick, with across cells in a hop around the base, and then on nil.
+func tiled(field *cells.Field, grain cells.Grain, across float64) *graph {
+	tiles, ok := field.Tiling(grain, mostFine)
 	if !ok {
-		tiles, ok = field.Tiling(cells.Grain{Across: fineness / 2, Along: 2}, mostCells)
+		tiles, ok = field.Tiling(cells.Grain{Across: across, Along: 2, Core: grain.Core}, mostCells)
 	}
 	if !ok {
 		return nil
@@ -56,33 +60,12 @@ func coreRadius(p *network.Problem) float64 {
 	if p.OnSites {
 		return 0
 	}
-	type source struct{ depth, load float64 }
-	var all []source
-	for _, f := range p.Fixed {
-		all = append(all, source{f.At.Norm(), f.Load})
-	}
-	for _, s := range p.Sensors {
-		all = append(all, source{s.Centre.Norm() - s.Radius, s.Traffic})
-	}
-	slices.SortFunc(all, func(a, b source) int { return cmp.Compare(b.depth, a.depth) })
-	load := 0.0
-	for _, s := range all[:len(all)/2] {
-		if load += s.load; load >= rimRelays*p.Capacity {
-			return s.depth - p.Range
-		}
-	}
-	return 0
+	return bounds.RimDepth(p, rimRelays) - p.Range
 }
 
 // rimGraph cuts only the rings outside the core into cells, or returns nil if there
 // would be too many.
 func rimGraph(field *cells.Field, core float64) *graph {
-	tiles, ok := field.Tiling(cells.Grain{Across: firstFineness / 2, Along: rimAlong, Core: core}, mostAligned)
-	if !ok {
-		tiles, ok = field.Tiling(cells.Grain{Across: firstFineness / 2, Along: 2, Core: core}, mostCells)
-	}
-	if !ok {
-		return nil
-	}
-	return newGraph(field, tiles)
+	const across = firstFineness / 2
+	return tiled(field, cells.Grain{Across: across, Along: rimAlong, Core: core}, across)
 }
