@@ -46,11 +46,11 @@ func TestWithinIsTheLeastDistance(t *testing.T) {
 }
 
 func TestTilingCoversTheHull(t *testing.T) {
-	for seed := range 60 {
+	for seed := range 4 * 60 { // 60 for each core, the first of which is empty
 		rng := scenarios.Rand(seed)
 		p := scenarios.Frame(t, scenarios.AwkwardField(rng, 1+seed%5, 4)).Problem
 		field, _ := NewField(p)
-		tiles, ok := field.Tiling(Grain{Across: 2, Along: float64(1 + seed%3), Aligned: seed%2 == 0, Core: float64(seed % 4)}, 1e5)
+		tiles, ok := field.Tiling(Grain{Across: 2, Along: float64(1 + seed%3), Aligned: seed%2 == 0, Core: float64(seed / 60)}, 1e5)
 		if !ok {
 			t.Fatal("too many tiles")
 		}

@@ -93,17 +93,22 @@ points:
 }
 
 func TestPlantedPlansMeetEveryCut(t *testing.T) {
+	meetEveryCut(t, func(first *graph, _ *rand.Rand) *graph { return first })
+}
+
+func TestPlantedPlansMeetEveryCutOfARim(t *testing.T) {
+	meetEveryCut(t, func(first *graph, rng *rand.Rand) *graph { return rimGraph(first.field, 3*rng.Float64()) })
+}
+
+// meetEveryCut checks planted plans against the cuts of the graph that choose returns.
+func meetEveryCut(t *testing.T, choose func(first *graph, rng *rand.Rand) *graph) {
 	checked := 0
 	for seed := range testkit.Seeds(150) {
 		rng := scenarios.Rand(seed)
 		s, added := plant(rng)
 		p := scenarios.Frame(t, s).Problem
 		w := &worker{}
-		g := firstGraph(p, 0)
-		if seed%3 == 0 {
-			g = rimGraph(g.field, 3*rng.Float64())
-		}
-		n := newNode(g, &w.space, nil)
+		n := newNode(choose(firstGraph(p, 0), rng), &w.space, nil)
 		n.seed(t.Context(), 0)
 		for range 4 {
 			if !w.relax(t.Context(), n, 1000, rootPatience, nil) {
