@@ -1,6 +1,6 @@
 // Package study runs methods and solvers over many cases, and reports how far
 // each plan is from optimal. A study lives in a folder, and can be stopped,
-// resumed and split among machines. docs/bench.md describes the files.
+// resumed and split among machines. docs/guide/bench.md describes the files.
 package study
 
 import (

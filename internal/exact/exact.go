@@ -1,6 +1,6 @@
 // Package exact proves lower bounds that hold in the whole plane, by branch and
 // cut on cells that are refined where the gap lies. Solutions that survive are
-// pulled onto real points, so it finds plans as well. docs/exact.md has the argument.
+// pulled onto real points, so it finds plans as well. docs/internals/exact.md has the argument.
 package exact
 
 import (
