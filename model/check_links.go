@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // checkLinks checks that every link is in range, and that the links carry each
 // relay's traffic to the base without a cycle.
 func (c *checker) checkLinks() {
@@ -11,8 +13,7 @@ func (c *checker) checkLinks() {
 		return
 	}
 	sent := make([]float64, len(relays))
-	hasHop := make([]bool, len(relays))
-	next := make([][]int, len(relays))
+	routes := newRouteGraph(len(relays))
 	for _, l := range c.plan.Links {
 		from, fromKnown := c.relays[l.From]
 		to, toRelay := c.relays[l.To]
@@ -24,8 +25,10 @@ func (c *checker) checkLinks() {
 		if toRelay {
 			end = relays[to].At
 			c.work[to] += l.Flow
-			next[from] = append(next[from], to)
+		} else {
+			to = routes.sink
 		}
+		routes.add(from, to)
 		spec := c.types[from]
 		d, ok := c.scenario.within(relays[from].At, end, spec.Range)
 		if !ok && spec.Range > 0 {
@@ -39,46 +42,32 @@ func (c *checker) checkLinks() {
 			c.fault("the link from %q to %q has the negative flow %g", l.From, l.To, l.Flow)
 		}
 		sent[from] += l.Flow
-		hasHop[from] = true
 	}
 	for i, r := range relays {
-		if !hasHop[i] {
+		if len(routes.next[i]) == 0 {
 			c.fault("relay %q has no next hop", r.ID)
 		} else if !c.same(i, sent[i], c.work[i]) {
 			c.fault("relay %q gets %.10g but sends %.10g", r.ID, c.work[i], sent[i])
 		}
 	}
-	if i, found := onCycle(next); found {
-		c.fault("the links form a cycle through relay %q", relays[i].ID)
-	}
+	c.checkRoutes(routes)
 }
 
-// onCycle returns a node that lies on a cycle of the directed graph, if any does.
-func onCycle(next [][]int) (int, bool) {
-	const unseen, open, closed = 0, 1, 2
-	state := make([]uint8, len(next))
-	tried := make([]int, len(next))
-	var path []int
-	for root := range next {
-		if state[root] == unseen {
-			path = append(path, root)
-		}
-		for len(path) > 0 {
-			i := path[len(path)-1]
-			if tried[i] == len(next[i]) {
-				state[i], path = closed, path[:len(path)-1]
-				continue
-			}
-			state[i] = open
-			j := next[i][tried[i]]
-			tried[i]++
-			if state[j] == open {
-				return j, true
-			}
-			if state[j] == unseen {
-				path = append(path, j)
-			}
-		}
+// checkRoutes checks that the links form no cycle and lead from every relay to the base.
+func (c *checker) checkRoutes(routes *routeGraph) {
+	relays := c.plan.Relays
+	depth := routes.depths()
+	i, cyclic := routes.onCycle(depth)
+	if cyclic {
+		c.fault("the links form a cycle through relay %q", relays[i].ID)
 	}
-	return 0, false
+	// With no cycle and no dead end, every route ends at the base.
+	if !cyclic && !slices.Contains(depth[:routes.sink], 0) {
+		return
+	}
+	if cut := routes.cutOff(); len(cut) > 1 {
+		c.fault("%d relays have no route to the base, among them %q", len(cut), relays[cut[0]].ID)
+	} else if len(cut) == 1 {
+		c.fault("relay %q has no route to the base", relays[cut[0]].ID)
+	}
 }

@@ -49,6 +49,8 @@ func TestCheckNamesEachBrokenRule(t *testing.T) {
 		"gets 3 but sends 2":    func(p *Plan) { p.Links[0].Flow = 2 },
 		"sends NaN":             func(p *Plan) { p.Links[2].Flow = math.NaN() },
 		"no next hop":           func(p *Plan) { p.Links = p.Links[:2] },
+		"3 relays have no rout": func(p *Plan) { p.Links[2].To = "a" },
+		`"a" has no route`:      func(p *Plan) { p.Links[0].To = "a" },
 		"cycle":                 func(p *Plan) { p.Links = append(p.Links, Link{"b", "a", 0}) },
 		"over its capacity":     func(p *Plan) { p.Scenario.Relay.Capacity = 7.9999 },
 		"reports a workload":    func(p *Plan) { p.Relays[1].Workload = 2 },
