@@ -1,5 +1,10 @@
 version: "2"
 
+run:
+  # So that the tests on third-party files compile, though CI cannot run them.
+  build-tags:
+    - thirdparty
+
 linters:
   default: standard
   enable:

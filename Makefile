@@ -1,16 +1,19 @@
 RELAYPLAN := bin/relayplan
 FARM := examples/farm.csv --base -34.312,140.605 --sensor-range 90 --relay-range 220 --capacity 24
 VENV := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/relayplan/compare
-# For compare: a folder of the public position files, or FILE:RANGE[:CAPACITY] words.
+# A folder of the public position files. For compare, also FILE:RANGE[:CAPACITY] words.
 DATA ?= examples/farm.csv:90 examples/farm.csv:90:6
 LIMIT ?= 60
+# For bench-data: a pattern for the part of a name after BenchmarkThirdParty.
+BENCH ?=
 VERSION ?= $(shell scripts/version.sh)
 PREFIX ?= $(HOME)/.local
 DIST ?= dist
 # For run: the time limit.
 RUN_LIMIT ?= 10s
+THIRD_PARTY = RELAYPLAN_TEST_DATA="$$(CDPATH= cd '$(DATA)' && pwd)" go test -tags thirdparty
 
-.PHONY: build install dist run test lint bench compare setup clean
+.PHONY: build install dist run test lint apidiff bench data-folder test-data bench-data compare setup clean
 
 # Build the command.
 build:
@@ -45,8 +48,22 @@ test: setup lint
 lint:
 	scripts/lint.sh
 
+# Fail if the exported API breaks programs written against the release.
+apidiff:
+	scripts/apidiff.sh
+
 bench: setup
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
+
+# Run the tests, or the benchmarks, that read third-party files from the folder $(DATA).
+test-data: data-folder setup
+	$(THIRD_PARTY) -count 1 -run '^TestThirdParty' ./...
+
+bench-data: data-folder setup
+	$(THIRD_PARTY) -p 1 -timeout 0 -run '^$$' -bench '^BenchmarkThirdParty$(BENCH)' -benchtime 1x ./...
+
+data-folder:
+	@test -d '$(DATA)' || { echo "DATA must name the folder of third-party files, as in: make $(MAKECMDGOALS) DATA=FOLDER" >&2; exit 2; }
 
 # Time the first phase against HiGHS, SCIP, CP-SAT and spopt. Needs Python 3.11 or later.
 compare: build $(VENV)/installed

@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"strings"
 	"testing"
 
-	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -94,22 +92,6 @@ func TestOptionsSettleDoubts(t *testing.T) {
 	}
 	if got, want := describe(in), "geo=true д(11.5 48.1 r1.25 t1)"; got != want {
 		t.Errorf("got %s, want %s", got, want)
-	}
-}
-
-func TestPublishedTables(t *testing.T) {
-	for name, want := range map[string]int{
-		"intel_lab_mote_locs.txt": 54, "iotlab_grenoble.csv": 250, "metr_la_sensor_locations.csv": 207,
-		"melbourne_soil_sensors.csv": 90, "melbourne_parking_sensors.csv": 3309, "madrid_air_stations.csv": 24,
-		"melbourne_pedestrian_sensors.geojson": 136, "melbourne_pedestrian_sensors.xlsx": 140, "pr439.tsp": 439,
-	} {
-		data, err := os.ReadFile(testkit.Shared(t, "data/"+name))
-		if err != nil {
-			t.Fatal(err)
-		}
-		if in, err := read(string(data)); err != nil || len(in.Scenario.Sensors) != want || in.Warnings != nil {
-			t.Errorf("%s: want %d sensors and no warning; error: %v", name, want, err)
-		}
 	}
 }
 

@@ -3,13 +3,11 @@ package generate_test
 import (
 	"errors"
 	"math"
-	"os"
 	"reflect"
+	"strconv"
 	"testing"
 
 	"github.com/relayplan/relayplan/benchmarks/generate"
-	"github.com/relayplan/relayplan/formats/relayjson"
-	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -59,18 +57,23 @@ func TestFieldsFillTheirSquares(t *testing.T) {
 }
 
 func TestGridIsThePapers(t *testing.T) {
-	for name, spec := range map[string]generate.Spec{
-		"grid-r1.2-mix.json": {Kind: generate.Grid},
-		"grid-r1.5-4.json":   {Kind: generate.Grid, RelayRange: 1.5, Traffic: 4},
+	for _, c := range []struct {
+		spec  generate.Spec
+		reach float64
+		loads []float64 // of each column
+	}{
+		{generate.Spec{Kind: generate.Grid}, 1.2, []float64{2, 3, 4, 4}},
+		{generate.Spec{Kind: generate.Grid, RelayRange: 1.5, Traffic: 4}, 1.5, []float64{4, 4, 4, 4}},
 	} {
-		file, err := os.Open(testkit.Shared(t, "cases/"+name))
-		if err != nil {
-			t.Fatal(err)
+		want := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: c.reach, Capacity: 8}}
+		for column, x := range []float64{0.55, 1.55, 2.55, 3.55} {
+			for _, y := range []float64{0.499, -0.501, 1.499, -1.501} {
+				id := "f" + strconv.Itoa(len(want.Relays)+1)
+				want.Relays = append(want.Relays, model.ExistingRelay{ID: id, At: model.Point{X: x, Y: y}, Load: c.loads[column]})
+			}
 		}
-		want, err := relayjson.ReadScenario(file, relayjson.Defaults{})
-		file.Close()
-		if got := scenario(t, spec); err != nil || !reflect.DeepEqual(got, want) {
-			t.Errorf("%s: got %+v, want %+v (%v)", name, got, want, err)
+		if got := scenario(t, c.spec); !reflect.DeepEqual(got, want) {
+			t.Errorf("%+v: got %+v, want %+v", c.spec, got, want)
 		}
 	}
 }

@@ -4,14 +4,18 @@ import (
 	"os"
 	"testing"
 
-	"github.com/relayplan/relayplan/benchmarks/generate"
 	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/model"
 )
 
+// Spec describes a scenario, as a Spec of benchmarks/generate does.
+type Spec interface {
+	Scenario() (*model.Scenario, error)
+}
+
 // Generate makes the scenario of a valid spec.
-func Generate(t testing.TB, spec generate.Spec) *model.Scenario {
+func Generate(t testing.TB, spec Spec) *model.Scenario {
 	t.Helper()
 	s, err := spec.Scenario()
 	if err != nil {

@@ -1,5 +1,5 @@
-// Package targets measures how many scenarios method exact proves, and how soon.
-package targets
+// Package plans measures how many scenarios method exact proves, and how soon.
+package plans
 
 import (
 	"context"
@@ -20,8 +20,7 @@ var (
 	fields = flag.Int("fields", 20, "small fields of each size")
 )
 
-// BenchmarkGrid plans the six rows of the paper's Table I, each of which should
-// be proved in about a second.
+// BenchmarkGrid plans the six rows of the paper's Table I.
 func BenchmarkGrid(b *testing.B) {
 	var specs []generate.Spec
 	for _, reach := range []float64{1.2, 1.5} {
@@ -29,28 +28,23 @@ func BenchmarkGrid(b *testing.B) {
 			specs = append(specs, generate.Spec{Kind: generate.Grid, RelayRange: reach, Traffic: load})
 		}
 	}
-	measure(b, specs, len(specs))
+	measure(b, specs)
 }
 
-// BenchmarkSmallFields plans random fields, of capacity 100 and 150 in turn. All
-// of up to 12 relays should be proved, and half of the larger ones.
+// BenchmarkSmallFields plans random fields, of capacity 100 and 150 in turn.
 func BenchmarkSmallFields(b *testing.B) {
 	for _, size := range []int{6, 8, 10, 12, 16, 20} {
 		specs := make([]generate.Spec, *fields)
 		for k := range specs {
 			specs[k] = generate.Spec{Kind: generate.Small, Size: size, Capacity: float64(100 + 50*(k%2)), Seed: uint64(1001 + k)}
 		}
-		target := len(specs)
-		if size > 12 {
-			target = (target + 1) / 2
-		}
-		b.Run(fmt.Sprint("relays=", size), func(b *testing.B) { measure(b, specs, target) })
+		b.Run(fmt.Sprint("relays=", size), func(b *testing.B) { measure(b, specs) })
 	}
 }
 
-// measure reports the scenarios proved beside the target, the time of the slowest
+// measure reports the scenarios proved, the time of the slowest
 // proof, and the widest gap that was left, in relays.
-func measure(b *testing.B, specs []generate.Spec, target int) {
+func measure(b *testing.B, specs []generate.Spec) {
 	b.Helper()
 	opt := relayplan.Options{Method: relayplan.Exact, Solver: testkit.Solvers(b)[0], Threads: 2}
 	for b.Loop() {
@@ -60,17 +54,18 @@ func measure(b *testing.B, specs []generate.Spec, target int) {
 			ctx, cancel := context.WithTimeout(b.Context(), *limit)
 			start := time.Now()
 			plan, err := relayplan.Plan(ctx, scenario, opt)
-			if cancel(); err != nil {
+			cancel()
+			if err != nil {
 				b.Fatalf("%+v: %v", spec, err)
 			}
-			if widest = max(widest, plan.Added-plan.LowerBound); plan.Status == model.Optimal {
+			widest = max(widest, plan.Added-plan.LowerBound)
+			if plan.Status == model.Optimal {
 				proved, slowest = proved+1, max(slowest, time.Since(start))
 			}
 		}
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(float64(len(specs)), "cases")
 		b.ReportMetric(float64(proved), "proved")
-		b.ReportMetric(float64(target), "target")
 		b.ReportMetric(slowest.Seconds(), "s-slowest-proof")
 		b.ReportMetric(float64(widest), "widest-gap")
 	}
