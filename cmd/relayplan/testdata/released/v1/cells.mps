@@ -1,0 +1,15 @@
+NAME relays FREE
+ROWS
+ N  obj
+ G  cut_0
+COLUMNS
+ MARKER 'MARKER' 'INTORG'
+ n_c0 obj 1
+ n_c0 cut_0 1
+ MARKER 'MARKER' 'INTEND'
+RHS
+ RHS cut_0 2
+BOUNDS
+ LO BND n_c0 0
+ UP BND n_c0 2
+ENDATA
