@@ -57,7 +57,8 @@ func testPlansOnSitesAreProvedOptimal(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if proved++; plan.Added != int(want) || plan.Status != model.Optimal {
+		proved++
+		if plan.Added != int(want) || plan.Status != model.Optimal {
 			t.Errorf("seed %d: %d..%d, want %g", seed, plan.LowerBound, plan.Added, want)
 		}
 	}

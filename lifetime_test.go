@@ -66,7 +66,8 @@ func replay(s *model.Scenario, plan *model.Plan, hours int) map[string]int {
 	apart := func(a, b string) float64 { return math.Hypot(at[a].X-at[b].X, at[a].Y-at[b].Y) }
 	draw := func(id string, energy float64) {
 		if left, limited := joules[id]; limited {
-			if joules[id] = left - energy; left >= 0 && left < energy {
+			joules[id] = left - energy
+			if left >= 0 && left < energy {
 				died[id] = hour
 			}
 		}

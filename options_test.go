@@ -32,7 +32,8 @@ func TestEveryMixOfOptionsIsPlanned(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		if planned++; options&scenarios.Sites == 0 || s.Geographic {
+		planned++
+		if options&scenarios.Sites == 0 || s.Geographic {
 			continue
 		}
 		p := scenarios.Frame(t, s).Problem

@@ -5,10 +5,9 @@ package relayplan
 import (
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
-	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/internal/limits"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -38,7 +37,7 @@ func Methods() []Method { return []Method{Auto, NTBF, MRCF, BER, Search, Exact} 
 // Options steer Plan. The zero value runs Auto without a solver.
 type Options struct {
 	Method Method
-	// Solver is a back end such as highs.Load returns, or nil.
+	// Solver is a back end such as installed.Load returns, or nil.
 	Solver solvers.Solver
 	Seed   uint64
 	// Threads is the most threads to use; zero means one a core.
@@ -72,23 +71,23 @@ type Progress struct {
 // *model.InfeasibleError if no plan exists. It wraps solvers.ErrUnavailable if
 // the method needs a solver and has none.
 func Plan(ctx context.Context, s *model.Scenario, opt Options) (*model.Plan, error) {
-	if opt.Method == "" {
-		opt.Method = Auto
-	}
-	switch {
-	case s == nil:
+	if s == nil {
 		return nil, &model.InputError{Cause: "there is no scenario"}
-	case !slices.Contains(Methods(), opt.Method):
-		return nil, &model.InputError{Place: "method", Cause: fmt.Sprintf("%q is not one of %v", opt.Method, Methods())}
-	case opt.Iterations < 0 || opt.Iterations > 0 && opt.Method != Search:
-		return nil, &model.InputError{Place: "iterations", Cause: "must be positive, and goes with method search only"}
 	}
-	settings := planner.Settings{Method: string(opt.Method), Solver: opt.Solver, Seed: opt.Seed, Threads: opt.Threads, Iterations: opt.Iterations}
-	if opt.Progress != nil {
-		start := time.Now()
-		settings.Progress = func(stage string, added, bound int) {
-			opt.Progress(Progress{Stage: stage, Added: added, LowerBound: bound, Elapsed: time.Since(start)})
-		}
+	opt, err := opt.withDefaults()
+	if err != nil {
+		return nil, err
 	}
-	return planner.Run(ctx, s, settings)
+	frame, err := limits.NewFrame(s)
+	if err != nil {
+		return nil, err
+	}
+	if opt.Method == Exact && opt.Solver == nil {
+		return nil, fmt.Errorf("method exact needs a solver: %w", solvers.ErrUnavailable)
+	}
+	state, err := opt.run(ctx, frame, schedules[opt.Method].follow)
+	if err != nil {
+		return nil, err
+	}
+	return state.Plan(string(opt.Method))
 }

@@ -30,7 +30,8 @@ func TestOnlyTheSeedMovesDevices(t *testing.T) {
 		if same.Relay != (model.RelaySpec{Range: 9}) {
 			t.Errorf("%s: relay is %+v", kind, same.Relay)
 		}
-		if same.Relay = first.Relay; !reflect.DeepEqual(first, same) {
+		same.Relay = first.Relay
+		if !reflect.DeepEqual(first, same) {
 			t.Errorf("%s: one seed gave two scenarios", kind)
 		}
 		if reflect.DeepEqual(first, scenario(t, generate.Spec{Kind: kind, Seed: 2})) != (kind == generate.Grid) {

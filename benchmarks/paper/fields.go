@@ -11,8 +11,10 @@ import (
 	"github.com/relayplan/relayplan/benchmarks/generate"
 	"github.com/relayplan/relayplan/benchmarks/internal/metrics"
 	"github.com/relayplan/relayplan/heuristics"
-	"github.com/relayplan/relayplan/internal/bounds"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
+	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact"
 )
 
 var capacities = [...]float64{75, 100, 125, 150}
@@ -21,7 +23,7 @@ var capacities = [...]float64{75, 100, 125, 150}
 // for the baselines of each.
 var fieldMethods = []struct {
 	name string
-	plan func(*network.Problem) *network.Layout
+	plan func(context.Context, *model.Scenario) (*model.Plan, error)
 }{{"ntbf", heuristics.NTBF}, {"mrcf", heuristics.MRCF}, {"ber", heuristics.BER}}
 
 // measure is a quantity that the study averages over fields.
@@ -96,7 +98,8 @@ func sampleFields(ctx context.Context, capacity float64, opt Options) ([][]sampl
 				return err
 			}
 			spec := generate.Spec{Kind: generate.Field, Seed: opt.Seed*maxFields + uint64(k), Capacity: capacity}
-			if fields[k], err = sampleField(spec); err != nil {
+			fields[k], err = sampleField(ctx, spec)
+			if err != nil {
 				return fmt.Errorf("field of seed %d at capacity %g: %w", spec.Seed, capacity, err)
 			}
 			return nil
@@ -106,20 +109,19 @@ func sampleFields(ctx context.Context, capacity float64, opt Options) ([][]sampl
 }
 
 // sampleField gives a sample for each of seriesNames.
-func sampleField(spec generate.Spec) ([]sample, error) {
+func sampleField(ctx context.Context, spec generate.Spec) ([]sample, error) {
 	scenario, err := spec.Scenario()
 	if err != nil {
 		return nil, err
 	}
-	frame, err := network.NewFrame(scenario)
+	shell, err := shellBoundOf(ctx, scenario)
 	if err != nil {
 		return nil, err
 	}
-	shell := bounds.Shell(frame.Problem)
 	bound := float64(shell)
 	var samples []sample
 	for _, method := range fieldMethods {
-		plan, err := frame.Plan(method.name, method.plan(frame.Problem), network.Proof{Total: shell, SecondPhase: shell, Shell: shell})
+		plan, err := method.plan(ctx, scenario)
 		if err != nil {
 			return nil, err
 		}
@@ -170,4 +172,16 @@ func decimal(v float64) string {
 		return ""
 	}
 	return strconv.FormatFloat(v, 'f', 4, 64)
+}
+
+// shellBoundOf is the paper's bound for a scenario without sensors.
+func shellBoundOf(ctx context.Context, scenario *model.Scenario) (int, error) {
+	frame, err := network.NewFrame(scenario)
+	if err != nil {
+		return 0, err
+	}
+	state := stage.NewState(frame, stage.Settings{})
+	state.Best = frame.Problem.NewLayout()
+	err = stage.NewSet(exact.Stages()).Run(ctx, state, stage.Step{Stage: "second-phase bound"})
+	return state.Proof.Shell, err
 }

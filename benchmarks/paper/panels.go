@@ -31,7 +31,8 @@ func drawPanels(stem string, rows []studyRow) error {
 	plots := make([]*plot.Plot, len(panels))
 	for i, panel := range panels {
 		var err error
-		if plots[i], err = panel.plot(rows); err != nil {
+		plots[i], err = panel.plot(rows)
+		if err != nil {
 			return err
 		}
 	}

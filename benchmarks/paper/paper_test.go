@@ -36,7 +36,8 @@ func TestGridIsComparedWithThePublishedValues(t *testing.T) {
 		}
 	}
 	var text strings.Builder
-	if summariseGrid(&text, rows); !strings.Contains(text.String(), "23 of 24") {
+	summariseGrid(&text, rows)
+	if !strings.Contains(text.String(), "23 of 24") {
 		t.Error(text.String())
 	}
 }
@@ -58,7 +59,8 @@ func testOnlyAProvedOptimumIsShown(t *testing.T) {
 		}
 	}
 	var text strings.Builder
-	if summariseGrid(&text, rows); strings.Count(text.String(), "not proved") != 1 {
+	summariseGrid(&text, rows)
+	if strings.Count(text.String(), "not proved") != 1 {
 		t.Error(text.String())
 	}
 }

@@ -106,7 +106,8 @@ func (s *Study) design() (*journal.Design, error) {
 // load returns the scenario and a digest of all that it says.
 func (c Case) load() (scenario *model.Scenario, digest string, err error) {
 	defer catchPanic(&err)
-	if scenario, err = c.Load(); err != nil {
+	scenario, err = c.Load()
+	if err != nil {
 		return nil, "", err
 	}
 	hash := sha256.New()

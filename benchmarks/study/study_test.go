@@ -87,7 +87,8 @@ func TestInterruptedRunIsNotRecorded(t *testing.T) {
 	load := s.Cases[0].Load
 	s.Jobs, s.Cases[0].Load = 1, func() (*model.Scenario, error) {
 		// The first load is for the digest, and the third for the second run.
-		if loads++; loads == 3 {
+		loads++
+		if loads == 3 {
 			interrupt()
 		}
 		return load()

@@ -4,10 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/relayplan/relayplan/internal/lifetime"
+	"github.com/relayplan/relayplan/internal/limits"
 	"github.com/relayplan/relayplan/internal/network"
-	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact"
 )
 
 // compare passes plans and bounds between rows that go from the easiest value to the hardest.
@@ -50,7 +51,7 @@ func (d *Design) compare(ctx context.Context, s *model.Scenario, rows []*Row) {
 // carry returns the relays of a plan as a plan for s, or nil if they do not hold there.
 // It keeps the bounds of own, which may be nil.
 func (d *Design) carry(ctx context.Context, plan *model.Plan, s *model.Scenario, own *model.Plan) *model.Plan {
-	frame, err := planner.NewFrame(s)
+	frame, err := limits.NewFrame(s)
 	if err != nil {
 		return nil
 	}
@@ -66,7 +67,12 @@ func (d *Design) carry(ctx context.Context, plan *model.Plan, s *model.Scenario,
 	if err != nil || s.LifetimeDays == 0 {
 		return carried
 	}
-	carried, _ = frame.Plan(plan.Method, lifetime.Extend(ctx, frame, l, d.Options.Solver), proof)
+	state := stage.NewState(frame, stage.Settings{Solver: d.Options.Solver})
+	state.Best = l
+	if stage.NewSet(exact.Stages()).Run(ctx, state, stage.Step{Stage: "lifetime routing"}) != nil {
+		return nil
+	}
+	carried, _ = frame.Plan(plan.Method, state.Best, proof)
 	return carried
 }
 

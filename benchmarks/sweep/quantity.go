@@ -76,7 +76,8 @@ func (d *Design) apply(given *model.Scenario, value float64) *model.Scenario {
 	case RelayRange:
 		spec.Range = value
 	case Capacity:
-		if spec.Capacity = value; spec.Radio != model.AdaptiveRadio {
+		spec.Capacity = value
+		if spec.Radio != model.AdaptiveRadio {
 			spec.Battery, spec.Charge = 0, model.Charge{}
 		}
 	case SensorRange:

@@ -11,9 +11,9 @@ import (
 
 	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/benchmarks/study"
-	"github.com/relayplan/relayplan/internal/backends"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
+	"github.com/relayplan/relayplan/solvers/installed"
 )
 
 // noSolver is the name for runs without a solver.
@@ -54,7 +54,7 @@ func (b *benchCommand) register(cmd *cobra.Command) {
 	f.StringVarP(&b.dir, "output", "o", "", "the study's folder `DIR`")
 	s.Methods = slices.DeleteFunc(relayplan.Methods(), func(m relayplan.Method) bool { return m == relayplan.Exact })
 	addChoices(cmd, &s.Methods, "methods", relayplan.Methods(), "methods to compare")
-	addChoices(cmd, &b.solvers, "solvers", append(backends.Names(), noSolver), "solvers to compare, if not the best one found")
+	addChoices(cmd, &b.solvers, "solvers", append(installed.Names(), noSolver), "solvers to compare, if not the best one found")
 	s.TimeLimit = defaultTimeLimit
 	limit := into(&s.TimeLimit, "TIME", orUnlimited(parseDuration, 0))
 	limit.text = defaultTimeLimit.String()
@@ -121,7 +121,7 @@ func (b *benchCommand) loadSolvers(cmd *cobra.Command) ([]solvers.Solver, error)
 	for i, name := range b.solvers {
 		if name != noSolver {
 			var err error
-			if loaded[i], err = backends.Load(name); err != nil {
+			if loaded[i], err = installed.Load(name); err != nil {
 				return nil, err
 			}
 		}

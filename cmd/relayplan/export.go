@@ -5,14 +5,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/relayplan/relayplan/internal/exchange"
+	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/modelfile"
 	"github.com/relayplan/relayplan/model/mip"
 )
 
 type exportCommand struct {
-	input          inputFlags
-	options        exchange.Options
-	format, output string
+	input   inputFlags
+	options relayplan.ExportOptions
+	output  string
 }
 
 func newExportCommand() *cobra.Command {
@@ -40,10 +41,10 @@ FILE.map.json is written next to FILE. It says what each column stands for, and
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
-	addChoice(cmd, &e.options.Model, "model", exchange.Models(), "the program")
+	addChoice(cmd, &e.options.Model, "model", modelfile.Models, "the program")
 	f.StringVarP(&e.output, "output", "o", "", "write `FILE`: .mps is free MPS, .lp is CPLEX LP, and a further .gz compresses")
-	addChoice(cmd, &e.format, "format", exchange.Formats(), "the format, if not the extension's")
-	f.Var(into(&e.options.Fineness, "N", parsePositive), "fineness", fmt.Sprintf("sites or first cells along one hop, from 1 to 100 (default %d; for cells 1.5)", exchange.DefaultFineness))
+	addChoice(cmd, &e.options.Format, "format", modelfile.Formats, "the format, if not the extension's")
+	f.Var(into(&e.options.Fineness, "N", parsePositive), "fineness", fmt.Sprintf("sites or first cells along one hop, from 1 to 100 (default %d; for cells 1.5)", modelfile.DefaultFineness))
 	e.input.register(cmd)
 	cobra.CheckErr(cmd.MarkFlagRequired("model"))
 	cobra.CheckErr(cmd.MarkFlagRequired("output"))
@@ -68,16 +69,16 @@ func (e *exportCommand) run(cmd *cobra.Command, path string) error {
 	if len(scenario.Sites) > 0 && e.options.Model != "cover" && e.options.Fineness != 0 {
 		notef(cmd, "warning: the scenario has its own sites, so --fineness does nothing")
 	}
-	export, err := exchange.Build(cmd.Context(), scenario, e.options)
+	export, err := relayplan.NewProgram(cmd.Context(), scenario, e.options)
 	if err != nil {
 		return inFile(path, err)
 	}
-	if err := export.WriteFiles(e.output, e.format); err != nil {
+	if err := modelfile.WriteFiles(e.output, export.Write); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Model    %s: %s\nSize     %s\nOptimum  %s\nWritten  %s (%s) and %s\n",
-		e.options.Model, export.Form, describeProgram(export.Program), export.Optimum(),
-		printable(e.output), e.format, printable(exchange.SidePaths(e.output)[0]))
+		e.options.Model, export.Form, describeProgram(export.MIP), export.Optimum,
+		printable(e.output), e.options.Format, printable(modelfile.SidePaths(e.output)[0]))
 	return err
 }
 
@@ -86,15 +87,15 @@ func (e *exportCommand) checkOutputs(input string) error {
 	if e.output == stdinPath || e.output == "" {
 		return outputError(e.output, "the model needs a file, so that its side file can lie next to it")
 	}
-	for _, path := range []string{e.output, exchange.SidePaths(e.output)[0]} {
+	for _, path := range []string{e.output, modelfile.SidePaths(e.output)[0]} {
 		if err := checkOutput(path, []string{input}); err != nil {
 			return err
 		}
 	}
-	if e.format == "" {
-		e.format = exchange.FormatOf(e.output)
+	if e.options.Format == "" {
+		e.options.Format = modelfile.FormatOf(e.output)
 	}
-	if e.format == "" {
+	if e.options.Format == "" {
 		return outputError(e.output, "end the name in .mps or .lp, or give --format")
 	}
 	return nil

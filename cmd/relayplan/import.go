@@ -10,8 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/relayplan/relayplan"
-	"github.com/relayplan/relayplan/internal/exchange"
-	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/internal/modelfile"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -52,7 +51,7 @@ planned as --method, --solver and --time-limit say.`,
 }
 
 func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) error {
-	if err := c.output.check(append(exchange.SidePaths(modelPath), modelPath, solutionPath)...); err != nil {
+	if err := c.output.check(append(modelfile.SidePaths(modelPath), modelPath, solutionPath)...); err != nil {
 		return err
 	}
 	if !hasSide(modelPath) && hasSide(solutionPath) {
@@ -62,10 +61,10 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 	if err != nil {
 		return err
 	}
-	if err := c.output.suit(side.Scenario()); err != nil {
+	if err := c.output.suit(side.Scenario); err != nil {
 		return err
 	}
-	imported, err := parseInput(cmd, solutionPath, side.Read)
+	imported, err := parseInput(cmd, solutionPath, side.ReadSolution)
 	if err != nil {
 		return err
 	}
@@ -74,13 +73,13 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 		status = "optimal"
 	}
 	notef(cmd, "%s: %s solution of the %s model, objective %.10g, %s", inputName(solutionPath), imported.Solver, side.Model, imported.Objective, status)
-	return c.complete(cmd, imported, side.Scenario())
+	return c.complete(cmd, imported, side.Scenario)
 }
 
 // complete plans what the solution leaves open, and delivers the plan.
-func (c *importCommand) complete(cmd *cobra.Command, imported *exchange.Imported, scenario *model.Scenario) (err error) {
+func (c *importCommand) complete(cmd *cobra.Command, imported *relayplan.Solution, scenario *model.Scenario) (err error) {
 	options := c.solve.options
-	if !imported.Whole() {
+	if !imported.Whole {
 		if options, err = c.solve.load(cmd); err != nil {
 			return err
 		}
@@ -90,12 +89,8 @@ func (c *importCommand) complete(cmd *cobra.Command, imported *exchange.Imported
 	ctx, cancel := c.solve.withDeadline(interrupted, c.output.timeToDeliver(scenario))
 	defer cancel()
 	progress := startProgress(cmd.ErrOrStderr())
-	plan, doubts, err := imported.Plan(ctx, planner.Settings{
-		Method: string(options.Method), Solver: options.Solver, Seed: options.Seed, Threads: options.Threads,
-		Progress: func(stage string, added, bound int) {
-			progress.update(relayplan.Progress{Stage: stage, Added: added, LowerBound: bound})
-		},
-	})
+	options.Progress = progress.update
+	plan, doubts, err := imported.Plan(ctx, options)
 	progress.stop()
 	if err != nil {
 		return err
@@ -107,28 +102,34 @@ func (c *importCommand) complete(cmd *cobra.Command, imported *exchange.Imported
 }
 
 func hasSide(modelPath string) bool {
-	return slices.ContainsFunc(exchange.SidePaths(modelPath), func(path string) bool {
+	return slices.ContainsFunc(modelfile.SidePaths(modelPath), func(path string) bool {
 		_, err := os.Stat(path)
 		return err == nil
 	})
 }
 
 // findSide reads the side file that belongs to a model.
-func findSide(cmd *cobra.Command, modelPath string) (*exchange.Side, error) {
+func findSide(cmd *cobra.Command, modelPath string) (*relayplan.Side, error) {
 	if modelPath == stdinPath {
 		return nil, &model.InputError{Cause: "the model must be a file, with its side file next to it"}
 	}
-	checksum, err := parseInput(cmd, modelPath, exchange.Checksum)
-	if err != nil {
+	if _, err := parseInput(cmd, modelPath, modelfile.Checksum); err != nil { // so that its faults bear its name
 		return nil, err
 	}
 	var firstErr error
-	paths := exchange.SidePaths(modelPath)
+	paths := modelfile.SidePaths(modelPath)
 	for _, path := range paths {
 		if _, err := os.Stat(path); err != nil {
 			continue
 		}
-		side, err := parseInput(cmd, path, func(r io.Reader) (*exchange.Side, error) { return exchange.ReadSide(r, checksum) })
+		side, err := parseInput(cmd, path, func(r io.Reader) (*relayplan.Side, error) {
+			program, err := os.Open(modelPath)
+			if err != nil {
+				return nil, err
+			}
+			defer program.Close()
+			return relayplan.ReadSide(program, r)
+		})
 		if err == nil {
 			return side, nil
 		}

@@ -14,7 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/relayplan/relayplan"
-	"github.com/relayplan/relayplan/internal/backends"
+	"github.com/relayplan/relayplan/solvers/installed"
 )
 
 func TestMain(m *testing.M) {
@@ -32,8 +32,8 @@ func TestScripts(t *testing.T) {
 // setUpScript points scripts, which have no home folder, at the real solvers,
 // and at the examples as $EXAMPLES.
 func setUpScript(env *testscript.Env) error {
-	for _, name := range backends.Names() {
-		solver, err := backends.Load(name)
+	for _, name := range installed.Names() {
+		solver, err := installed.Load(name)
 		if err != nil {
 			return err
 		}

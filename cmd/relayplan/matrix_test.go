@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/internal/atomicfile"
-	"github.com/relayplan/relayplan/internal/exchange"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/programs"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
@@ -94,15 +94,15 @@ func TestSolverMatrix(t *testing.T) {
 
 func optimumInProcess(t *testing.T, c matrixCase) float64 {
 	t.Helper()
-	export, err := exchange.Build(t.Context(), c.scenario, exchange.Options{Model: c.model})
+	export, err := relayplan.NewProgram(t.Context(), c.scenario, relayplan.ExportOptions{Model: c.model})
 	if err != nil || !strings.Contains(export.Form, c.form) {
 		t.Fatalf("%v: %+v is not of the form %q", err, export, c.form)
 	}
-	solution, err := testkit.Solvers(t)[0].Solve(t.Context(), export.Program, solvers.Options{})
+	solution, err := testkit.Solvers(t)[0].Solve(t.Context(), export.MIP, solvers.Options{})
 	if err != nil || solution.Status != solvers.Optimal {
 		t.Fatalf("status %v: %v", solution.Status, err)
 	}
-	return export.Program.Cost(solution.Values)
+	return export.MIP.Cost(solution.Values)
 }
 
 func checkImported(t *testing.T, c matrixCase, text io.Reader, want float64) {

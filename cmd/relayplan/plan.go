@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/relayplan/relayplan"
-	"github.com/relayplan/relayplan/internal/planner"
+	"github.com/relayplan/relayplan/internal/stage"
 )
 
 type planCommand struct {
@@ -78,7 +78,7 @@ func (p *planCommand) run(cmd *cobra.Command, path string) error {
 	}
 	ctx, cancel := p.solve.withDeadline(interrupted, p.output.timeToDeliver(scenario))
 	defer cancel()
-	placing, endPlacing := planner.Placing(ctx, scenario)
+	placing, endPlacing := stage.Placing(ctx, scenario)
 	defer endPlacing()
 
 	progress := startProgress(cmd.ErrOrStderr())

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/relayplan/relayplan"
-	"github.com/relayplan/relayplan/internal/backends"
+	"github.com/relayplan/relayplan/solvers/installed"
 )
 
 const defaultTimeLimit = 30 * time.Second
@@ -30,7 +30,7 @@ type solveFlags struct {
 func (s *solveFlags) register(cmd *cobra.Command) {
 	s.options.Method, s.timeLimit = relayplan.Auto, defaultTimeLimit
 	addChoice(cmd, &s.options.Method, "method", relayplan.Methods(), "how to plan")
-	addChoice(cmd, &s.solver, "solver", backends.Names(), "the solver, if not the best one found")
+	addChoice(cmd, &s.solver, "solver", installed.Names(), "the solver, if not the best one found")
 	limit := into(&s.timeLimit, "TIME", orUnlimited(parseDuration, 0))
 	limit.text = defaultTimeLimit.String()
 	f := cmd.Flags()
@@ -44,7 +44,7 @@ func (s *solveFlags) register(cmd *cobra.Command) {
 // only if it was asked for or the method needs it.
 func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
 	options := s.options
-	solver, err := backends.Load(s.solver)
+	solver, err := installed.Load(s.solver)
 	switch {
 	case err == nil:
 		options.Solver = solver

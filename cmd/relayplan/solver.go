@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/relayplan/relayplan/internal/backends"
-	"github.com/relayplan/relayplan/internal/backends/highsbox"
+	"github.com/relayplan/relayplan/internal/highsbox"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
+	"github.com/relayplan/relayplan/solvers/installed"
 )
 
 func newSolverCommand() *cobra.Command {
@@ -37,7 +37,7 @@ RELAYPLAN_HIGHS or RELAYPLAN_LPSOLVE names, or else from your cache or the syste
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-			for _, name := range backends.Names() {
+			for _, name := range installed.Names() {
 				if _, err := fmt.Fprintf(table, "%s\t%s\n", name, describeSolver(name)); err != nil {
 					return err
 				}
@@ -49,12 +49,12 @@ RELAYPLAN_HIGHS or RELAYPLAN_LPSOLVE names, or else from your cache or the syste
 
 // describeSolver gives the version and place of a back end, or why it is missing, as two cells.
 func describeSolver(name string) string {
-	s, err := backends.Load(name)
+	s, err := installed.Load(name)
 	if err != nil {
 		return "missing\t" + strings.TrimPrefix(err.Error(), solvers.ErrUnavailable.Error()+": ")
 	}
 	cells := s.Info().Version + "\t" + s.Info().Path
-	if best, err := backends.Load(""); err == nil && best.Info().Name == name {
+	if best, err := installed.Load(""); err == nil && best.Info().Name == name {
 		cells += " (default)"
 	}
 	return cells
@@ -91,15 +91,15 @@ func installHighs(cmd *cobra.Command, wheel string) error {
 	if err != nil {
 		return err
 	}
-	installed, err := highsbox.Install(cmd.Context(), dir, wheel)
+	fresh, err := highsbox.Install(cmd.Context(), dir, wheel)
 	if err != nil {
 		return err
 	}
 	state := "is already"
-	if installed {
+	if fresh {
 		state = "is now installed"
 	}
-	if _, err := backends.Load("highs"); err != nil {
+	if _, err := installed.Load("highs"); err != nil {
 		cmd.PrintErrln("warning:", err)
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "HiGHS %s %s in %s\n", highsbox.Version, state, dir)

@@ -130,7 +130,8 @@ func newPricer(s *system) *pricer {
 				p.price[v] = min(p.price[v], max(1, weight/b.room)/float64(len(b.members)))
 			}
 		}
-		if b.fits = weight <= b.room; !b.fits {
+		b.fits = weight <= b.room
+		if !b.fits {
 			b.members = slices.Clone(b.members)
 		}
 		p.bins = append(p.bins, b)
@@ -163,7 +164,8 @@ func (p *pricer) value() float64 {
 		}
 		whole, share := len(b.members), 0.0
 		if !b.fits {
-			if worth, whole, share = p.dearest(b); worth <= b.cost {
+			worth, whole, share = p.dearest(b)
+			if worth <= b.cost {
 				continue
 			}
 		}
@@ -227,7 +229,8 @@ func (s *system) lagrangianBound(ctx context.Context, at *prices, upper, steps i
 		norm := 1e-9
 		for v, h := range heading {
 			wildness[v] += 0.02 * (p.slope[v]*p.slope[v] - wildness[v])
-			if weight[v] = 1 / (1 + wildness[v]); h > 0 || centre[v] > 0 {
+			weight[v] = 1 / (1 + wildness[v])
+			if h > 0 || centre[v] > 0 {
 				norm += weight[v] * h * h
 			}
 		}
@@ -242,8 +245,11 @@ func (s *system) lagrangianBound(ctx context.Context, at *prices, upper, steps i
 		if value > best {
 			best, pace, misses = value, min(2, pace*1.1), 0
 			copy(centre, p.price)
-		} else if misses++; misses%10 == 0 {
-			pace *= 0.66
+		} else {
+			misses++
+			if misses%10 == 0 {
+				pace *= 0.66
+			}
 		}
 	}
 	*at = prices{centre, best}

@@ -49,7 +49,8 @@ func (s *system) chainSearch(ctx context.Context, start []group, bound, work int
 	stride, uneven := 1+len(start)/500, !s.even()
 	for ; c.work < work && (c.step%64 != 0 || ctx.Err() == nil); c.step++ {
 		if len(c.homeless.items) == 0 {
-			if best = c.groups(); len(c.open.items) <= bound {
+			best = c.groups()
+			if len(c.open.items) <= bound {
 				break
 			}
 			for range min(stride, len(c.open.items)-bound) {
@@ -220,7 +221,8 @@ func (c *chainer) attract(v int32) {
 		c.search++
 		gain := 0
 		for _, u := range region {
-			if c.stamp[u] = c.search; c.home[u] < 0 {
+			c.stamp[u] = c.search
+			if c.home[u] < 0 {
 				gain += c.weight[u]
 			}
 		}

@@ -123,7 +123,8 @@ func (x *separator) separate(ctx context.Context, counts []float64) []mip.Row {
 	var rows []mip.Row
 	spent := make([]bool, len(x.traffic))
 	try := func(set []int32) {
-		if x.tally(set, x.open); x.violation(x.weight(set)) > leastViolation {
+		x.tally(set, x.open)
+		if x.violation(x.weight(set)) > leastViolation {
 			claim(set, spent)
 			rows = append(rows, x.cut(set))
 		}

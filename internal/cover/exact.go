@@ -43,7 +43,8 @@ func (t *task) prove(ctx context.Context, solver solvers.Solver, opt solvers.Opt
 		}
 		ctx, cancel := shareOf(ctx, m.share)
 		err := m.run(ctx, solver, opt)
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			return err
 		}
 	}

@@ -50,7 +50,8 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 				buffer = append(buffer, v)
 			}
 		}
-		if set = buffer; !s.fits(set, room) {
+		set = buffer
+		if !s.fits(set, room) {
 			slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
 		}
 		taken = set[:0]

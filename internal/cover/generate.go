@@ -137,7 +137,8 @@ func (g *generator) price(ctx context.Context, price []float64, bound bool) (pay
 			goal = 0
 		}
 		var choice []int32
-		if choice, worth[j] = g.knapsack.best(set, price, g.room(j), goal); choice != nil {
+		choice, worth[j] = g.knapsack.best(set, price, g.room(j), goal)
+		if choice != nil {
 			paying = append(paying, j)
 		}
 		if j < len(g.sets) {
@@ -225,7 +226,8 @@ func (g *generator) enumerate(ctx context.Context, relays int) *patterns {
 			relay, most = g.hosts[k].relay, g.hostWorth[k]
 		}
 		choices, ok := g.knapsack.every(set, g.centre, g.room(j), most-slack, left)
-		if left -= len(choices); !ok || ctx.Err() != nil {
+		left -= len(choices)
+		if !ok || ctx.Err() != nil {
 			return nil
 		}
 		for _, members := range choices {

@@ -86,7 +86,8 @@ func (s *system) fitting(set []int32, served []bool, room float64) (prefix []int
 		if served[v] {
 			continue
 		}
-		if room -= s.traffic[v]; room < 0 || count == s.seats() {
+		room -= s.traffic[v]
+		if room < 0 || count == s.seats() {
 			return set[:k], count
 		}
 		count++
@@ -107,7 +108,8 @@ func quickCover(p placer, sensors []int32) []relay {
 		side := 1.41 * math.Exp2(math.Floor(4*math.Log2(s.Radius))/4)
 		c := cell{side, (math.Floor(s.Centre.X/side) + 0.5) * side, (math.Floor(s.Centre.Y/side) + 0.5) * side}
 		at := s.Centre
-		if at.X, at.Y = c.x, c.y; !s.Holds(at, 0) || p.OnSites || !p.Zones.Allows(at) {
+		at.X, at.Y = c.x, c.y
+		if !s.Holds(at, 0) || p.OnSites || !p.Zones.Allows(at) {
 			at = p.anySpot([]int32{v})
 			c = cell{0, at.X, at.Y}
 		}

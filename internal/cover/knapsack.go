@@ -53,7 +53,8 @@ func (k *knapsack) branch(i int, room, worth, skipped float64) {
 		if k.traffic[v] > room {
 			continue
 		}
-		if k.steps--; k.steps < 0 || worth+k.ceiling(i, room) <= k.goal {
+		k.steps--
+		if k.steps < 0 || worth+k.ceiling(i, room) <= k.goal {
 			return
 		}
 		k.taken = append(k.taken, v)
@@ -79,7 +80,8 @@ func (k *knapsack) best(set []int32, price []float64, room, goal float64) (choic
 	k.load(set, price, false)
 	k.goal, k.steps = goal, 500+len(set)
 	k.found = func(worth float64) { choice, k.goal = append(choice[:0], k.taken...), worth+tie }
-	if k.branch(0, room, 0, 2*room+1); k.steps < 0 {
+	k.branch(0, room, 0, 2*room+1)
+	if k.steps < 0 {
 		return choice, max(k.goal, k.ceiling(0, room))
 	}
 	return choice, k.goal
@@ -91,7 +93,8 @@ func (k *knapsack) every(set []int32, price []float64, room, goal float64, limit
 	k.load(set, price, true)
 	k.goal, k.steps = goal, 50*limit+len(set)
 	k.found = func(float64) {
-		if choices = append(choices, slices.Sorted(slices.Values(k.taken))); len(choices) > limit {
+		choices = append(choices, slices.Sorted(slices.Values(k.taken)))
+		if len(choices) > limit {
 			k.steps = -1
 		}
 	}

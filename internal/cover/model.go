@@ -173,14 +173,18 @@ func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layo
 		kept, relays, load := offer{group{newRelay, o.Sensors}, o.Count, o.Serves}, 1.0, 0.0
 		if o.Count < 0 {
 			kept.relay, load = o.Fixed, p.Fixed[o.Fixed].Load
-		} else if relays = math.Round(values[o.Count]); relays == 0 {
-			continue
+		} else {
+			relays = math.Round(values[o.Count])
+			if relays == 0 {
+				continue
+			}
 		}
 		members := claim(kept.chosen(values), served)
 		if seats := relays * float64(f.s.seats()); float64(len(members)) > seats {
 			return nil, fmt.Errorf("it gives %d sensors to relays that can serve %g", len(members), seats)
 		}
-		if load += f.s.weight(members); load > (relays+tolerance)*p.Capacity {
+		load += f.s.weight(members)
+		if load > (relays+tolerance)*p.Capacity {
 			return nil, fmt.Errorf("it gives a traffic of %g to relays that can carry %g", load, relays*p.Capacity)
 		}
 		f.offers = append(f.offers, kept)

@@ -83,7 +83,8 @@ func (p *patterns) decode(values []float64, most int) []group {
 		if fresh == 0 || values[j] < 0.5 && 2*fresh < len(g.members) || used[g.relay] || g.relay == newRelay && most == 0 {
 			continue
 		}
-		if used[g.relay] = g.relay != newRelay; g.relay == newRelay {
+		used[g.relay] = g.relay != newRelay
+		if g.relay == newRelay {
 			most--
 		}
 		groups = append(groups, group{g.relay, claim(g.members, served)})

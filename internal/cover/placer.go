@@ -73,7 +73,8 @@ func (p placer) ashore(members []int32, target geom.Point) (best geom.Point, ok 
 		first, last := 0.0, 1.0
 		for _, v := range members {
 			from, to, meets := shore.Inside(reach(v))
-			if first, last = max(first, from), min(last, to); !meets || first > last {
+			first, last = max(first, from), min(last, to)
+			if !meets || first > last {
 				return
 			}
 		}
@@ -102,7 +103,8 @@ func (p placer) sitesOf(members []int32) []int {
 func (p placer) bestSpot(r relay) geom.Point {
 	target := geom.Point{}
 	if !p.Routed() {
-		if target = newLens(p.Problem, r.members).innermost(r.at); p.Zones.Allows(target) {
+		target = newLens(p.Problem, r.members).innermost(r.at)
+		if p.Zones.Allows(target) {
 			return target
 		}
 	}

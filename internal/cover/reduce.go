@@ -94,7 +94,8 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 		if !slices.Contains(gone, true) || ctx.Err() != nil {
 			break
 		}
-		if p = p.without(ctx, gone); n-len(p.traffic) < n/200 || p.large() && n-len(p.traffic) < n/10 {
+		p = p.without(ctx, gone)
+		if n-len(p.traffic) < n/200 || p.large() && n-len(p.traffic) < n/10 {
 			break
 		}
 	}
@@ -132,7 +133,8 @@ func (p piece) without(ctx context.Context, gone []bool) piece {
 		return slices.Clip(arena[start:])
 	}
 	for _, h := range p.hosts {
-		if h.members = rest(h.members); len(h.members) > 0 {
+		h.members = rest(h.members)
+		if len(h.members) > 0 {
 			q.hosts = append(q.hosts, h)
 		}
 	}

@@ -24,8 +24,11 @@ func nearlyWhole(values []float64, random *rand.Rand) []int {
 		part := fraction(value)
 		if part > 0.9 {
 			columns = append(columns, j)
-		} else if part *= 1 + 0.2*random.Float64(); part > most {
-			best, most = j, part
+		} else {
+			part *= 1 + 0.2*random.Float64()
+			if part > most {
+				best, most = j, part
+			}
 		}
 	}
 	if columns == nil && best >= 0 {
@@ -40,7 +43,8 @@ func rounded(counts []float64, total int) []float64 {
 	var parts []int
 	for j, count := range counts {
 		whole[j] = math.Floor(count + 1e-6)
-		if total -= int(whole[j]); fraction(count) > 0 {
+		total -= int(whole[j])
+		if fraction(count) > 0 {
 			parts = append(parts, j)
 		}
 	}

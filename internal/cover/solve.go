@@ -101,7 +101,8 @@ func (d *driver) run(ctx context.Context) error {
 	if ctx.Err() != nil {
 		return nil
 	}
-	if d.loose = newSearch(ctx, s, nil); s.complete && ctx.Err() == nil {
+	d.loose = newSearch(ctx, s, nil)
+	if s.complete && ctx.Err() == nil {
 		d.raise(added(d.loose.settled))
 		for _, t := range d.loose.tasks {
 			t.raised = d.raise
@@ -196,7 +197,8 @@ func (d *driver) offer(groups []group) bool {
 func (d *driver) raise(by int) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.pieceBounds += by; d.pieceBounds > d.bound {
+	d.pieceBounds += by
+	if d.pieceBounds > d.bound {
 		d.bound = d.pieceBounds
 		d.report()
 	}

@@ -89,7 +89,8 @@ func round(ctx context.Context, tasks []*task, opt Options, length time.Duration
 		}
 		ctx, cancel := context.WithTimeout(ctx, max(leastTurn, time.Duration(share*float64(time.Until(end)))))
 		defer cancel()
-		if j.onClose(cancel); j.closed() {
+		j.onClose(cancel)
+		if j.closed() {
 			return nil
 		}
 		if !j.proving {

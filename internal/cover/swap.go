@@ -48,7 +48,8 @@ func (s *system) swapSearch(ctx context.Context, start []group, bound, work int,
 	best, last := slices.Clone(w.chosen.items), int32(-1)
 	for ; w.work < work && (w.step%256 != 0 || ctx.Err() == nil); w.step++ {
 		if len(w.open.items) == 0 {
-			if best = append(best[:0], w.chosen.items...); len(best) <= max(1, bound) {
+			best = append(best[:0], w.chosen.items...)
+			if len(best) <= max(1, bound) {
 				break
 			}
 			w.drop(w.cheapest(-1))
@@ -137,7 +138,8 @@ func (w *swapper) cheapest(spared int32) int32 {
 	items := w.chosen.items
 	first, best := w.random.IntN(len(items)), spared
 	for k := range min(len(items), sample) {
-		if k += first; k >= len(items) {
+		k += first
+		if k >= len(items) {
 			k -= len(items)
 		}
 		j := items[k]

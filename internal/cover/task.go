@@ -89,7 +89,8 @@ func (t *task) start(ctx context.Context) {
 	t.raise(max(packing, t.volumeBound()))
 	if t.large() && len(t.hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*packing) {
 		at := t.ascend(ctx, holders)
-		if t.raise(roundUp(at.value)); t.plain() {
+		t.raise(roundUp(at.value))
+		if t.plain() {
 			t.prices = at
 		}
 	}
@@ -122,7 +123,8 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	}
 	if !t.closed() && t.plain() && len(t.traffic) <= tinyMembers {
 		better, finished := t.solveTiny(added(t.groups), work/20)
-		if t.offer(better); finished {
+		t.offer(better)
+		if finished {
 			t.raise(added(t.groups))
 		}
 	}

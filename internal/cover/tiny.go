@@ -48,7 +48,8 @@ func (t *tinySearch) branch(open uint64) {
 	for rest := open; rest != 0; needed++ {
 		rest &^= t.together[bits.TrailingZeros64(rest)]
 	}
-	if t.work--; needed >= t.upper {
+	t.work--
+	if needed >= t.upper {
 		return
 	}
 	if open == 0 {

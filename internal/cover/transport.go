@@ -53,7 +53,8 @@ func (t *transport) fill(ctx context.Context) (bottlenecks [][]int32) {
 	var queue []int32
 	for v := range t.left {
 		for sent := true; sent && t.left[v] > t.tiny && ctx.Err() == nil; {
-			if queue, sent = t.augment(append(queue[:0], int32(v))); !sent && !stuck[v] {
+			queue, sent = t.augment(append(queue[:0], int32(v)))
+			if !sent && !stuck[v] {
 				claim(queue, stuck)
 				bottlenecks, queue = append(bottlenecks, queue), nil
 			}
@@ -73,7 +74,8 @@ func (t *transport) augment(queue []int32) (reached []int32, sent bool) {
 			if t.binSeen[a.bin] == t.search || a.most-a.flow <= t.tiny {
 				continue
 			}
-			if t.binSeen[a.bin], t.binVia[a.bin] = t.search, k; t.spare[a.bin] > t.tiny {
+			t.binSeen[a.bin], t.binVia[a.bin] = t.search, k
+			if t.spare[a.bin] > t.tiny {
 				t.send(queue[0], a.bin)
 				return queue, true
 			}
@@ -91,7 +93,8 @@ func (t *transport) augment(queue []int32) (reached []int32, sent bool) {
 func (t *transport) send(v, bin int32) {
 	walk := func(forward, backward func(*arc)) {
 		for a := &t.arcs[t.binVia[bin]]; ; {
-			if forward(a); a.sensor == v {
+			forward(a)
+			if a.sensor == v {
 				return
 			}
 			b := &t.arcs[t.sensorVia[a.sensor]]

@@ -25,8 +25,11 @@ func (m *Program) addAssignments(traffic commodity, routed bool) {
 			name, column := sensor+"_"+m.nodeName(v), v-m.fixed
 			if free(v) {
 				serve.Upper = math.Inf(1)
-			} else if column = m.AddColumn(mip.Column{Name: "a_" + name, Upper: 1, Integer: true}); v >= m.fixed {
-				m.AddRow(mip.AtMost("open_"+name, []mip.Term{{Column: column, Value: 1}, {Column: v - m.fixed, Value: -1}}, 0))
+			} else {
+				column = m.AddColumn(mip.Column{Name: "a_" + name, Upper: 1, Integer: true})
+				if v >= m.fixed {
+					m.AddRow(mip.AtMost("open_"+name, []mip.Term{{Column: column, Value: 1}, {Column: v - m.fixed, Value: -1}}, 0))
+				}
 			}
 			serve.Terms, m.guests[v] = append(serve.Terms, mip.Term{Column: column, Value: 1}), append(m.guests[v], guest{s, column})
 			m.choices[s] = append(m.choices[s], column)
@@ -74,7 +77,8 @@ func mostThatFit(sizes []float64) int {
 	slices.Sort(sizes)
 	sum := 0.0
 	for k, size := range sizes {
-		if sum += size; sum > 1+1e-9 {
+		sum += size
+		if sum > 1+1e-9 {
 			return k
 		}
 	}

@@ -63,7 +63,8 @@ func NewGraph(p *network.Problem, points []geom.Point) *Graph {
 	index := geom.NewGrid(p.Range, points)
 	var near []int
 	for i, at := range points {
-		if g.ToBase[i] = at.Norm() <= p.Reach(); g.ToBase[i] {
+		g.ToBase[i] = at.Norm() <= p.Reach()
+		if g.ToBase[i] {
 			continue
 		}
 		near = slices.DeleteFunc(index.Within(near[:0], at, p.Reach()), func(j int) bool { return j == i })

@@ -126,7 +126,8 @@ func (b *builder) hops(place int, h *network.Hardware) (next []int, toBase bool,
 	}
 	places, reach := b.g.places, h.Range+b.p.Slack(h.Range)
 	home := places.Distance(place, network.Base)
-	if toBase = home <= reach; toBase && !h.Adaptive() {
+	toBase = home <= reach
+	if toBase && !h.Adaptive() {
 		return nil, true, home
 	}
 	next = slices.DeleteFunc(places.Near(place, min(reach, home)), func(to int) bool {

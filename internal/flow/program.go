@@ -158,7 +158,8 @@ func (m *Program) addCounts(most float64) {
 		if node.Copy > 1 {
 			m.AddRow(mip.AtMost("order_"+m.nodeName(v), []mip.Term{{Column: column, Value: 1}, {Column: column - 1, Value: -1}}, 0))
 		}
-		if here, offered = append(here, mip.Term{Column: column, Value: 1}), offered+node.Most; g.last(v) {
+		here, offered = append(here, mip.Term{Column: column, Value: 1}), offered+node.Most
+		if g.last(v) {
 			if limit := g.places.Limits[node.Place]; offered > limit {
 				m.AddRow(mip.AtMost("site_"+m.placeName(node.Place), here, float64(limit)))
 			}

@@ -63,7 +63,8 @@ func carry(p *network.Problem, g *Graph, loads []float64, capacity func(relay in
 	}
 	used := links[:0]
 	for k, link := range links {
-		if link.Flow = m.flow(linkArcs[k]); link.Flow > m.dust {
+		link.Flow = m.flow(linkArcs[k])
+		if link.Flow > m.dust {
 			used = append(used, link)
 		}
 	}

@@ -87,7 +87,8 @@ func DropIdle(p *network.Problem, l *network.Layout) {
 	renumbered := make([]int, len(needed))
 	kept := network.Layout{Relays: make([]geom.Point, 0, len(needed)), Assign: make([]int, len(l.Assign))}
 	for i, at := range l.Relays {
-		if renumbered[i] = len(kept.Relays); needed[i] {
+		renumbered[i] = len(kept.Relays)
+		if needed[i] {
 			kept.Relays = append(kept.Relays, at)
 			if l.Types != nil {
 				kept.Types = append(kept.Types, l.Types[i])
@@ -101,7 +102,8 @@ func DropIdle(p *network.Problem, l *network.Layout) {
 		if !needed[link.From] {
 			continue
 		}
-		if link.From = renumbered[link.From]; link.To != network.Base {
+		link.From = renumbered[link.From]
+		if link.To != network.Base {
 			link.To = renumbered[link.To]
 		}
 		kept.Links = append(kept.Links, link)

@@ -21,12 +21,14 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 	kind := func(relay int) *network.Hardware { return &kinds[p.TypeOf(l, relay)] }
 	guests, adaptive := make([]int, len(l.Relays)), false
 	for s, relay := range l.Assign {
-		if guests[relay]++; !p.Sensors[s].Holds(l.Relays[relay], p.Slack(p.Sensors[s].Radius)) {
+		guests[relay]++
+		if !p.Sensors[s].Holds(l.Relays[relay], p.Slack(p.Sensors[s].Radius)) {
 			return false
 		}
 	}
 	for i, f := range second.Fixed {
-		if adaptive = adaptive || kind(i).Adaptive(); guests[i] > kind(i).MaxSensors || f.Load > kind(i).Capacity*(1+loadTolerance) {
+		adaptive = adaptive || kind(i).Adaptive()
+		if guests[i] > kind(i).MaxSensors || f.Load > kind(i).Capacity*(1+loadTolerance) {
 			return false
 		}
 	}
@@ -50,7 +52,8 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 	}
 	DropIdle(p, &routed)
 	if adaptive {
-		if p.Reflow(&routed); overdrawn(p, &routed) {
+		p.Reflow(&routed)
+		if overdrawn(p, &routed) {
 			return false
 		}
 	}
@@ -99,7 +102,8 @@ func overdrawn(p *network.Problem, l *network.Layout) bool {
 		if link.To != network.Base {
 			length = l.Relays[link.From].Dist(l.Relays[link.To])
 		}
-		if drained[link.From] += link.Flow * h.Drain(length); max(drained[link.From], work[link.From]/h.Capacity) > 1+solverTolerance {
+		drained[link.From] += link.Flow * h.Drain(length)
+		if max(drained[link.From], work[link.From]/h.Capacity) > 1+solverTolerance {
 			return true
 		}
 	}

@@ -22,13 +22,15 @@ func TestBoxTreeMatchesAScan(t *testing.T) {
 			query, least := draw(), math.Inf(1)
 			var got, want []int
 			for k := removed; k < n; k++ {
-				if least = min(least, boxes[k].dist2(&query)); boxes[k].dist2(&query) == 0 {
+				least = min(least, boxes[k].dist2(&query))
+				if boxes[k].dist2(&query) == 0 {
 					want = append(want, k)
 				}
 			}
 			tree.Each(query, func(k int) { got = append(got, k) })
 			id, nearest := tree.Nearest(query, func(k int) float64 { return boxes[k].dist2(&query) })
-			if slices.Sort(got); !slices.Equal(got, want) || nearest != least || (id < 0) != (removed == n) {
+			slices.Sort(got)
+			if !slices.Equal(got, want) || nearest != least || (id < 0) != (removed == n) {
 				t.Fatalf("%d less %d boxes: %v and %g, want %v and %g", n, removed, got, nearest, want, least)
 			}
 			if removed < n {

@@ -40,7 +40,8 @@ func NearestShared(discs []Disc, target Point, slack float64) (Point, bool) {
 			continue
 		}
 		var ok bool
-		if best, ok = nearestOnRim(d, discs[:k], target, slack); !ok {
+		best, ok = nearestOnRim(d, discs[:k], target, slack)
+		if !ok {
 			return Point{}, false
 		}
 	}

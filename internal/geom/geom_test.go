@@ -31,7 +31,8 @@ func TestGridMatchesAScan(t *testing.T) {
 		}
 		got := grid.Within(nil, at, radius)
 		slices.Sort(got)
-		if slices.Sort(want); !slices.Equal(got, want) {
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
 			t.Fatalf("within %g of %v: %v, want %v", radius, at, got, want)
 		}
 	}

@@ -82,7 +82,8 @@ func (g *Grid) Insert(id int, p Point) {
 		return
 	}
 	g.Remove(id)
-	if g.count++; g.count > len(g.heads) {
+	g.count++
+	if g.count > len(g.heads) {
 		g.resize(g.count)
 	}
 	g.entries[id] = gridEntry{at: p, cell: cell, live: true}

@@ -13,7 +13,8 @@ type Hull []Point
 func NewHull(points []Point) Hull {
 	points = slices.Clone(points)
 	slices.SortFunc(points, func(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
-	if points = slices.Compact(points); len(points) < 3 {
+	points = slices.Compact(points)
+	if len(points) < 3 {
 		return points
 	}
 	var h Hull

@@ -23,7 +23,8 @@ func (f *Frame) describe(plan *model.Plan, l *Layout, place []int, proof Proof) 
 		for _, k := range f.sites[at] {
 			site := s.Sites[k]
 			relay.At, relay.Site = site.At, site.ID
-			if before -= site.Limit; site.Limit == 0 || before < 0 {
+			before -= site.Limit
+			if site.Limit == 0 || before < 0 {
 				taken[at]++
 				break
 			}

@@ -33,7 +33,8 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 	f := &Frame{Scenario: s, Problem: p}
 	shrink := 1.0
 	if points := givenPoints(s); s.Geographic {
-		if f.projection, err = geodesy.New(points); err != nil {
+		f.projection, err = geodesy.New(points)
+		if err != nil {
 			return nil, &model.InputError{Cause: err.Error()}
 		}
 		shrink = f.projection.Shrink()

@@ -41,11 +41,16 @@ func (h *Hardware) Span(traffic float64) float64 {
 	return min(h.Range, h.Unit*math.Pow(max(0, 1/traffic-h.Flat), 1/h.Exponent))
 }
 
+// UsualHop is the length at which a full relay moves the most traffic the farthest.
+func (h *Hardware) UsualHop() float64 {
+	if h.Exponent <= 1 || h.Flat == 0 && math.IsInf(h.Capacity, 1) {
+		return h.Range
+	}
+	return min(h.Range, max(h.Unit*math.Pow(h.Flat/(h.Exponent-1), 1/h.Exponent), h.Span(h.Capacity)))
+}
+
 // Uniform reports whether Range and Capacity say all about the relays.
 func (p *Problem) Uniform() bool { return p.Types == nil }
-
-// Plain reports whether the problem is the paper's: uniform relays, placed anywhere.
-func (p *Problem) Plain() bool { return p.Uniform() && !p.OnSites && p.Zones == nil }
 
 // Kinds lists the hardware. A uniform problem has one kind, at a price of one.
 func (p *Problem) Kinds() []Hardware {
@@ -59,7 +64,7 @@ func (p *Problem) Kinds() []Hardware {
 // plan of p is one of it, so its bounds on the number of relays hold for p.
 func (p *Problem) Envelope() *Problem {
 	q := *p
-	q.Types, q.OnSites, q.Sites, q.Zones = nil, false, nil, nil
+	q.Types, q.Priced, q.OnSites, q.Sites, q.Zones = nil, false, false, nil, nil
 	return &q
 }
 

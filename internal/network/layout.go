@@ -118,9 +118,24 @@ func (p *Problem) ServingFirst(l *Layout) (*Layout, int) {
 	}
 	for k := range out.Links {
 		link := &out.Links[k]
-		if link.From = place[link.From]; link.To != Base {
+		link.From = place[link.From]
+		if link.To != Base {
 			link.To = place[link.To]
 		}
 	}
 	return out, serving
+}
+
+// Overfull reports whether l puts more relays on one of p's sites than its limit.
+func (p *Problem) Overfull(l *Layout) bool {
+	standing := map[geom.Point]int{}
+	for _, at := range l.Relays[len(p.Fixed):] {
+		standing[at]++
+	}
+	for _, site := range p.Sites {
+		if standing[site.At] > site.Limit {
+			return true
+		}
+	}
+	return false
 }

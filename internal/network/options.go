@@ -38,7 +38,7 @@ func (f *Frame) addHardware(shrink float64) {
 			across = max(across, 2.001*f.ToPlane(model.Point(at)).Norm())
 		}
 	}
-	p.Range, p.Capacity = 0, 0
+	p.Range, p.Capacity, p.Priced = 0, 0, len(s.RelayTypes) > 0
 	for _, t := range types {
 		h := Hardware{Price: t.Price, Range: cmp.Or(t.Range*shrink, across, 1), Capacity: orUnlimited(t.Capacity), MaxSensors: cmp.Or(t.MaxSensors, math.MaxInt)}
 		if t.Radio == model.AdaptiveRadio {
@@ -75,7 +75,8 @@ func (f *Frame) addGround() {
 	} else if zones != nil {
 		p.Zones = ground.NewZones(zones, 1e-11*least+p.Margin, 3e-9*most+p.Margin)
 	}
-	if p.OnSites = len(s.Sites) > 0; !p.OnSites {
+	p.OnSites = len(s.Sites) > 0
+	if !p.OnSites {
 		return
 	}
 	f.sites = map[geom.Point][]int{}

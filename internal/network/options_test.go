@@ -21,12 +21,14 @@ func TestZonesAgreeWithTheChecker(t *testing.T) {
 		for a, b := range zones.All[0].Edges {
 			at := a.Toward(b, rng.Float64()*a.Dist(b)).Add(geom.Polar(unit*math.Pow(10, -12*rng.Float64()), 7*rng.Float64()))
 			if zones.Forbids(at) {
-				if forbidden++; !s.KeepsOut(frame.FromPlane(at)) {
+				forbidden++
+				if !s.KeepsOut(frame.FromPlane(at)) {
 					t.Fatalf("seed %d: the checker accepts the forbidden %v", seed, at)
 				}
 			}
 			if at, ok := zones.Nearest(at); ok {
-				if allowed++; s.KeepsOut(frame.FromPlane(at)) {
+				allowed++
+				if s.KeepsOut(frame.FromPlane(at)) {
 					t.Fatalf("seed %d: the checker refuses the allowed %v", seed, at)
 				}
 			}

@@ -35,7 +35,8 @@ func (l *Layout) Downstream() (order []int, out [][]int) {
 	for head := 0; head < len(order); head++ {
 		for _, k := range out[order[head]] {
 			if j := l.Links[k].To; j != Base {
-				if senders[j]--; senders[j] == 0 {
+				senders[j]--
+				if senders[j] == 0 {
 					order = append(order, j)
 				}
 			}
@@ -56,7 +57,8 @@ func (p *Problem) Reflow(l *Layout) {
 		}
 		for _, k := range out[i] {
 			link := &l.Links[k]
-			if link.Flow *= work[i] / total; len(out[i]) == 1 {
+			link.Flow *= work[i] / total
+			if len(out[i]) == 1 {
 				link.Flow = work[i]
 			}
 			if link.To != Base {

@@ -65,7 +65,8 @@ func (f *Frame) listRelays(plan *model.Plan, l *Layout) []int {
 	phase := make([]int, len(l.Relays)) // 0 for a fixed relay
 	order := make([]int, len(l.Relays))
 	for i := range order {
-		if order[i] = i; i >= fixed {
+		order[i] = i
+		if i >= fixed {
 			phase[i] = 2
 		}
 	}

@@ -21,6 +21,8 @@ type Problem struct {
 	Range, Capacity float64
 	// Types is nil if the relays are uniform: see Kinds.
 	Types []Hardware
+	// Priced says that the objective is the cost, not the number of relays.
+	Priced bool
 	// OnSites says that added relays stand exactly on Sites, of which no two share a
 	// spot. Otherwise they stand wherever Zones allows.
 	OnSites bool

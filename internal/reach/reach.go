@@ -88,7 +88,8 @@ func New(p *network.Problem, step float64) *Map {
 	for s, sensor := range relaxed.Sensors {
 		sensor.Radius += margin
 		anchor, gap, ok := hosts.attach(p.Zones, sensor.Disc)
-		if m.Anchors = append(m.Anchors, anchor); !ok {
+		m.Anchors = append(m.Anchors, anchor)
+		if !ok {
 			m.CutOff = append(m.CutOff, CutOff{s, false, gap})
 		}
 	}
@@ -105,7 +106,8 @@ func stones(zones *ground.Zones, pieces []piece, linked func(int) bool, step flo
 	stride, apart := 0.75*step, step/8
 	laid, near := geom.NewGrid(apart, nil), []int(nil)
 	lay := func(at geom.Point, apart float64) {
-		if near = laid.Within(near[:0], at, apart); len(near) == 0 && zones.Allows(at) {
+		near = laid.Within(near[:0], at, apart)
+		if len(near) == 0 && zones.Allows(at) {
 			laid.Insert(len(all), at)
 			all = append(all, at)
 		}
@@ -120,7 +122,8 @@ func stones(zones *ground.Zones, pieces []piece, linked func(int) bool, step flo
 		if !linked(k) {
 			continue
 		}
-		if walk(p.A, p.B); p.open || p.link.Length() <= stride {
+		walk(p.A, p.B)
+		if p.open || p.link.Length() <= stride {
 			walk(p.link.From, p.link.To)
 		} else {
 			lay(p.link.From, 0)

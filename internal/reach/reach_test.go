@@ -127,7 +127,8 @@ func BenchmarkSites(b *testing.B) {
 	s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 2}}
 	for k := range 50_000 {
 		at := model.Point{X: 100 * rng.Float64(), Y: 100 * rng.Float64()}
-		if s.Sites = append(s.Sites, model.Site{At: at}); k < 3000 {
+		s.Sites = append(s.Sites, model.Site{At: at})
+		if k < 3000 {
 			s.Sensors = append(s.Sensors, model.Sensor{ID: strconv.Itoa(k), At: at, Range: 1})
 		}
 	}

@@ -63,7 +63,8 @@ func (k *knapsack) split(set []int32, capacity float64) bool {
 // item left out is then the lightest one, and it cannot fit beside them.
 func (k *knapsack) branch(i int, room float64) bool {
 	for ; k.tail[i] > room || len(k.taken)+len(k.items)-i > k.seats; i++ {
-		if k.steps--; k.steps < 0 {
+		k.steps--
+		if k.steps < 0 {
 			return false
 		}
 		w := k.weights[k.items[i]]

@@ -23,7 +23,8 @@ func Subset(a, b []int32) bool {
 	}
 	for _, v := range a {
 		for ; b[k] != v; k++ {
-			if spare--; spare < 0 || b[k] > v {
+			spare--
+			if spare < 0 || b[k] > v {
 				return false
 			}
 		}
@@ -56,7 +57,8 @@ func (f *filter) reserve(sets [][]int32) {
 	for _, set := range sets {
 		total += len(set)
 		for _, v := range set {
-			if f.counts[v]++; f.counts[v] == 1 {
+			f.counts[v]++
+			if f.counts[v] == 1 {
 				members = append(members, v)
 			}
 		}

@@ -37,7 +37,8 @@ const (
 // is false and the sets are a sample of large regions. The sample leaves discs
 // out only if ctx has ended.
 func (x *Index) Densest(ctx context.Context, threads int) (sets [][]int32, complete bool) {
-	if sets, complete = x.search(ctx, threads); !complete && ctx.Err() == nil {
+	sets, complete = x.search(ctx, threads)
+	if !complete && ctx.Err() == nil {
 		sets = x.sample(ctx)
 	}
 	if !slices.IsSorted(x.ids) {
@@ -64,7 +65,8 @@ func (x *Index) search(ctx context.Context, threads int) ([][]int32, bool) {
 		var arena []int32
 		for b := int(next.Add(1) - 1); b < len(batches) && spend(0); b = int(next.Add(1) - 1) {
 			var found [][]int32
-			if found, arena = s.candidates(b*batchSize, min(n, (b+1)*batchSize), arena[:0], spend); len(arena) > batchMembers {
+			found, arena = s.candidates(b*batchSize, min(n, (b+1)*batchSize), arena[:0], spend)
+			if len(arena) > batchMembers {
 				spend(int(budget) + 1)
 				return
 			}

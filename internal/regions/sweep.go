@@ -70,7 +70,8 @@ func (s *sweeper) peaks(k int, end float64, visit func() bool) {
 func (s *sweeper) begin(k int, end float64) {
 	own := s.index.discs[k]
 	s.near = s.index.ranksMeeting(s.near[:0], own)
-	if s.met += len(s.near); s.skip != nil {
+	s.met += len(s.near)
+	if s.skip != nil {
 		s.near = slices.DeleteFunc(s.near, func(j int32) bool { return s.skip[j] })
 	}
 	s.inside = zeroed(s.inside, (len(s.near)+63)/64)

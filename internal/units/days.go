@@ -24,7 +24,8 @@ func Days(text string) (float64, error) {
 		unit = strings.TrimSuffix(unit, "s")
 	}
 	v, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	if v *= daysIn[unit]; err != nil || v <= 0 || math.IsInf(v, 0) || math.IsNaN(v) {
+	v *= daysIn[unit]
+	if err != nil || v <= 0 || math.IsInf(v, 0) || math.IsNaN(v) {
 		return 0, errors.New("must be a positive time, such as 2y, 18mo, 6w, 400d or a number of days")
 	}
 	return v, nil

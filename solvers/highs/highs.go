@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/relayplan/relayplan/internal/backends/highsbox"
+	"github.com/relayplan/relayplan/internal/highsbox"
 	"github.com/relayplan/relayplan/solvers"
 	"github.com/relayplan/relayplan/solvers/internal/native"
 )

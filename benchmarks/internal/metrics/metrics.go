@@ -53,7 +53,8 @@ func Of(p *model.Plan) Metrics {
 			*shares = append(*shares, r.Workload/capacity)
 		}
 	}
-	if m.First, m.Second = usage(first), usage(second); capped && !math.IsInf(energy, 1) {
+	m.First, m.Second = usage(first), usage(second)
+	if capped && !math.IsInf(energy, 1) {
 		m.Energy = &energy
 	}
 	return m

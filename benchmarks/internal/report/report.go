@@ -84,7 +84,8 @@ func (r *Report) compare(runs []*result) {
 	for _, run := range runs {
 		if run.Plan != nil {
 			value, own := run.Objective()
-			if fewest, bound = max(fewest, run.Bound), max(bound, own); best == nil || value < least {
+			fewest, bound = max(fewest, run.Bound), max(bound, own)
+			if best == nil || value < least {
 				best, least = run, value
 			}
 		}

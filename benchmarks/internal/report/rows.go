@@ -47,7 +47,8 @@ func (run result) cells() ([]string, error) {
 	cells := make([]string, len(columns))
 	for i, name := range columns {
 		var text string
-		if cells[i] = string(fields[name]); json.Unmarshal(fields[name], &text) == nil {
+		cells[i] = string(fields[name])
+		if json.Unmarshal(fields[name], &text) == nil {
 			cells[i] = csvtext.Cell(text)
 		}
 	}

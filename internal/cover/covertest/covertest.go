@@ -174,7 +174,8 @@ func Check(p *network.Problem, l *network.Layout) error {
 	}
 	guests := make([]int, len(l.Relays))
 	for k, s := range p.Sensors {
-		if guests[l.Assign[k]]++; !s.Holds(l.Relays[l.Assign[k]], p.Slack(s.Radius)) {
+		guests[l.Assign[k]]++
+		if !s.Holds(l.Relays[l.Assign[k]], p.Slack(s.Radius)) {
 			return fmt.Errorf("sensor %d cannot reach relay %d", k, l.Assign[k])
 		}
 	}

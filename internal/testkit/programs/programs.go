@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/relayplan/relayplan/internal/backends/highsbox"
+	"github.com/relayplan/relayplan/internal/highsbox"
 )
 
 // Run is one program reading one format and writing one kind of solution file.

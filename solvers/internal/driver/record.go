@@ -67,10 +67,12 @@ func (r *record) take(n news) {
 }
 
 func (r *record) takeSolution(x []float64) {
-	if r.fault = r.program.Check(x, answerTolerance); r.fault != nil {
+	r.fault = r.program.Check(x, answerTolerance)
+	if r.fault != nil {
 		return
 	}
-	if r.latest = r.round(x); r.latest < r.objective {
+	r.latest = r.round(x)
+	if r.latest < r.objective {
 		r.values, r.objective = x, r.latest
 		r.announce(x)
 	}

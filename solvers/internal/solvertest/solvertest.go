@@ -190,7 +190,8 @@ func testCancelled(t *testing.T, s solvers.Solver) {
 			t.Errorf("progress went from %+v to %+v", last, at)
 		}
 		clear(at.Values)
-		if last = at; at.Objective < inf && at.Bound > 1 {
+		last = at
+		if at.Objective < inf && at.Bound > 1 {
 			cancel()
 		}
 	}})

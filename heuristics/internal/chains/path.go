@@ -1,0 +1,213 @@
+package chains
+
+import "math"
+
+// A label is the cheapest known way for excess to reach one side of a vertex.
+type label struct {
+	// cost steers the search; spent is the part of it that stands for new relays.
+	cost, spent float64
+	amount      int64
+	// from is the side before, and via the rope between them, through or newLink.
+	from, via id
+}
+
+const (
+	through id = -1
+	newLink id = -2
+)
+
+// pathfinder is Dijkstra's algorithm on the residual graph of a mesh, in which any
+// two spots of the window may also be linked at a price.
+type pathfinder struct {
+	window
+	labels          []label
+	reached, closed marks
+	heap            events
+	// ready holds sides that cost no more than the last one closed.
+	ready   []id
+	hopeful []id
+	// noise is a cheap random state for the prices of links.
+	noise uint64
+
+	want, least int64
+	// budget limits spent. The prices are per empty relay used, and for leaving all excess behind.
+	budget, emptyPrice, partPrice float64
+	// now is the cost reached, and bound that of the best path to the base so far.
+	now, bound float64
+}
+
+// findPath labels a cheap path from v's excess to the base, and reports whether there is one.
+func (w *walker) findPath(v id) bool {
+	f := &w.pathfinder
+	w.hold(v)
+	w.hold(base)
+	sides := 2 * (int(f.inner) + len(f.spots))
+	f.labels = grown(f.labels, sides)
+	f.hopeful, f.noise = grown(f.hopeful, len(f.spots)+1), w.rng.Uint64()
+	w.markGaps()
+	f.reached.reset(sides)
+	f.closed.reset(sides)
+	f.want, f.heap, f.ready, f.now, f.bound = w.node(v).excess, f.heap[:0], f.ready[:0], 0, math.Inf(1)
+	f.least = min(f.want, max(w.overrun+1, int64(float64(f.want)*leastShare)))
+	f.offer(departure(v), label{amount: f.want, from: none})
+	for scans, visits := 0, 0; visits < mostSides; visits++ {
+		var side id
+		if last := len(f.ready) - 1; last >= 0 {
+			side, f.ready = f.ready[last], f.ready[:last]
+		} else if len(f.heap) == 0 {
+			return false
+		} else {
+			side, f.now = f.heap.pop()
+			if side < 0 {
+				scans++
+				if scans <= mostScans {
+					w.offerLinks(^side)
+				}
+				continue
+			}
+		}
+		if side == arrival(base) {
+			return true
+		}
+		if f.closed.add(side) {
+			w.offerArcs(side)
+		}
+	}
+	return false
+}
+
+func (f *pathfinder) offer(side id, l label) {
+	if l.cost >= f.bound || !f.reached.add(side) && (l.cost >= f.labels[side].cost || f.closed.has(side)) {
+		return
+	}
+	f.labels[side] = l
+	if side == arrival(base) {
+		f.bound = l.cost
+	}
+	if side&1 == 0 {
+		if i := f.spot(side / 2); i != none {
+			f.spots[i].cost = l.cost
+		}
+	}
+	if l.cost <= f.now {
+		f.ready = append(f.ready, side)
+	} else {
+		f.heap.push(side, l.cost)
+	}
+}
+
+// extend offers an arc that has the given room and price.
+func (f *pathfinder) extend(from, to, via id, room int64, price float64) {
+	if room < f.least || f.closed.has(to) {
+		return
+	}
+	l := f.labels[from]
+	if room < l.amount {
+		price += f.partPrice * float64(l.amount-room) / float64(f.want)
+		l.amount = room
+	}
+	l.cost, l.from, l.via = l.cost+price, from, via
+	f.offer(to, l)
+}
+
+// offerArcs follows the arcs of the residual graph that leave a side. New links
+// are put off until the search has reached their least price.
+func (w *walker) offerArcs(side id) {
+	f := &w.pathfinder
+	v, amount := side/2, f.labels[side].amount
+	leaving := side == departure(v)
+	if leaving && f.spot(v) != none {
+		f.heap.push(^side, f.labels[side].cost+linkPrice)
+	}
+	if v >= f.inner {
+		i := v - f.inner
+		e := f.spots[i].rope
+		r := w.rope(e)
+		if leaving {
+			w.offerAhead(side, e, f.spots[i].hop, i+1)
+			f.extend(side, arrival(v), through, r.flow, 0)
+		} else {
+			w.offerBack(side, e, i-1)
+			f.extend(side, departure(v), through, w.spare(r.flow, amount), f.priceOf(r.flow))
+		}
+		return
+	}
+	n := w.node(v)
+	if leaving {
+		f.extend(side, arrival(v), through, n.work, 0)
+		for e := n.out; e != none; e = w.rope(e).nextOut {
+			w.offerAhead(side, e, 0, f.runs[e].first)
+		}
+		return
+	}
+	for e := n.in; e != none; e = w.rope(e).nextIn {
+		w.offerBack(side, e, f.runs[e].last)
+	}
+	f.extend(side, departure(v), through, w.spare(n.work, amount), f.priceOf(n.work))
+}
+
+func (f *pathfinder) priceOf(work int64) float64 {
+	if work == 0 {
+		return f.emptyPrice
+	}
+	return 0
+}
+
+// offerAhead goes down rope e from the given hop to spot next, or else to its head.
+func (w *walker) offerAhead(side, e, hop, next id) {
+	f, r := &w.pathfinder, w.rope(e)
+	to, end := r.to, r.hops
+	if f.cut.has(e) && next <= f.runs[e].last {
+		to, end = f.inner+next, f.spots[next].hop
+	}
+	f.extend(side, arrival(to), e, w.spare(r.flow, f.labels[side].amount), f.priceOf(r.flow)*float64(end-hop-1))
+}
+
+// offerBack goes up rope e to spot previous, or else to its tail.
+func (w *walker) offerBack(side, e, previous id) {
+	f, r := &w.pathfinder, w.rope(e)
+	to := r.from
+	if f.cut.has(e) && previous >= f.runs[e].first {
+		to = f.inner + previous
+	}
+	f.extend(side, departure(to), e, r.flow, 0)
+}
+
+// offerLinks prices a new link from a side to each spot, by the relays that it
+// will need if its ends give as much as expected.
+func (w *walker) offerLinks(side id) {
+	f := &w.pathfinder
+	l, from := f.labels[side], &f.spots[f.spot(side/2)]
+	left, least := f.budget-l.spent, l.cost+linkPrice
+	limit := min(least+left, f.bound)
+	// Most spots are too far to gain, and are sifted out without a branch. Costs
+	// are not negative, so their bits compare as they do.
+	n, hopeful := 0, f.hopeful[:len(f.spots)+1]
+	for i := range f.spots {
+		to := &f.spots[i]
+		ceiling := math.Float64frombits(min(math.Float64bits(to.cost), math.Float64bits(limit)))
+		reach := ceiling - least + 1
+		hopeful[n] = id(i)
+		n += bit(reach > 1) & bit(from.at.Dist2(to.at) < reach*reach)
+	}
+	for _, i := range hopeful[:n] {
+		to := &f.spots[i]
+		relays := 0.0
+		if over := from.at.Dist(to.at) - 1 - 1e-10; over > 0 {
+			whole := math.Floor(over)
+			relays = whole + min(1, (over-whole)/min(1, from.give+to.give))
+		}
+		f.noise = f.noise*6364136223846793005 + 1442695040888963407
+		cost := least + relays + linkNoise*float64(f.noise>>40)/(1<<24)
+		if cost < to.cost && relays <= left && to != from && from.gapsAhead&to.gapsBehind == 0 {
+			f.offer(arrival(to.vertex), label{cost, l.spent + relays, l.amount, side, newLink})
+		}
+	}
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

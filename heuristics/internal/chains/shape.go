@@ -1,0 +1,209 @@
+package chains
+
+import (
+	"math"
+
+	"github.com/relayplan/relayplan/internal/geom"
+)
+
+// shaper moves junctions so that ropes need fewer hops. No move of its breaks a
+// rope or loses a sensor.
+type shaper struct {
+	*mesh
+	discs []geom.Disc
+	stack []id
+
+	// The state of a trial by shorten. Its strain is the sum of its squared steps.
+	queue           []id
+	shifts          []shift
+	queued, shifted marks
+	strain          float64
+}
+
+// leashes sets s.discs to the ranges of v's sensors and, if withRopes, the reach
+// of its ropes other than free.
+func (s *shaper) leashes(v, free id, withRopes bool) {
+	n := s.node(v)
+	s.discs = s.discs[:0]
+	for c := n.sensors; c != none; c = s.clients.items[c].next {
+		s.discs = append(s.discs, s.p.Sensors[c].Disc)
+	}
+	if !withRopes {
+		return
+	}
+	for e := n.in; e != none; e = s.rope(e).nextIn {
+		if r := s.rope(e); e != free {
+			s.discs = append(s.discs, geom.Disc{Centre: s.node(r.from).at, Radius: float64(r.hops) * s.p.Range})
+		}
+	}
+	for e := n.out; e != none; e = s.rope(e).nextOut {
+		if r := s.rope(e); e != free {
+			s.discs = append(s.discs, geom.Disc{Centre: s.node(r.to).at, Radius: float64(r.hops) * s.p.Range})
+		}
+	}
+}
+
+// nearest is the point of all s.discs nearest to target.
+func (s *shaper) nearest(target geom.Point) (geom.Point, bool) {
+	at, ok := geom.NearestShared(s.discs, target, s.slack)
+	for _, d := range s.discs { // a much smaller disc is allowed less slack
+		if ok && 4*d.Radius < s.p.Range && !d.Holds(at, s.p.Slack(d.Radius)) {
+			return at, false
+		}
+	}
+	return at, ok
+}
+
+// approach is how near v can come to target without another hop on any rope.
+func (s *shaper) approach(v id, target geom.Point) geom.Point {
+	if s.node(v).kind == junction {
+		s.leashes(v, none, true)
+		if at, ok := s.nearest(target); ok {
+			return at
+		}
+	}
+	return s.node(v).at
+}
+
+// place moves v, and gives each of its ropes the fewest hops.
+func (s *shaper) place(v id, at geom.Point) {
+	n := s.nodes.edit(v)
+	n.at = at
+	for e := n.in; e != none; e = s.rope(e).nextIn {
+		s.ropes.edit(e).hops = s.hopsFor(s.length(e))
+	}
+	for e := n.out; e != none; e = s.rope(e).nextOut {
+		s.ropes.edit(e).hops = s.hopsFor(s.length(e))
+	}
+}
+
+// draw moves v along rope e toward its other end. Where a taut rope holds v back,
+// the junction at its far end is drawn after it, to the given depth.
+func (s *shaper) draw(v, e id, depth int) {
+	if s.node(v).kind != junction {
+		return
+	}
+	s.pull(v, e)
+	if depth == 0 {
+		return
+	}
+	mark, again := len(s.stack), false
+	s.stack = s.ends(s.stack, v)
+	for k, end := mark, len(s.stack); k < end; k++ {
+		f := s.stack[k]
+		other := s.across(f, v)
+		if f == e || s.node(other).kind != junction || s.length(f)*s.perHop < float64(s.rope(f).hops)-1e-6 {
+			continue
+		}
+		was := s.node(other).at
+		s.draw(other, f, depth-1)
+		again = again || s.node(other).at != was
+	}
+	s.stack = s.stack[:mark]
+	if again {
+		s.pull(v, e)
+	}
+}
+
+// pull moves junction v as near the other end of rope e as its leashes allow.
+func (s *shaper) pull(v, e id) {
+	s.leashes(v, e, true)
+	target, from := s.node(s.across(e, v)).at, s.node(v).at
+	if at, ok := s.nearest(target); ok && at.Dist(target) < from.Dist(target)-1e-7*s.p.Range {
+		s.place(v, at)
+	}
+}
+
+// mainOut is the rope that leaves v with the most flow.
+func (m *mesh) mainOut(v id) id {
+	best := m.node(v).out
+	for e := m.rope(best).nextOut; e != none; e = m.rope(e).nextOut {
+		if m.rope(e).flow > m.rope(best).flow {
+			best = e
+		}
+	}
+	return best
+}
+
+// rebalance trades hops between the ropes of junction v, and gathers the slack in
+// the one with the most flow.
+func (s *shaper) rebalance(v id) {
+	main := s.mainOut(v)
+	target, at := s.node(s.rope(main).to).at, s.node(v).at
+	s.leashes(v, main, true)
+	first := 0
+	for c := s.node(v).sensors; c != none; c = s.clients.items[c].next {
+		first++
+	}
+	ropes := s.discs[first:]
+	span := func(at geom.Point) float64 {
+		total := max(at.Dist(target), s.p.Range)
+		for _, d := range ropes {
+			total += d.Radius
+		}
+		return total * s.perHop
+	}
+	best := span(at) - 1e-7
+	if first == 0 && len(ropes) == 2 {
+		if fork, hops := s.fork(ropes[0].Centre, ropes[1].Centre, target); hops < best {
+			s.place(v, fork)
+		}
+		return
+	}
+	if p, ok := s.nearest(target); ok && span(p) < best {
+		at, best = p, span(p)-1e-7
+	}
+	for k := range ropes {
+		for _, change := range [2]float64{-s.p.Range, s.p.Range} {
+			was := ropes[k].Radius
+			if change < 0 && was < 1.5*s.p.Range || change > 0 && ropes[k].Holds(at, -1e-6*s.p.Range) {
+				continue
+			}
+			ropes[k].Radius += change
+			if p, ok := s.nearest(target); ok && span(p) < best {
+				at, best = p, span(p)-1e-7
+				break
+			}
+			ropes[k].Radius = was
+		}
+	}
+	if at != s.node(v).at {
+		s.place(v, at)
+	}
+}
+
+// fork places a junction that joins a and b to c. The hops to a and b are whole,
+// and the result counts those to c as a fraction.
+func (m *mesh) fork(a, b, c geom.Point) (at geom.Point, hops float64) {
+	middle := fermat(a, b, c)
+	toA, toB := math.Floor(a.Dist(middle)*m.perHop), math.Floor(b.Dist(middle)*m.perHop)
+	hops = math.Inf(1)
+	for i := max(1, toA); i <= toA+1; i++ {
+		for j := max(1, toB); j <= toB+1; j++ {
+			discs := [2]geom.Disc{{Centre: a, Radius: i * m.p.Range}, {Centre: b, Radius: j * m.p.Range}}
+			if p, ok := geom.NearestShared(discs[:], c, m.slack); ok {
+				if total := i + j + max(1, p.Dist(c)*m.perHop); total < hops {
+					at, hops = p, total
+				}
+			}
+		}
+	}
+	return at, hops
+}
+
+// fermat is the point with the least total distance to a, b and c.
+func fermat(a, b, c geom.Point) geom.Point {
+	const root3 = 1.7320508075688772
+	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)
+	area := math.Abs(ab.Cross(bc))
+	atA, atB, atC := area-root3*ab.Dot(ca), area-root3*ab.Dot(bc), area-root3*bc.Dot(ca)
+	switch { // a corner of 120° or more is the point
+	case atA <= 0:
+		return a
+	case atB <= 0:
+		return b
+	case atC <= 0:
+		return c
+	}
+	return a.Add(ab.Scale(1 / atB).Sub(ca.Scale(1 / atC)).Scale(1 / (1/atA + 1/atB + 1/atC)))
+}

@@ -1,0 +1,42 @@
+package relayplan
+
+import (
+	"context"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
+)
+
+// The effort spent on the plan that an exported program is built round. The moves of the
+// large neighbourhood search are far slower.
+const chainMoves, neighbourhoodMoves = 20000, 2000
+
+// reference is the stage.Reference of exported programs.
+type reference struct{}
+
+func (reference) Construct(p *network.Problem, cover *network.Layout) *network.Layout {
+	state := stage.NewProblemState(p, stage.Settings{})
+	state.Cover = cover
+	_ = stages.Run(context.Background(), state, stage.Step{Stage: "best construction"}) // it cannot fail
+	return state.Best
+}
+
+func (reference) Search(ctx context.Context, frame *network.Frame, cover *network.Layout) (*stage.State, error) {
+	ctx, cancel := stage.Timeless(ctx)
+	defer cancel()
+	state := stage.NewState(frame, stage.Settings{Threads: 1, Iterations: chainMoves})
+	state.Cover = cover
+	steps := table{{Stage: "best construction"}, {Stage: "chain annealing"}}
+	if cover == nil {
+		state.Iterations = neighbourhoodMoves
+		steps = slices.Concat(firstPhase(false), firstPlan, table{{Stage: "large neighbourhoods"}})
+	}
+	if err := stages.Run(ctx, state, steps...); err != nil {
+		return nil, err
+	}
+	if state.Best == nil {
+		return nil, stage.ErrNoPlanFound
+	}
+	return state, nil
+}

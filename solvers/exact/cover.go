@@ -1,0 +1,40 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
+)
+
+func coverStages() []stage.Stage {
+	return []stage.Stage{{Name: "cover", Doing: "covering the sensors", Honours: network.Restrictions, Essential: true, Run: solveCover}}
+}
+
+// solveCover solves the first phase. Its bound holds for the whole plan.
+func solveCover(ctx context.Context, t *stage.Turn) error {
+	p := t.Problem
+	whole := t.Features == 0 && !p.Routed()
+	result, err := network.Result{Layout: p.NewLayout()}, error(nil)
+	if len(p.Sensors) > 0 {
+		opt := cover.Options{Solver: t.Solver, Threads: t.Threads, Seed: t.Seed, Patient: t.Patient}
+		if t.Iterations > 0 {
+			opt.Solver = nil // its rounds go by the clock
+		}
+		opt.Progress = func(added, bound int) {
+			t.Proof.Total = max(t.Proof.Total, bound)
+			if !whole {
+				added = t.Added()
+			}
+			t.Improving(added)
+		}
+		result, err = cover.Solve(ctx, p, opt)
+	}
+	t.Cover, t.Proof.FirstPhase = result.Layout, result.Bound
+	if whole {
+		t.Offer(result.Layout)
+	}
+	t.RaiseCount(result.Bound)
+	return err
+}

@@ -1,0 +1,66 @@
+package exact
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
+	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact/internal/infeasible"
+	"github.com/relayplan/relayplan/solvers/exact/internal/sitemip"
+)
+
+const (
+	// mostNamed is the longest list of sensors to leave out that is of any use.
+	mostNamed = 100
+	// namingTime limits the search for that list.
+	namingTime = 3 * time.Second
+)
+
+// infeasibilityStages end the plan with a *model.InfeasibleError if they prove that there is none.
+func infeasibilityStages() []stage.Stage {
+	restricted := func(s *stage.State) bool { return s.Features != 0 }
+	return []stage.Stage{
+		{Name: "reachability", Honours: network.Restrictions, Essential: true, Applies: restricted, Run: func(_ context.Context, t *stage.Turn) error {
+			return infeasible.CutOff(t.Frame, t.Survey())
+		}},
+		{Name: "bottleneck", Honours: network.Restrictions, Essential: true, Applies: restricted, Run: func(ctx context.Context, t *stage.Turn) error {
+			if reason := infeasible.Bottleneck(t.Frame); reason != "" {
+				return whyNoPlan(ctx, t.State, reason)
+			}
+			return nil
+		}},
+	}
+}
+
+// tooLittleRoom words the solver's proof that the sites have too little room.
+func tooLittleRoom(p *network.Problem) string {
+	limits := "the relays' capacity or battery"
+	if slices.ContainsFunc(p.Kinds(), func(h network.Hardware) bool { return h.MaxSensors < len(p.Sensors) }) {
+		limits += ", or max_sensors"
+	}
+	return "the solver has proved that the relays which fit on the sites cannot serve every sensor and carry all traffic; " +
+		"add sites, or raise their limits or " + limits
+}
+
+// whyNoPlan adds to a reason the sensors without which there is a plan, if a solver finds them.
+func whyNoPlan(ctx context.Context, s *stage.State, reason string) error {
+	sensors, reasons := s.Frame.Scenario.Sensors, []string{reason}
+	if s.Solver == nil {
+		return &model.InfeasibleError{Reasons: reasons}
+	}
+	ctx, cancel := context.WithTimeout(ctx, namingTime)
+	defer cancel()
+	left := (&sitemip.Task{Problem: s.Problem, Solver: s.Solver, Threads: s.Threads, MostLinks: mostLinks}).Unserved(ctx)
+	if len(left) > 0 && len(left) <= mostNamed {
+		var ids []string
+		for _, sensor := range left {
+			ids = append(ids, sensors[s.Frame.Sensors[sensor]].ID)
+		}
+		reasons = append(reasons, fmt.Sprintf("there is a plan without %d of the %d sensors: %q", len(left), len(sensors), ids))
+	}
+	return &model.InfeasibleError{Reasons: reasons}
+}

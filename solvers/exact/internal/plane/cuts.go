@@ -1,0 +1,117 @@
+package plane
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/bitset"
+)
+
+// row is the inequality sign·(relays in set) ≥ sign·count. It never changes.
+type row struct {
+	// set may also hold fixed relays, which are not counted.
+	set bitset.Span
+	// runs lists the stretches of set, which are few, since places go ring by ring.
+	runs        [][2]int32
+	sign, count float64
+	// cut says that set parts some sources from the base. Other rows are assumptions
+	// of a branch, or facts that were proved elsewhere.
+	cut  bool
+	hash uint64
+}
+
+func newRow(set bitset.Set, sign, count float64, cut bool) *row {
+	r := &row{set: set.Trim(), sign: sign, count: count, cut: cut, hash: set.Hash()}
+	for from, end := range r.set.Runs() {
+		r.runs = append(r.runs, [2]int32{int32(from), int32(end)})
+	}
+	return r
+}
+
+// cutter turns sets of places into cuts.
+type cutter struct {
+	*graph
+	// live holds the places that may still be used.
+	live bitset.Set
+	// After tighten, inside holds the places that the cut's sources reach before it.
+	inside, outside, around, fresh bitset.Set
+}
+
+func newCutter(g *graph, live bitset.Set) *cutter {
+	return &cutter{g, live, g.newSet(), g.newSet(), g.newSet(), g.newSet()}
+}
+
+// flood extends region by all that it reaches without entering wall, and leaves
+// in c.around every neighbour of the result.
+func (c *cutter) flood(region, wall bitset.Set) {
+	clear(c.around)
+	copy(c.fresh, region)
+	for grown := true; grown; {
+		for k, w := range c.fresh {
+			for ; w != 0; w &= w - 1 {
+				c.next[k<<6+bits.TrailingZeros64(w)].AddTo(c.around)
+			}
+		}
+		grown = false
+		for k, w := range c.around {
+			w &= c.live[k] &^ wall[k] &^ region[k]
+			c.fresh[k], region[k], grown = w, region[k]|w, grown || w != 0
+		}
+	}
+}
+
+// tighten drops from wall every place that does not help to part sources from
+// the base, and returns how many relays any plan adds in what is left. Whatever
+// wall is given, that count is valid.
+func (c *cutter) tighten(wall bitset.Set) int {
+	wall.And(c.live)
+	for k := range c.outside {
+		c.outside[k] = c.toBase[k] & c.live[k] &^ wall[k]
+	}
+	c.flood(c.outside, wall)
+	c.around.Or(c.toBase)
+	wall.And(c.around)
+
+	clear(c.inside)
+	load, parted := 0.0, false
+	for _, v := range c.sources {
+		if !wall.Has(v) && !c.outside.Has(v) && !c.next[v].Meets(c.outside) {
+			c.inside.Add(v)
+			load, parted = load+c.places[v].load, true
+		}
+	}
+	if !parted {
+		return 0
+	}
+	c.flood(c.inside, wall)
+	wall.And(c.around)
+	standing := 0
+	for _, v := range c.sources {
+		if wall.Has(v) {
+			load, standing = load+c.places[v].load, standing+1
+		}
+	}
+	return max(1, c.field.Problem.RelaysFor(load)) - standing
+}
+
+// surround sets wall to the neighbours of region that lie outside it.
+func (c *cutter) surround(region, wall bitset.Set) {
+	clear(wall)
+	for v := range region.All() {
+		c.next[v].AddTo(wall)
+	}
+	wall.AndNot(region)
+}
+
+// layers offers the cut around region, and then each further cut around the last,
+// for as long as take wants them and they stop short of the base.
+func (c *cutter) layers(region, wall bitset.Set, take func(wall bitset.Set, count int) bool) {
+	for !(bitset.Span{Words: region}).Meets(c.toBase) {
+		c.surround(region, wall)
+		if count := c.tighten(wall); !take(wall, count) || !slices.ContainsFunc(wall, func(w uint64) bool { return w != 0 }) {
+			return
+		}
+		region.Or(c.inside)
+		region.Or(wall)
+	}
+}

@@ -1,0 +1,133 @@
+package plane
+
+import (
+	"context"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/internal/network"
+)
+
+const (
+	// Cuts are sought until so many rounds in a row have not raised the bound by leastGain.
+	rootPatience, branchPatience, leastGain = 30, 12, 0.01
+	// rebuildBelow is the share of live cells under which a node is rebuilt. Cuts that
+	// are tightened around dead cells kill more of them, so it pays to do it early.
+	rebuildBelow = 0.97
+	// stepWork is the work of one step of a flow's search, as a record counts it.
+	stepWork = 2
+	// Cells are split down to finest hops for a whole solution, and to fine for others.
+	finest, fine = 1e-6, 0.03
+)
+
+// worker is what one goroutine needs to work on nodes.
+type worker struct {
+	separator
+	puller puller
+	space  scratch
+	trial  simplex
+}
+
+// work refines a node for as long as that raises its bound, and then branches.
+func (w *worker) work(ctx context.Context, p *network.Problem, n *node, limit int) outcome {
+	n.lp.scratch = &w.space
+	before := -barred
+	for w.relax(ctx, n, limit, branchPatience, nil) {
+		whole := n.integral()
+		if whole && p.OnSites {
+			return w.settle(p, n)
+		}
+		if !p.OnSites && (whole || n.bound-before > (float64(limit)-n.bound)/8+leastGain/3) {
+			fits, split := w.puller.pull(p, n), bitset.Set(nil)
+			if whole && fits {
+				if l := w.puller.layout(); l != nil {
+					return outcome{found: l}
+				}
+			}
+			if used := w.puller.places[len(n.sources):]; whole {
+				split = n.blame(used, w.puller.strain(), finest, 0.5)
+			} else if !fits {
+				split = n.blame(used, w.puller.strain(), fine, 0.5)
+			}
+			if split.Count() > 0 {
+				before = n.bound
+				n.rebuild(split)
+				if p.Zones != nil && n.record == nil { // a record holds only cuts
+					n.narrow(ctx, limit)
+				}
+				continue
+			}
+			if whole {
+				return outcome{}
+			}
+		}
+		var children []*node
+		for _, r := range n.branch(limit, &w.trial) {
+			child := n.clone()
+			child.addRow(r)
+			children = append(children, child)
+		}
+		return outcome{settled: true, children: children}
+	}
+	return outcome{settled: n.bound > float64(limit)}
+}
+
+// relax adds cuts until there are no more or they have stopped helping, and calls
+// solved, if it is set, after each round. It reports whether the node is still open
+// and has a solution.
+func (w *worker) relax(ctx context.Context, n *node, limit, patience int, solved func()) bool {
+	mark, idle, troubled := n.bound, 0, false
+	for ctx.Err() == nil {
+		if !n.solve(ctx, limit) {
+			if n.bound > float64(limit) || troubled || ctx.Err() != nil {
+				return false
+			}
+			troubled = true // rounding has spoilt the inverse
+			n.rebuild(n.newSet())
+			continue
+		}
+		n.record.spend(stepWork * (w.steps + w.puller.steps))
+		w.steps, w.puller.steps = 0, 0
+		if solved != nil {
+			solved()
+		}
+		idle++
+		if n.bound > mark+leastGain {
+			mark, idle = n.bound, 0
+		}
+		crowded := len(n.lp.rows) > 300+6*len(n.lp.tight) && n.round%idleRounds == 0
+		if crowded || float64(n.live.Count()) < rebuildBelow*float64(len(n.places)) {
+			n.rebuild(n.newSet())
+		} else if idle > patience && !n.integral() || w.separate(n) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// blame picks the cells to split, of those over least hops in size: the used ones
+// with a share of the worst strain, and their like nearby, to which the relays would
+// otherwise just move.
+func (n *node) blame(used []int, strain []float64, least, share float64) bitset.Set {
+	split, hop := n.newSet(), n.field.Problem.Range
+	worst, largest := slices.Max(append(strain, 0)), 0.0
+	var blamed []int
+	for k, v := range used {
+		if strain[k] >= worst*share || worst < finest*finest*hop {
+			blamed, largest = append(blamed, v), max(largest, n.places[v].Size())
+		}
+	}
+	for _, v := range blamed {
+		size := n.places[v].Size()
+		if size <= max(least*hop, 0.3*largest) {
+			continue
+		}
+		split.Add(v)
+		for w := range n.next[v].All() {
+			if n.lp.reduced[w] < 0.1 && n.places[w].Size() > 0.7*size && n.places[w].Within(&n.places[v].Sector, size) {
+				split.Add(w)
+			}
+		}
+	}
+	return split
+}

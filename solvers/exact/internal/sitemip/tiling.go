@@ -1,0 +1,123 @@
+package sitemip
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/relayplan/relayplan/internal/flow"
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/model/mip"
+	"github.com/relayplan/relayplan/solvers/exact/internal/cells"
+)
+
+// Tiling covers with cells the ground on which some optimal plan of a routed problem lies.
+type Tiling struct {
+	Cells  []cells.Sector
+	field  *cells.Field
+	radius float64
+}
+
+// NewTiling returns the field cut into so many rings, or nil if it is too wide.
+func NewTiling(p *network.Problem, rings int) *Tiling {
+	field, ok := cells.NewField(p)
+	if !ok {
+		return nil
+	}
+	g := &Tiling{field: field}
+	for _, corner := range p.Hull() {
+		g.radius = max(g.radius, field.Reach(corner.Norm()))
+	}
+	for k := range rings {
+		g.Cells = append(g.Cells, cells.NewSector(g.radius*float64(k)/float64(rings), g.radius*float64(k+1)/float64(rings), -math.Pi, math.Pi))
+	}
+	return g
+}
+
+// Halve cuts in two the chosen cells, drops the halves where no relay need stand, and
+// reports whether any was chosen.
+func (g *Tiling) Halve(chosen func(*cells.Sector) bool) (cut bool) {
+	var next []cells.Sector
+	for _, cell := range g.Cells {
+		if !chosen(&cell) {
+			next = append(next, cell)
+			continue
+		}
+		a, b := cell.Halves()
+		for _, half := range []cells.Sector{a, b} {
+			if g.field.Touches(&half) {
+				next = append(next, half)
+			}
+		}
+		cut = true
+	}
+	g.Cells = next
+	return cut
+}
+
+// Program is the flow model on the cells, of which every plan is a solution, as each
+// link has the least length that its cells allow. It is nil if it has over mostLinks.
+func (g *Tiling) Program(mostLinks int) *flow.Program {
+	p, base := g.field.Problem, cells.At(geom.Point{})
+	var all []cells.Sector
+	for _, f := range p.Fixed {
+		all = append(all, cells.At(f.At))
+	}
+	all = append(all, g.Cells...)
+	every, rounding := make([]int, len(all)), g.field.Reach(0)
+	for k := range every {
+		every[k] = k
+	}
+	places := flow.Places{
+		Limits: slices.Repeat([]int{math.MaxInt}, len(all)),
+		Near:   func(int, float64) []int { return slices.Clone(every) },
+		Distance: func(a, b int) float64 {
+			if b == network.Base {
+				return max(0, all[a].Distance(&base)-rounding)
+			}
+			return max(0, all[a].Distance(&all[b])-rounding)
+		},
+	}
+	for _, s := range p.Sensors {
+		centre := cells.At(s.Centre)
+		places.Hosts = append(places.Hosts, slices.DeleteFunc(slices.Clone(every), func(k int) bool { return !all[k].Within(&centre, s.Radius+rounding) }))
+	}
+	graph := flow.NewTypedGraph(p, places, flow.Form{Tolerant: true, MostLinks: mostLinks})
+	if graph == nil {
+		return nil
+	}
+	m := flow.NewProgram(p, graph)
+	for k := range m.Nodes() {
+		keepApart(p, m, k)
+	}
+	return m
+}
+
+// mostApart limits the rows that keepApart adds for one node.
+const mostApart = 12
+
+// keepApart says that sensors whose discs do not meet need a relay each at node k,
+// though all of them reach its cell.
+func keepApart(p *network.Problem, m *flow.Program, k int) {
+	sensors, columns := m.Guests(len(p.Fixed) + k)
+	listed := make([]bool, len(sensors))
+	for first, rows := 0, 0; first < len(sensors) && rows < mostApart; first++ {
+		if listed[first] {
+			continue
+		}
+		var apart []geom.Disc
+		terms := []mip.Term{{Column: k, Value: -1}}
+		for step := range sensors {
+			i := (first + step) % len(sensors)
+			disc := p.Sensors[sensors[i]].Disc
+			if !slices.ContainsFunc(apart, func(d geom.Disc) bool { return d.Holds(disc.Centre, disc.Radius) }) {
+				apart, terms, listed[i] = append(apart, disc), append(terms, mip.Term{Column: columns[i], Value: 1}), true
+			}
+		}
+		if len(apart) > 1 {
+			m.AddRow(mip.AtMost("apart_"+strconv.Itoa(k)+"_"+strconv.Itoa(rows), terms, 0))
+			rows++
+		}
+	}
+}
