@@ -11,10 +11,16 @@ linters:
     - copyloopvar
     - durationcheck
     - errorlint
+    - forbidigo
     - nolintlint
     - unconvert
     - usetesting
     - wastedassign
+  settings:
+    forbidigo:
+      forbid:
+        - pattern: ^(t|b|f|tb)\.Skip(f|Now)?$
+          msg: No test skips. Generate its input, or see testkit.ThirdParty.
   exclusions:
     presets:
       # Unchecked Close, Flush, Remove and printing.

@@ -2,39 +2,40 @@ package relayplan_test
 
 import (
 	"math"
-	"os"
-	"regexp"
 	"strconv"
 	"testing"
 	"testing/synctest"
 
 	"github.com/relayplan/relayplan"
-	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
 
-// The ranges are the published vertex p-centre optima of pr439.
+// With a sensor and a site on each square of a board, a cover is a dominating set. The
+// optima are the domination numbers of the grid graph and of the king's graph, ⌈n/3⌉².
 func TestKnownCoversOnSitesAreProved(t *testing.T) {
-	text, err := os.ReadFile(testkit.Shared(t, "data/pr439.tsp"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for radius, relays := range map[float64]int{3197.5: 5, 1972.5: 10, 1186.5: 20, 672.5: 40} {
-		for less := range 2 {
-			s := &model.Scenario{}
-			for _, match := range regexp.MustCompile(`(?m)^(\d+) (\d+) (\d+)`).FindAllStringSubmatch(string(text), -1) {
-				x, _ := strconv.ParseFloat(match[2], 64)
-				y, _ := strconv.ParseFloat(match[3], 64)
-				s.Sensors = append(s.Sensors, model.Sensor{ID: match[1], At: model.Point{X: x, Y: y}, Range: radius - float64(less), Traffic: 1})
-				s.Sites = append(s.Sites, model.Site{At: model.Point{X: x, Y: y}})
+	synctest.Test(t, testKnownCoversOnSitesAreProved)
+}
+
+func testKnownCoversOnSitesAreProved(t *testing.T) {
+	for reach, optima := range map[float64][]int{
+		0.999: {1, 4, 9, 16},
+		1:     {1, 2, 3, 4, 7, 10, 12, 16},
+		1.5:   {1, 1, 1, 4, 4, 4, 9, 9, 9, 16},
+	} {
+		for k, want := range optima {
+			side, s := k+1, &model.Scenario{}
+			for square := range side * side {
+				at := model.Point{X: float64(square % side), Y: float64(square / side)}
+				s.Sensors = append(s.Sensors, model.Sensor{ID: strconv.Itoa(square), At: at, Range: reach, Traffic: 1})
+				s.Sites = append(s.Sites, model.Site{At: at})
 			}
 			plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
-			if plan.Added != relays+less || plan.Status != model.Optimal {
-				t.Errorf("range %g: %d..%d, want %d", s.Sensors[0].Range, plan.LowerBound, plan.Added, relays+less)
+			if plan.Added != want || plan.Status != model.Optimal {
+				t.Errorf("side %d, range %g: %d..%d, want %d", side, reach, plan.LowerBound, plan.Added, want)
 			}
 		}
 	}

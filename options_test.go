@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/relayplan/relayplan"
+	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
@@ -16,6 +17,11 @@ import (
 
 // Plan checks each plan, so an error is a broken option or a bound above a plan.
 func TestEveryMixOfOptionsIsPlanned(t *testing.T) {
+	testkit.UntilProved(t, testkit.Scaled(50), 30*time.Millisecond, planEveryMix)
+}
+
+// planEveryMix counts the plans that are proved optimal.
+func planEveryMix(t *testing.T, limit time.Duration) (proved int) {
 	planned := 0
 	for seed := range testkit.Seeds(int(scenarios.AllOptions + 1)) {
 		options := scenarios.Option(seed)
@@ -23,27 +29,38 @@ func TestEveryMixOfOptionsIsPlanned(t *testing.T) {
 		if options%3 == 0 {
 			s = scenarios.OnEarth(s, -0.001, 20)
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
+		ctx, cancel := context.WithTimeout(t.Context(), limit)
 		plan, err := relayplan.Plan(ctx, s, relayplan.Options{})
 		cancel()
-		if none := (*model.InfeasibleError)(nil); err != nil && !errors.As(err, &none) && options&scenarios.Sites == 0 {
+		onSites := options&scenarios.Sites != 0
+		_, infeasible := errors.AsType[*model.InfeasibleError](err)
+		switch {
+		case err == nil:
+			planned++
+			if plan.Status == model.Optimal {
+				proved++
+			}
+		case onSites && errors.Is(err, stage.ErrNoPlanFound):
+			continue
+		case !infeasible:
 			t.Fatalf("options %b: %v", options, err)
 		}
-		if err != nil {
-			continue
-		}
-		planned++
-		if options&scenarios.Sites == 0 || s.Geographic {
+		if !onSites || s.Geographic {
 			continue
 		}
 		p := scenarios.Frame(t, s).Problem
-		if least := scenarios.Cheapest(t, p, 4); max(plan.CostBound, float64(plan.LowerBound)*p.LeastPrice()) > least*(1+1e-9) {
-			t.Fatalf("options %b: bounds %d and %g for a cost of %g", options, plan.LowerBound, plan.CostBound, least)
+		bound := math.Inf(1)
+		if !infeasible {
+			bound = max(plan.CostBound, float64(plan.LowerBound)*p.LeastPrice())
+		}
+		if least := scenarios.Cheapest(t, p, 4); bound > least*(1+1e-9) {
+			t.Fatalf("options %b: a bound of %g for a cost of %g", options, bound, least)
 		}
 	}
 	if planned < testkit.Scaled(90) {
 		t.Errorf("only %d scenarios had a plan", planned)
 	}
+	return proved
 }
 
 func TestThePapersMethodsRefuseOptionsByName(t *testing.T) {

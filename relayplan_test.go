@@ -56,12 +56,17 @@ func awkwardScenario(seed int) *model.Scenario {
 }
 
 func TestNoBoundExceedsAnyPlan(t *testing.T) {
+	testkit.UntilProved(t, testkit.Scaled(35), 100*time.Millisecond, compareMethods)
+}
+
+// compareMethods counts the scenarios on which the best bound of any method meets the best plan.
+func compareMethods(t *testing.T, limit time.Duration) (proved int) {
 	backends := testkit.Solvers(t)
 	for seed := range testkit.Seeds(60) {
 		s := awkwardScenario(seed)
 		fewest, bound := math.MaxInt, 0
 		for _, method := range relayplan.Methods() {
-			ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+			ctx, cancel := context.WithTimeout(t.Context(), limit)
 			plan, err := relayplan.Plan(ctx, s, relayplan.Options{Method: method, Solver: backends[seed%len(backends)]})
 			cancel()
 			if err != nil {
@@ -72,7 +77,11 @@ func TestNoBoundExceedsAnyPlan(t *testing.T) {
 		if bound > fewest {
 			t.Errorf("seed %d: a bound of %d exceeds a plan of %d", seed, bound, fewest)
 		}
+		if bound == fewest {
+			proved++
+		}
 	}
+	return proved
 }
 
 func TestEndedContextStillGivesAPlan(t *testing.T) {

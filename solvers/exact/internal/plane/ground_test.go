@@ -1,11 +1,9 @@
 package plane
 
 import (
-	"context"
 	"math"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -50,7 +48,7 @@ func TestProofsOnSitesMatchBruteForce(t *testing.T) {
 // The planted relays stand on the zones' corners and edges, and on seams between them.
 func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
 	t.Parallel()
-	dropped, remote := 0, 0
+	dropped, remote, proved := 0, 0, 0
 	for seed := range testkit.Seeds(60) {
 		rng := scenarios.Rand(seed)
 		s, added := plant(rng)
@@ -88,15 +86,19 @@ func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
 				t.Fatalf("seed %d: a relay's cell is ruled out", seed)
 			}
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-		got := Prove(ctx, p, network.Result{Layout: crowd(p, len(added)+1)}, Options{})
-		cancel()
+		got := briefly(t, p, crowd(p, len(added)+1), 0)
 		if got.Bound > len(added) {
 			t.Fatalf("seed %d: a bound of %d on a plan of %d", seed, got.Bound, len(added))
+		}
+		if got.Bound == p.Added(got.Layout) {
+			proved++
 		}
 	}
 	if dropped < testkit.Scaled(200) || remote < testkit.Scaled(100) {
 		t.Errorf("only %d cells were buried, and %d remote", dropped, remote)
+	}
+	if proved < testkit.Scaled(30) {
+		t.Errorf("only %d proofs came to an end", proved)
 	}
 }
 

@@ -103,20 +103,13 @@ func searched(ctx context.Context, p *network.Problem) (first, best *network.Lay
 	return plantest.Searched(ctx, p, 600)
 }
 
-// A slow machine gets more time, until enough bounds meet their plans.
 func TestNoBoundInThePlaneExceedsAPlan(t *testing.T) {
-	for limit := 60 * time.Millisecond; limit < 5*time.Second; limit *= 4 {
-		met, cases := boundsMet(t, limit)
-		t.Logf("met %d of %d within %v each", met, cases, limit)
-		if met >= max(1, cases/4) {
-			return
-		}
-	}
-	t.Error("too few bounds met their plans")
+	testkit.UntilProved(t, testkit.Scaled(10), 60*time.Millisecond, boundsMet)
 }
 
-// boundsMet starts each task from a poor plan, so that a false bound is not hidden by its ceiling.
-func boundsMet(t *testing.T, limit time.Duration) (met, cases int) {
+// boundsMet counts the bounds that a task raises until they meet a good plan. It starts
+// each task from a poor plan, so that a false bound is not hidden by its ceiling.
+func boundsMet(t *testing.T, limit time.Duration) (met int) {
 	for k := range testkit.Seeds(int(scenarios.AllOptions+1) / 2) {
 		seed := 2 * k
 		frame := scenarios.Frame(t, mix(seed, 0, scenarios.Sites))
@@ -125,7 +118,8 @@ func boundsMet(t *testing.T, limit time.Duration) (met, cases int) {
 		if best == nil {
 			continue
 		}
-		task := &Task{Problem: p, Solver: testkit.Solvers(t)[0], Best: first, Bound: bounds.Cost(p, 0, nil)}
+		known := bounds.Cost(p, 0, nil)
+		task := &Task{Problem: p, Solver: testkit.Solvers(t)[0], Best: first, Bound: known}
 		ctx, cancel := context.WithTimeout(t.Context(), limit)
 		stage := task.BoundOnCells
 		if !p.Routed() {
@@ -139,12 +133,11 @@ func boundsMet(t *testing.T, limit time.Duration) (met, cases int) {
 			t.Fatalf("seed %d: bound %g for a plan of %g; %v", seed, task.Bound, p.Cost(best), err)
 		}
 		scenarios.Checked(t, frame, task.Best)
-		cases++
-		if task.Bound >= p.Cost(best)*(1-1e-9) {
+		if cost := p.Cost(best) * (1 - 1e-9); known < cost && task.Bound >= cost {
 			met++
 		}
 	}
-	return met, cases
+	return met
 }
 
 func TestCandidatesGiveCheckedPlans(t *testing.T) {
