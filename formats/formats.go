@@ -26,9 +26,8 @@ import (
 type Options struct {
 	// SensorRange and Traffic serve sensors that give none. Traffic defaults to 1.
 	SensorRange, Traffic *float64
-	// Columns maps a role (id, x, y, lat, lon, position, lonlat, range,
-	// traffic, role, load, rate, mah, volts, limit) to a column or property: a header name, a number
-	// counted from 1, or "none".
+	// Columns maps a role of docs/input.md, such as id, lat or range, to a
+	// column or property: a header name, a number counted from 1, or "none".
 	Columns map[string]string
 	// Encoding is a name such as "windows-1251". A byte-order mark overrides it.
 	Encoding string
@@ -55,6 +54,8 @@ type Input struct {
 	Note string
 	// Warnings name whatever was skipped or assumed.
 	Warnings []string
+	// LeftOut names the rows that have no position, such as "barn" (line 3).
+	LeftOut []string
 }
 
 // maxBytes bounds the memory that a wrong or endless input can take.

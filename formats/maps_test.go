@@ -93,7 +93,6 @@ func TestMapRefusals(t *testing.T) {
 		{"<kml><Placemark><Point><coordinates>1,5,2,5</coordinates></Point></Placemark></kml>", "decimal points"},
 		{`<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>`, "entity"},
 		{"<gpx>\n<wpt lat='1'/></gpx>", "line 2: the waypoint's lon"},
-		{"id,x,y\na,-,-\nb,1,2\n", "line 2"},
 		{"<!DOCTYPE html><html>", "web page"},
 		{zipped("doc.kml", strings.Repeat(" ", 20<<20)), "would expand"},
 		{zipped("a.txt", "x"), "neither xlsx nor KMZ"},

@@ -14,8 +14,8 @@ import (
 )
 
 // ReadSites is as Read, but makes a site of every position, and returns a
-// scenario that holds nothing else. Scenario JSON gives its sites or, if it has
-// none, the positions of its sensors.
+// scenario that holds only them and the existing relays that their roles name.
+// Scenario JSON gives its sites or, if it has none, the positions of its sensors.
 func ReadSites(name string, r io.Reader, opt Options) (*Input, error) {
 	return readWith(name, r, opt, func(src *source) (*sheet.Result, error) {
 		if src.format != formatScenario {

@@ -32,6 +32,8 @@ type inputFlags struct {
 	files                fileFlags
 	// said holds the messages printed so far.
 	said *sync.Map
+	// leftOut has the rows without a position, by the name of their file.
+	leftOut *sync.Map
 }
 
 func (in *inputFlags) register(cmd *cobra.Command) {
@@ -45,7 +47,21 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	in.files.register(cmd)
 	registerTableFlags(cmd, &in.options, "", "a table's")
 	registerTableFlags(cmd, &in.files.siteOptions, sitesPrefix, "the site table's")
-	in.said = new(sync.Map)
+	in.said, in.leftOut = new(sync.Map), new(sync.Map)
+	cmd.PostRunE = in.endSummary
+}
+
+// endSummary adds the rows left out to the summary of a command that prints one in place of JSON.
+func (in *inputFlags) endSummary(cmd *cobra.Command, _ []string) error {
+	json := cmd.Flags().Lookup("json")
+	if json == nil || json.Value.String() == "true" {
+		return nil
+	}
+	rows := map[string][]string{}
+	for file, names := range in.leftOut.Range {
+		rows[file.(string)] = names.([]string)
+	}
+	return writeLeftOut(cmd.OutOrStdout(), rows)
 }
 
 // tableFlags say how to read a table.
@@ -107,6 +123,9 @@ func (in *inputFlags) explain(cmd *cobra.Command, path string, input *formats.In
 	if input.Note != "" {
 		in.say(cmd, "%s: %s", inputName(path), input.Note)
 	}
+	if len(input.LeftOut) > 0 {
+		in.leftOut.Store(inputName(path), input.LeftOut)
+	}
 	for _, warning := range input.Warnings {
 		in.say(cmd, "warning: %s: %s", inputName(path), warning)
 	}
@@ -153,7 +172,7 @@ func (in *inputFlags) override(s *model.Scenario) error {
 		s.Base = &model.Point{X: b[0], Y: b[1]}
 	case math.Abs(b[0]) > 90:
 		return &model.InputError{Place: "--base", Cause: fmt.Sprintf(
-			"the input is geographic, and %g,%g is no LAT,LON (latitude comes first)", b[0], b[1])}
+			"the input is geographic, and %.12g,%.12g is no LAT,LON (latitude comes first); give the base in degrees", b[0], b[1])}
 	default:
 		s.Base = &model.Point{X: b[1], Y: b[0]}
 	}

@@ -88,6 +88,7 @@ func (in *inputFlags) addFiles(cmd *cobra.Command, inputPath string, s *model.Sc
 			return err
 		}
 		s.Sites = file.Sites
+		s.Relays = withRelays(s.Relays, file.Relays)
 	}
 	for _, path := range in.files.keepOut {
 		file, err := part(path, func(r io.Reader) (*formats.Input, error) { return formats.ReadKeepOut(path, r, s) })
@@ -113,6 +114,25 @@ func (in *inputFlags) addFiles(cmd *cobra.Command, inputPath string, s *model.Sc
 		}
 	}
 	return in.files.limitSites(s)
+}
+
+// withRelays adds the relays that stand on sites, except where the input has one already.
+func withRelays(relays, onSites []model.ExistingRelay) []model.ExistingRelay {
+	places, ids := map[model.Point]bool{}, map[string]bool{}
+	for _, r := range relays {
+		places[r.At], ids[r.ID] = true, true
+	}
+	for _, r := range onSites {
+		if places[r.At] {
+			continue
+		}
+		for ids[r.ID] {
+			r.ID = "site-" + r.ID
+		}
+		ids[r.ID] = true
+		relays = append(relays, r)
+	}
+	return relays
 }
 
 func frameName(s *model.Scenario) string {
@@ -148,6 +168,10 @@ func (in *inputFlags) readSites(cmd *cobra.Command, path string, r io.Reader, is
 	input, err := formats.ReadSites(path, r, options)
 	if err != nil {
 		return nil, reworded{err, rename(err.Error())}
+	}
+	if isInput {
+		// The columns that sites have no use for are the sensors' own.
+		input.Warnings = slices.DeleteFunc(input.Warnings, func(w string) bool { return strings.HasSuffix(w, "may bear on the plan") })
 	}
 	for i, warning := range input.Warnings {
 		input.Warnings[i] = rename(warning)

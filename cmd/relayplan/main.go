@@ -40,6 +40,11 @@ usage, 3 no plan exists.`,
 		Version:       buildVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+		PersistentPreRun: func(cmd *cobra.Command, _ []string) {
+			for _, warning := range repeatedFlags(cmd.Flags(), os.Args[1:]) {
+				notef(cmd, "warning: %s", warning)
+			}
+		},
 	}
 	root.AddCommand(newPlanCommand(), newSweepCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
 	root.InitDefaultCompletionCmd()

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -33,6 +34,22 @@ func writeSummary(w io.Writer, p *model.Plan) error {
 		if row[1] != "" {
 			fmt.Fprintf(&out, "%-16s%s\n", row[0], printable(row[1]))
 		}
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+// writeLeftOut names the rows of each file that had no position, and so are not in the plan.
+func writeLeftOut(w io.Writer, rows map[string][]string) error {
+	const most = 10
+	var out strings.Builder
+	for _, file := range slices.Sorted(maps.Keys(rows)) {
+		n := len(rows[file])
+		names := strings.Join(rows[file][:min(n, most)], ", ")
+		if n > most {
+			names += fmt.Sprintf(" and %d more", n-most)
+		}
+		fmt.Fprintf(&out, "%-16s%s\n", "Left out", printable(fmt.Sprintf("%s of %s without a position: %s", count(n, "row"), file, names)))
 	}
 	_, err := io.WriteString(w, out.String())
 	return err

@@ -19,12 +19,12 @@ import (
 // typeKeys are the columns of a catalogue, under their keys in JSON.
 var typeKeys = map[string]vocabulary{
 	"name":        words("name type model relay relaytype product nom nombre modell typ"),
-	"price":       words("price cost unitprice unitcost priceusd priceeur pricegbp preis prix precio prezzo prijs"),
-	"range":       roleWords[roleRange],
+	"price":       words("price cost unitprice unitcost priceusd priceeur pricegbp preis kosten prix coût precio coste prezzo preço prijs"),
+	"range":       roles[roleRange].words,
 	"capacity":    words("capacity kapazität capacité capacidad"),
-	"battery":     words("battery batteryj batteryjoules joules"),
+	"battery":     words("battery batteryj batteryjoules batterywh batterykwh batterykj joules"),
 	"battery_mah": nil, // any heading that says mAh
-	"volts":       roleWords[roleVolts],
+	"volts":       roles[roleVolts].words,
 	"radio":       words("radio"),
 	"max_sensors": words("maxsensors sensors maxchildren children"),
 }
@@ -52,10 +52,8 @@ func ReadCatalogue(opt Options, sheets ...Sheet) (*Result, error) {
 		top, _ := sample(s) // read reports the error, if this is the sheet
 		for _, row := range top {
 			c := &catalogue{layout: layout{noun: s.Noun, header: headerCells(row), headerLine: row.Line}, mark: mark}
-			c.headings = parseHeadings(c.header)
-			for _, h := range c.headings {
-				c.keys = append(c.keys, h.typeKey())
-			}
+			c.headings, c.width = parseHeadings(c.header), len(c.header)
+			c.findKeys()
 			if slices.Contains(c.keys, "price") && (slices.Contains(c.keys, "name") || slices.Contains(c.keys, "range")) {
 				return c.read(s)
 			}
@@ -65,7 +63,7 @@ func ReadCatalogue(opt Options, sheets ...Sheet) (*Result, error) {
 }
 
 func (h heading) typeKey() string {
-	if h.charge {
+	if h.charge || h.batteryUnit() == "ah" {
 		return "battery_mah"
 	}
 	for _, key := range slices.Sorted(maps.Keys(typeKeys)) {
@@ -77,21 +75,15 @@ func (h heading) typeKey() string {
 }
 
 func (c *catalogue) read(s Sheet) (*Result, error) {
-	var used []string
-	for i, key := range c.keys {
-		switch first := slices.Index(c.keys, key); {
-		case key == "" && c.header[i] != "":
-			c.warnf("column %s was not read; the columns of a catalogue are %s", c.columnName(i), typeColumns)
-		case key != "" && first < i:
-			return nil, errorf(c.noun.place(c.headerLine), "columns %s and %s could both be %s; rename one", c.columnName(first), c.columnName(i), key)
-		case key != "":
-			used = append(used, key+"="+c.columnName(i))
-		}
-	}
 	rows, err := c.body(s)
 	if err != nil {
 		return nil, err
 	}
+	used, err := c.chooseColumns(rows)
+	if err != nil {
+		return nil, err
+	}
+	c.settleMark(rows, s.Typed)
 	types, lines := make([]model.RelayType, len(rows)), map[string]int{}
 	for i, row := range rows {
 		if types[i], err = c.relayType(row); err != nil {
@@ -106,9 +98,8 @@ func (c *catalogue) read(s Sheet) (*Result, error) {
 	return &Result{Scenario: &model.Scenario{RelayTypes: types}, Note: "columns " + strings.Join(used, ", "), Warnings: c.warnings}, nil
 }
 
-// body returns the rows of types, and settles the decimal mark.
+// body returns the rows of types.
 func (c *catalogue) body(s Sheet) (rows []Row, err error) {
-	marks := 0
 	for row, err := range s.Rows {
 		switch {
 		case err != nil:
@@ -118,23 +109,34 @@ func (c *catalogue) body(s Sheet) (rows []Row, err error) {
 		case row.Comment || slices.Equal(row.Cells, c.header) || len(rows) > 0 && totalWords[fold(row.Cells[0])]:
 			c.warnLines([]int{row.Line}, "skipped as a comment, a total or a repeat of the header")
 			continue
+		case len(rows) == 0 && c.isUnits(row):
+			c.addUnits(row)
+			c.findKeys()
+			continue
 		case row.width() > len(c.keys) || len(row.Cells) < len(c.keys) && !s.Typed:
 			// A missing cell would lift a limit.
 			return nil, errorf(c.noun.place(row.Line), "has %d cells, but the table has %d columns", len(row.Cells), len(c.keys))
 		}
 		row.Cells = slices.Clone(row.Cells)
 		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
+// settleMark finds the decimal mark, unless it was given.
+func (c *catalogue) settleMark(rows []Row, typed bool) {
+	marks := 0
+	for _, row := range rows {
 		for i, key := range c.keys {
 			if key != "" && key != "name" {
 				marks |= markBit(withoutCurrency(row.at(i)))
 			}
 		}
 	}
-	if marks == 0 && s.Typed {
+	if marks == 0 && typed {
 		marks = 1
 	}
 	c.mark = cmp.Or(c.mark, [4]cell.Mark{1: cell.Point, 2: cell.Comma}[marks])
-	return rows, nil
 }
 
 func withoutCurrency(text string) string {
@@ -180,6 +182,7 @@ func (c *catalogue) number(text string, column int) (float64, error) {
 		text, scale = units.Cut(text)
 		scale = cmp.Or(scale, c.headings[column].metres, 1)
 	}
+	scale = cmp.Or(batteryScales[key][c.headings[column].batteryUnit()], scale)
 	v, err := cell.Number(withoutCurrency(text), cell.Unknown)
 	if errors.Is(err, cell.ErrAmbiguous) {
 		v, err = cell.Number(withoutCurrency(text), c.mark)

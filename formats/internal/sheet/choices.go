@@ -19,9 +19,9 @@ var positionForms = [][]role{{roleLat, roleLon}, {roleX, roleY}, {rolePosition},
 func parseChoices(columns map[string]string) (choices, error) {
 	chosen := choices{}
 	for _, name := range slices.Sorted(maps.Keys(columns)) {
-		r := slices.Index(roleNames[:], strings.ToLower(strings.TrimSpace(name)))
-		if r < 0 {
-			return nil, errorf("--columns", "%q is not a role; the roles are %s", name, strings.Join(roleNames[:], ", "))
+		r := slices.IndexFunc(roles[:], func(s roleSpec) bool { return strings.EqualFold(s.name, strings.TrimSpace(name)) })
+		if r < 0 || !role(r).isRead() && strings.TrimSpace(columns[name]) != ignored {
+			return nil, errorf("--columns", "%q is not a role; the roles are %s", name, roleList())
 		}
 		chosen[role(r)] = strings.TrimSpace(columns[name])
 	}
@@ -29,6 +29,18 @@ func parseChoices(columns map[string]string) (choices, error) {
 		return nil, errorf("--columns", "%s and %s give the position in two ways; keep one", forms[0][0], forms[1][0])
 	}
 	return chosen, nil
+}
+
+func (r role) isRead() bool { return !r.isAmount() || roles[r].amountIn != 0 }
+
+func roleList() string {
+	var names []string
+	for r := range roleCount {
+		if r.isRead() {
+			names = append(names, r.String())
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // picks reports whether the user gave the role a column.

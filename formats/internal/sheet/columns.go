@@ -8,50 +8,54 @@ import (
 
 const columnsHint = "--columns x=NAME,y=NAME, --columns lat=NAME,lon=NAME or --columns position=NAME (a column's number will do for its name)"
 
-// nameColumns gives the remaining roles the columns whose headings suit them.
+// nameColumns gives the remaining roles the columns whose headings and values
+// suit them. It ends with one error for all that the values leave open.
 func (l *layout) nameColumns(body []Row) error {
-	wanted, err := l.wantedRoles()
+	wanted, err := l.wantedAmounts()
 	if err != nil {
 		return err
 	}
+	l.findQualifiers(body)
 	for _, r := range wanted {
-		if err := l.take(r, l.candidates(r, nil)); err != nil {
-			return err
-		}
+		l.take(r, l.narrowAmounts(body, l.candidates(r, nil)))
 	}
-	if spare := l.candidates(roleKind, nil); len(spare) > 0 && !l.opt.Sites {
-		l.spareKind = spare[0]
-	}
-	l.warnUnread()
-	// Of several ids, take the first that tells the rows apart.
-	ids := l.candidates(roleID, func(i int) bool { return isFilled(body, i) })
-	if len(ids) > 0 {
-		l.column[roleID] = ids[max(0, slices.IndexFunc(ids, func(i int) bool { return isDistinct(body, i) }))]
-	}
-	return nil
+	l.nameKind(body)
+	l.nameID(body)
+	return l.ask()
 }
 
 // namePosition takes the first form of position that the table has in full.
 func (l *layout) namePosition(body []Row) error {
 	for _, form := range l.chosen.allowedForms() {
-		usable := func(i int) bool { return len(body) == 0 || isFilled(body, i) }
+		usable := func(i int) bool { return len(body) == 0 || hasValues(body, i) }
 		if len(form) == 1 {
 			usable = func(i int) bool { return len(body) == 0 || mostly(body, i, cell.IsPair) }
 		}
-		if slices.ContainsFunc(form, func(r role) bool { return !l.has(r) && l.candidates(r, usable) == nil }) {
-			continue
+		if l.takeForm(body, form, usable) {
+			return nil
 		}
-		for _, r := range form {
-			if err := l.take(r, l.candidates(r, usable)); err != nil {
-				return err
-			}
-		}
-		return nil
 	}
 	if len(l.chosen.forms()) == 0 && l.takeOnlyPair(body) {
 		return nil
 	}
+	// The first rows may all lack a position.
+	for _, form := range l.chosen.allowedForms() {
+		if len(form) == 2 && l.takeForm(body, form, func(int) bool { return true }) {
+			return nil
+		}
+	}
 	return errorf(l.noun.place(l.headerLine), "found no columns that hold the positions; %s. Name them with %s", l.describeColumns(), columnsHint)
+}
+
+// takeForm gives columns to all the roles of a form, or to none.
+func (l *layout) takeForm(body []Row, form []role, usable func(int) bool) bool {
+	if slices.ContainsFunc(form, func(r role) bool { return !l.has(r) && l.candidates(r, usable) == nil }) {
+		return false
+	}
+	for _, r := range form {
+		l.take(r, l.narrowCoordinates(body, r, usable))
+	}
+	return true
 }
 
 // candidates returns the free, usable columns whose headings suit a role best.
@@ -63,7 +67,7 @@ func (l *layout) candidates(r role, usable func(int) bool) []int {
 	bestRank := 1
 	for i, h := range l.headings {
 		rank := h.rank(r)
-		if rank < bestRank || slices.Contains(l.column[:], i) || usable != nil && !usable(i) {
+		if rank < bestRank || !l.isFree(i) || usable != nil && !usable(i) {
 			continue
 		}
 		if rank > bestRank {
@@ -74,24 +78,11 @@ func (l *layout) candidates(r role, usable func(int) bool) []int {
 	return best
 }
 
-// take gives a role its only candidate. More than one is an error.
-func (l *layout) take(r role, candidates []int) error {
-	if len(candidates) > 1 {
-		a, b := candidates[0], candidates[1]
-		return errorf(l.noun.place(l.headerLine), "columns %s and %s could both be %s; choose with --columns %s=%d or --columns %s=%d",
-			l.columnName(a), l.columnName(b), r, r, a+1, r, b+1)
-	}
-	if len(candidates) == 1 {
-		l.column[r] = candidates[0]
-	}
-	return nil
-}
-
 // freeColumns returns the columns without a role whose cells mostly pass the test.
 func (l *layout) freeColumns(body []Row, is func(string) bool) []int {
 	var found []int
 	for i := range l.width {
-		if !slices.Contains(l.column[:], i) && mostly(body, i, is) {
+		if l.isFree(i) && mostly(body, i, is) {
 			found = append(found, i)
 		}
 	}
@@ -132,6 +123,7 @@ func (l *layout) guessColumns(body []Row) error {
 		return errorf(l.noun.place(l.headerLine+1), "the table has no header and %d columns of numbers; say which is which, as in --columns id=1,x=2,y=3 or --columns lat=1,lon=2", len(numbers))
 	}
 	l.column[roleX], l.column[roleY] = numbers[0], numbers[1]
+	l.labelByHemispheres(body)
 	return nil
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/relayplan/relayplan/model"
 )
@@ -30,19 +29,10 @@ func (r *reader) declaredFrame() frame {
 		return geographic
 	case r.has(roleX) && (r.header != nil || r.chosen.picks(roleX)):
 		return planar
-	case r.has(roleX) || r.header == nil:
+	case r.has(roleX):
 		return open
 	}
-	name := fold(r.header[r.column[rolePosition]])
-	lat, lon := strings.Index(name, "lat"), max(strings.Index(name, "lon"), strings.Index(name, "lng"))
-	switch {
-	case lat >= 0 && lon >= 0:
-		r.lonFirst = lon < lat
-		return geographic
-	case strings.HasSuffix(name, "xy") && !strings.Contains(name, "coordonnees"):
-		return planar
-	}
-	return open
+	return r.pairFrame()
 }
 
 // settleFrame decides an open frame from the values, and checks them against the frame.
@@ -58,7 +48,17 @@ func (r *reader) settleFrame() error {
 			quote(first.name("s", 0)), r.noun.place(first.line), x+1, y+1)
 	}
 	if r.frame == geographic {
+		if r.orderDoubt != "" {
+			r.warnf("%s", r.orderDoubt)
+		}
 		return r.checkDegrees()
+	}
+	if r.has(rolePosition) && !r.wkt && r.heading(rolePosition).hasYFirst() {
+		r.swapAxes()
+	}
+	converted, err := r.joinZones()
+	if converted || err != nil {
+		return err
 	}
 	if unit := r.planeUnit(); unit != 0 && unit != 1 {
 		r.warnf("x and y were converted to metres, so give --base in metres, and ranges in metres or with a unit")
@@ -77,22 +77,25 @@ func (r *reader) inferFrame() error {
 		return errorf(r.place(r.devices[0].line, rolePosition), "the positions may be degrees or lengths; give --columns lat=%d,lon=%d or --columns x=%d,y=%d", n, n, n, n)
 	}
 	r.frame = geographic
-	firstIsLon, secondIsLon := beyondPoles(e.low.X, e.high.X), beyondPoles(e.low.Y, e.high.Y)
+	lonFirst := r.lonFirst || r.wkt
 	if !paired {
-		if !firstIsLon && !secondIsLon {
+		lonFirst = beyondPoles(e.low.X, e.high.X)
+		if !lonFirst && !beyondPoles(e.low.Y, e.high.Y) {
 			return r.orderError()
 		}
-		r.relabel(firstIsLon)
+		r.relabel(lonFirst)
 		r.warnf("the table has no header and its values look like degrees, so they were read as such; if they are lengths, say so with --columns x=N,y=N")
-	} else if firstIsLon && !r.wkt {
-		r.warnf("the first number of each position is too large for a latitude, so it was read as the longitude")
 	}
-	if !firstIsLon && !r.wkt {
-		for i, d := range r.devices {
-			r.devices[i].at = model.Point{X: d.at.Y, Y: d.at.X}
-		}
+	if !lonFirst {
+		r.swapAxes()
 	}
 	return nil
+}
+
+func (r *reader) swapAxes() {
+	for i, d := range r.devices {
+		r.devices[i].at = model.Point{X: d.at.Y, Y: d.at.X}
+	}
 }
 
 // beyondPoles reports whether no value from low to high can be a latitude.
@@ -116,8 +119,13 @@ func (r *reader) checkDegrees() error {
 	hint := ""
 	if x, y := math.Abs(d.at.X), math.Abs(d.at.Y); x <= 90 && y <= 180 {
 		hint = "; if latitude and longitude are swapped, set them right with --columns"
-		if lat != lon {
-			hint += fmt.Sprintf(" lat=%d,lon=%d", r.column[lon]+1, r.column[lat]+1)
+		switch n := r.column[lat] + 1; {
+		case lat != lon:
+			hint += fmt.Sprintf(" lat=%d,lon=%d", r.column[lon]+1, n)
+		case r.lonFirst:
+			hint += fmt.Sprintf(" lat=%d,lon=%d", n, n)
+		case !r.wkt:
+			hint += fmt.Sprintf(" lonlat=%d", n)
 		}
 	} else if max(x, y) > 1000 {
 		hint = fmt.Sprintf("; if these are projected metres, give --columns x=%d,y=%d", r.column[lon]+1, r.column[lat]+1)

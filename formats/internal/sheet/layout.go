@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,6 +27,15 @@ type layout struct {
 	spareKind int
 	// signedIDs says that every row starts with a comment sign, as ids like #12 do.
 	signedIDs bool
+	// body has the first rows of data, titles the rows above the header, and rows all rows.
+	body, titles []Row
+	rows         iter.Seq2[Row, error]
+	// angles say how to read longitudes and latitudes, in that order.
+	angles [2]angleFormat
+	// builtIn says that the position is the format's own, which no property qualifies.
+	builtIn bool
+	// questions are the roles whose columns the values leave open.
+	questions []question
 	warnings  []string
 }
 
@@ -35,12 +45,14 @@ func (l *layout) warnf(format string, args ...any) {
 
 func (l *layout) has(r role) bool { return l.column[r] >= 0 }
 
+func (l *layout) isFree(i int) bool { return i != l.spareKind && !slices.Contains(l.column[:], i) }
+
 // findLayout works out the layout from a table's first rows.
 func findLayout(s Sheet, top []Row, chosen choices, opt Options) (*layout, error) {
 	if len(top) == 0 {
 		return nil, errorf("", "the file is empty: it has no rows")
 	}
-	l := &layout{opt: opt, chosen: chosen, noun: s.Noun, spareKind: -1}
+	l := &layout{opt: opt, chosen: chosen, noun: s.Noun, spareKind: -1, body: top, rows: s.Rows}
 	for r := range l.column {
 		l.column[r] = -1
 	}
@@ -52,6 +64,7 @@ func findLayout(s Sheet, top []Row, chosen choices, opt Options) (*layout, error
 	if err != nil {
 		return nil, err
 	}
+	l.body = body
 	if err := l.applyChoices(); err != nil {
 		return nil, err
 	}
@@ -70,8 +83,9 @@ func (l *layout) adoptRecords(records *Records, body []Row) error {
 	if err := l.applyChoices(); err != nil {
 		return err
 	}
+	l.builtIn = len(l.chosen.forms()) == 0
 	switch {
-	case len(l.chosen.forms()) > 0:
+	case !l.builtIn:
 		if err := l.namePosition(body); err != nil {
 			return err
 		}
@@ -90,6 +104,9 @@ func findHeader(top []Row, chosen choices) int {
 	for i, row := range top {
 		if found >= 0 && !row.Comment && row.isData() {
 			break
+		}
+		if found >= 0 && found == i-1 && explains(row, top[found]) {
+			continue
 		}
 		if namesPosition(row, chosen) && (found < 0 || top[found].Comment || !row.Comment && row.width() >= top[found].width()) {
 			found = i
@@ -123,6 +140,10 @@ func parseHeadings(cells []string) []heading {
 	headings := make([]heading, len(cells))
 	for i, text := range cells {
 		headings[i] = parseHeading(text)
+		// After minutes, S is for seconds and not for south.
+		if i > 0 && headings[i-1].part == minutes && slices.Contains(headings[i].all, "s") && !slices.Contains(headings[i].all, "n") {
+			headings[i].part = seconds
+		}
 	}
 	return headings
 }
@@ -156,13 +177,15 @@ func (l *layout) findBody(top []Row) ([]Row, error) {
 	if header >= 0 {
 		l.header, l.headerLine = headerCells(top[header]), top[header].Line
 		l.headings, l.width = parseHeadings(l.header), len(l.header)
-		l.warnSkipped(top[:header], isData)
+		l.titles = top[:header]
+		l.warnSkipped(l.titles, isData)
 		if first = header + 1; first < len(top) && l.takeUnits(top[first]) {
 			first++
 		}
 	} else {
 		l.headerLine, l.width = top[first].Line-1, len(top[first].Cells)
-		l.warnSkipped(top[:first], func(r Row) bool { return !r.Comment || r.isData() })
+		l.titles = top[:first]
+		l.warnSkipped(l.titles, func(r Row) bool { return !r.Comment || r.isData() })
 	}
 	if l.signedIDs {
 		return top[first:], nil

@@ -11,32 +11,6 @@ import (
 	"github.com/relayplan/relayplan/internal/units"
 )
 
-// role is what a column holds.
-type role int
-
-const (
-	roleID role = iota
-	roleLat
-	roleLon
-	roleX
-	roleY
-	rolePosition
-	roleLonLat
-	roleRange
-	roleTraffic
-	roleKind
-	roleLoad
-	roleRate
-	roleBattery
-	roleVolts
-	roleLimit
-	roleCount
-)
-
-var roleNames = [roleCount]string{"id", "lat", "lon", "x", "y", "position", "lonlat", "range", "traffic", "role", "load", "rate", "mah", "volts", "limit"}
-
-func (r role) String() string { return roleNames[r] }
-
 // vocabulary is a set of words, as fold writes them.
 type vocabulary map[string]bool
 
@@ -48,32 +22,8 @@ func words(text string) vocabulary {
 	return v
 }
 
-const (
-	// The letter O is east beside the first names and west beside the second.
-	germanicLongitudes = "länge laenge längengrad laengengrad lengte lengtegraad längd længde lengde lengdegrad længdegrad"
-	romanceLongitudes  = "longitud longitudine"
-)
-
 var (
 	eastIsO, westIsO = words(germanicLongitudes), words(romanceLongitudes)
-
-	roleWords = [roleCount]vocabulary{
-		roleLat: words(`lat latitude latitud latitudine breite breitengrad breedte breedtegraad bredd bredde breddegrad
-			szerokość šířka leveysaste szélesség enlem широта πλάτος`),
-		roleLon: words(`lon lng long longitude długość délka pituusaste hosszúság boylam долгота довгота μήκος ` +
-			germanicLongitudes + " " + romanceLongitudes),
-		roleX: words("x easting eastings east rechtswert ostwert ost este est oost abscisse xcoord xpos xloc coordx posx utmx"),
-		roleY: words("y northing northings north hochwert nordwert nord norte noord ordonnée ycoord ypos yloc coordy posy utmy"),
-		rolePosition: words(`position location coordinates coordinate coords geometry geom thegeom wkt point geopoint geopoint2d
-			geolocation gps latlon latlng latlong lonlat lnglat longlat xy koordinaten standort coordonnées coordenadas
-			ubicación posición posizione posição locatie`),
-		roleRange:   words("range radius reach reichweite portée rayon alcance portata raggio bereik zasięg räckvidd"),
-		roleTraffic: words("traffic demand datarate trafic tráfico traffico tráfego verkehr datenmenge verkeer ruch trafik"),
-		roleKind:    words("role rolle rol ruolo papel rola"),
-		roleLoad:    words("load last charge carga carico belasting obciążenie"),
-		roleVolts:   words("volts volt voltage v batteryvolts batteryvoltage spannung tension"),
-		roleLimit:   words("limit relaylimit sitelimit maxrelays slots limite"),
-	}
 
 	// looseKinds name columns that may mark the base, or may sort sensors by what they measure.
 	looseKinds = words("type kind typ tipo soort")
@@ -88,10 +38,6 @@ var (
 	codes    = words("code código codice mac eui deveui serial")
 	labels   = words("name label nom nombre nome naam nazwa namn navn bezeichnung название")
 	counters = words("index idx no nr num number nummer número fid objectid")
-
-	baseWords   = words("base basestation bs sink gateway basis basisstation stationdebase estaciónbase passerelle")
-	relayWords  = words("relay existing existingrelay repeater router relais relé repetidor ripetitore")
-	sensorWords = words("sensor node mote capteur sensore czujnik")
 )
 
 var (
@@ -113,6 +59,12 @@ func fold(text string) string {
 type heading struct {
 	// words leave out the unit and whatever is in brackets.
 	words []string
+	// all has every word, those in brackets too.
+	all []string
+	// part is what the column holds if it is part of an angle.
+	part anglePart
+	// signed says that it explains the values' signs, as "(-W)" does.
+	signed bool
 	// metres is the length of the unit named, or zero.
 	metres float64
 	// hourly and charge say that it names bytes an hour, or mAh.
@@ -125,7 +77,9 @@ func parseHeading(text string) heading {
 	if i := strings.IndexAny(text, "(["); i > 0 {
 		name, note = text[:i], text[i:]
 	}
-	h.words = splitWords(name)
+	h.words = splitCompounds(splitWords(name))
+	h.all = slices.Concat(h.words, splitWords(note))
+	h.part, h.signed = partOf(text, h.all), strings.ContainsAny(note, "-−<") || h.mentions(negativeWords)
 	if n := len(h.words); n > 1 {
 		if metres, ok := units.Metres(h.words[n-1]); ok {
 			h.words, h.metres = h.words[:n-1], metres
@@ -162,6 +116,11 @@ func (h heading) has(v vocabulary) bool {
 	return slices.ContainsFunc(h.words, func(w string) bool { return v[w] })
 }
 
+// mentions is as has, but looks in the brackets too.
+func (h heading) mentions(v vocabulary) bool {
+	return slices.ContainsFunc(h.all, func(w string) bool { return v[w] })
+}
+
 // rank says how well the heading names a role: zero for not at all, and more
 // for a plainer name.
 func (h heading) rank(r role) int {
@@ -170,16 +129,16 @@ func (h heading) rank(r role) int {
 		return h.idRank()
 	case r == roleRate && h.hourly, r == roleBattery && h.charge:
 		return 3
-	case roleWords[r][strings.Join(h.words, "")]:
+	case roles[r].words[strings.Join(h.words, "")]:
 		return 3
 	case r == roleKind && h.isQualified(looseKinds):
 		return 1
-	case r == rolePosition && h.has(roleWords[roleLat]) && h.has(roleWords[roleLon]):
+	case r == rolePosition && h.has(roles[roleLat].words) && h.has(roles[roleLon].words):
 		return 2
-	case h.isQualified(roleWords[r]):
+	case h.isQualified(roles[r].words):
 		return 2
-	case r == roleLat && h.has(roleWords[r]) && !h.has(roleWords[roleLon]),
-		r == roleLon && h.has(roleWords[r]) && !h.has(roleWords[roleLat]):
+	case r == roleLat && h.has(roles[r].words) && !h.has(roles[roleLon].words),
+		r == roleLon && h.has(roles[r].words) && !h.has(roles[roleLat].words):
 		return 1
 	}
 	return 0
@@ -206,6 +165,8 @@ func (h heading) idRank() int {
 		return 4
 	case h.isQualified(labels):
 		return 3
+	case joined == "unit":
+		return 1
 	case endsInID && len(stem) > 4: // such as KERBSIDEID, but not grid or valid
 		return 2
 	}

@@ -12,13 +12,13 @@ import (
 // closedSite is the limit of a site where no relay may stand.
 const closedSite = -1
 
-// wantedRoles lists the roles, beside id and position, that the options give a use.
-// Rates and batteries come first, since "traffic (bytes/h)" also names traffic.
-func (l *layout) wantedRoles() ([]role, error) {
+// wantedAmounts lists the quantities that the options give a use. Rates and
+// batteries come first, since "traffic (bytes/h)" also names traffic.
+func (l *layout) wantedAmounts() ([]role, error) {
+	table := ofDevices
 	if l.opt.Sites {
-		return []role{roleLimit}, nil
-	}
-	if l.has(roleLimit) {
+		table = ofSites
+	} else if l.has(roleLimit) {
 		return nil, errorf("--columns", "only sites have a limit")
 	}
 	var wanted []role
@@ -28,20 +28,12 @@ func (l *layout) wantedRoles() ([]role, error) {
 	if l.has(roleBattery) || l.opt.Energy != nil && l.candidates(roleBattery, nil) != nil {
 		wanted = append(wanted, roleBattery, roleVolts)
 	}
-	return append(wanted, roleRange, roleTraffic, roleKind, roleLoad), nil
-}
-
-// warnUnread names the columns that one more flag would put to use.
-func (l *layout) warnUnread() {
-	if l.opt.Sites {
-		return
+	for r := range roleCount {
+		if r != roleRate && r != roleBattery && r != roleVolts {
+			wanted = append(wanted, r)
+		}
 	}
-	for _, i := range l.candidates(roleRate, nil) {
-		l.warnf("column %s was not read, as rates need --lifetime", l.columnName(i))
-	}
-	for _, i := range l.candidates(roleBattery, nil) {
-		l.warnf("column %s was not read, as batteries need --energy", l.columnName(i))
-	}
+	return slices.DeleteFunc(wanted, func(r role) bool { return roles[r].amountIn&table == 0 }), nil
 }
 
 // amountOrRate reads a traffic or a load, or else the rate that stands for it.
@@ -98,13 +90,25 @@ func (r *reader) siteLimit(row Row) (int, error) {
 	return int(v), nil
 }
 
-// sites returns a scenario that holds the rows as sites.
+// sites returns a scenario that holds the rows as sites, and the relays that stand on them.
 func (r *reader) sites() (*model.Scenario, error) {
 	s := &model.Scenario{Geographic: r.frame == geographic}
-	for i, d := range r.devices {
-		s.Sites = append(s.Sites, model.Site{ID: d.name("site", i), At: d.at, Limit: d.limit})
+	// If every row just says "relay", that is what the sites are for.
+	forRelays := !slices.ContainsFunc(r.devices, func(d device) bool { return d.stands != maybeRelay })
+	if forRelays {
+		r.warnf(`column %s calls every site a relay, which was taken to mean a place for one; write "existing" where one stands`, r.columnName(r.column[roleKind]))
 	}
-	if s.Sites = slices.DeleteFunc(s.Sites, func(site model.Site) bool { return site.Limit == closedSite }); len(s.Sites) == 0 {
+	for i, d := range r.devices {
+		id := d.name("site", i)
+		if d.limit != closedSite {
+			s.Sites = append(s.Sites, model.Site{ID: id, At: d.at, Limit: d.limit})
+		}
+		if d.stands != nothing && !forRelays {
+			s.Relays = append(s.Relays, model.ExistingRelay{ID: id, At: d.at})
+			r.remark(d.line, "read as an existing relay, beside which more may be added; --columns role=none ignores the column")
+		}
+	}
+	if len(s.Sites) == 0 {
 		return nil, errorf("", "every site has a limit of 0; an empty cell means no limit")
 	}
 	return s, nil

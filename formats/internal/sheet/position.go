@@ -28,18 +28,18 @@ func (l *layout) pairRole() role {
 // position reads a row's position. While the frame is open, X and Y are just
 // the first number and the second.
 func (r *reader) position(row Row) (model.Point, error) {
-	roles := [2]role{roleX, roleY}
+	from := [2]role{roleX, roleY}
 	if r.has(roleLat) {
-		roles = [2]role{roleLon, roleLat}
+		from = [2]role{roleLon, roleLat}
 	}
-	texts := [2]string{row.at(r.column[roles[0]]), row.at(r.column[roles[1]])}
+	texts := [2]string{row.at(r.column[from[0]]), row.at(r.column[from[1]])}
 	if ro := r.pairRole(); ro >= 0 {
 		text := row.at(r.column[ro])
 		pair, ok := cell.SplitPair(text)
 		if !ok || r.frame != planar && strings.Trim(text, "-0123456789") == "," {
 			return model.Point{}, r.cellError(row, ro, text, errors.New(`is not a position such as "-37.81, 144.96" or "POINT (144.96 -37.81)"`))
 		}
-		roles, texts = [2]role{ro, ro}, [2]string{pair.First, pair.Second}
+		from, texts = [2]role{ro, ro}, [2]string{pair.First, pair.Second}
 		if err := r.noteNotation(row, pair.WKT); err != nil {
 			return model.Point{}, err
 		}
@@ -48,10 +48,10 @@ func (r *reader) position(row Row) (model.Point, error) {
 		}
 	}
 	if r.frame == geographic {
-		return r.angles(row, roles, texts)
+		return r.degrees(row, from, texts)
 	}
 	var v [2]float64
-	for i, ro := range roles {
+	for i, ro := range from {
 		var err error
 		if v[i], err = r.length(texts[i], ro, cmp.Or(r.heading(ro).metres, r.planeUnit())); err == nil {
 			continue
@@ -97,26 +97,32 @@ func (l *layout) relabel(lonFirst bool) {
 	l.column[roleLat], l.column[roleLon], l.column[roleX], l.column[roleY] = lat, lon, -1, -1
 }
 
-// angles reads a longitude and a latitude, in that order unless they share a
+// degrees reads a longitude and a latitude, in that order unless they share a
 // cell and name their hemispheres.
-func (r *reader) angles(row Row, roles [2]role, texts [2]string) (model.Point, error) {
+func (r *reader) degrees(row Row, from [2]role, texts [2]string) (model.Point, error) {
 	var a [2]cell.Angle
 	for i, text := range texts {
-		var err error
-		if a[i], err = cell.ParseAngle(text, r.letterO); err != nil {
-			return model.Point{}, r.cellError(row, roles[i], text, err)
+		text, err := r.joinParts(row, axes[i], text)
+		if err != nil {
+			return model.Point{}, err
+		}
+		a[i], err = cell.ParseAngle(text, r.letterO)
+		if err != nil {
+			return model.Point{}, r.cellError(row, from[i], text, err)
 		}
 	}
-	if roles[0] == roles[1] && a[0].Axis == cell.Latitude && a[1].Axis == cell.Longitude {
+	if from[0] == from[1] && a[0].Axis == cell.Latitude && a[1].Axis == cell.Longitude {
 		a[0], a[1] = a[1], a[0]
 	}
 	if a[0].Axis == cell.Latitude {
-		return model.Point{}, r.cellError(row, roles[0], texts[0], errors.New("is a latitude where a longitude belongs"))
+		return model.Point{}, r.cellError(row, from[0], texts[0], errors.New("is a latitude where a longitude belongs"))
 	}
 	if a[1].Axis == cell.Longitude {
-		return model.Point{}, r.cellError(row, roles[1], texts[1], errors.New("is a longitude where a latitude belongs"))
+		return model.Point{}, r.cellError(row, from[1], texts[1], errors.New("is a longitude where a latitude belongs"))
 	}
-	return model.Point{X: a[0].Degrees, Y: a[1].Degrees}, nil
+	lon, errLon := r.qualify(row, 0, a[0])
+	lat, errLat := r.qualify(row, 1, a[1])
+	return model.Point{X: lon, Y: lat}, cmp.Or(errLat, errLon)
 }
 
 // signOfO says whether the hemisphere O is east or west, going by the

@@ -10,15 +10,6 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-// kind is what a row stands for.
-type kind byte
-
-const (
-	kindSensor kind = iota
-	kindRelay
-	kindBase
-)
-
 // device is one row, read.
 type device struct {
 	id   string
@@ -28,8 +19,9 @@ type device struct {
 	// amount is a sensor's traffic or a relay's load, and rate the same in bytes an hour.
 	reach, amount, rate float64
 	battery             model.Charge
-	// limit is a site's.
-	limit int
+	// limit and stands are a site's.
+	limit  int
+	stands standing
 }
 
 // reader reads the rows of one table whose layout is known.
@@ -42,9 +34,15 @@ type reader struct {
 	frame frame
 	// lonFirst and wkt describe positions written in one cell.
 	lonFirst, wkt bool
+	// orderDoubt is the warning to give if those positions prove to be degrees.
+	orderDoubt string
 	// letterO is the sign of the hemisphere O, or zero if unknown.
 	letterO float64
 	devices []device
+	// zones has each device's UTM zone, if the table gives them.
+	zones []zone
+	// leftOut names the rows without a position.
+	leftOut []string
 	// remarks are the lines to warn of, by what happened to them.
 	remarks map[string][]int
 }
@@ -55,28 +53,32 @@ func (r *reader) read() (*Result, error) {
 	if err := r.readRows(); err != nil {
 		return nil, err
 	}
+	if len(r.devices) == 0 && len(r.leftOut) > 0 {
+		return nil, errorf("", "no row has a position in its %s: %s", r.describeUsed(), List(r.leftOut, 5))
+	}
 	if len(r.devices) == 0 {
 		return nil, errorf(r.noun.place(r.headerLine), "there are no rows below the header")
 	}
 	if err := r.settleFrame(); err != nil {
 		return nil, err
 	}
-	if err := r.checkIDs(); err != nil {
-		return nil, err
-	}
+	r.makeIDsUnique()
 	s, err := r.scenario()
 	if err != nil {
 		return nil, err
 	}
-	r.warnRemarks()
-	r.warnSuspects(s)
-	note := r.note(s)
+	res := &Result{Scenario: s, Note: r.note(s), LeftOut: r.leftOut}
 	if r.opt.Sites {
-		if s, err = r.sites(); err != nil {
+		if res.Scenario, err = r.sites(); err != nil {
 			return nil, err
 		}
 	}
-	return &Result{Scenario: s, Note: note, Warnings: r.warnings}, nil
+	r.warnUnused()
+	r.warnLeftOut()
+	r.warnRemarks()
+	r.warnSuspects(s)
+	res.Warnings = r.warnings
+	return res, nil
 }
 
 func (r *reader) remark(line int, what string) {
@@ -95,8 +97,8 @@ func (r *reader) warnRemarks() {
 }
 
 func (r *reader) readRows() error {
-	// A row of prose is a footer if no data follows it, and an error otherwise.
-	var proseErr error
+	// Rows of prose are a footer if no data follows them.
+	var prose []Row
 	for row, err := range r.sheet.Rows {
 		if err != nil {
 			return err
@@ -107,12 +109,25 @@ func (r *reader) readRows() error {
 		d, err := r.device(row)
 		switch {
 		case err != nil && len(r.devices) > 0 && r.isProse(row):
-			proseErr = cmp.Or(proseErr, err)
-			r.remark(row.Line, "skipped as a footer below the table")
-		case err != nil || proseErr != nil:
-			return cmp.Or(proseErr, err)
+			row.Cells = slices.Clone(row.Cells)
+			prose = append(prose, row)
+		case err != nil:
+			if !r.leaveOut(row) {
+				return err
+			}
 		default:
-			r.devices = append(r.devices, d)
+			for _, above := range prose {
+				if !r.leaveOut(above) {
+					_, err := r.device(above)
+					return err
+				}
+			}
+			prose, r.devices = nil, append(r.devices, d)
+		}
+	}
+	for _, row := range prose {
+		if !r.mayBeID(row) || !r.leaveOut(row) {
+			r.remark(row.Line, "skipped as a footer below the table")
 		}
 	}
 	return nil
@@ -173,10 +188,12 @@ func (r *reader) device(row Row) (d device, err error) {
 	if d.at, err = r.position(row); err != nil {
 		return d, err
 	}
+	r.noteZone(row, d.at.Y)
 	if len(row.Cells) < r.width && r.header != nil && r.header[len(row.Cells)] != "" {
 		r.remark(row.Line, "fewer cells than the header; the last columns were taken as empty")
 	}
 	if r.opt.Sites {
+		d.stands = r.standing(row)
 		d.limit, err = r.siteLimit(row)
 		return d, err
 	}
@@ -207,32 +224,4 @@ func (r *reader) remarkUnused(row Row, unused role, what string) {
 	if text := row.at(r.column[unused]); !isAbsent(text) && strings.Trim(text, "0.,") != "" {
 		r.remark(row.Line, what)
 	}
-}
-
-// hasLooseKinds reports whether the role column may hold other words too, as "type" does.
-func (r *reader) hasLooseKinds() bool {
-	return r.heading(roleKind).rank(roleKind) == 1
-}
-
-func (r *reader) kind(row Row) (kind, error) {
-	text := row.at(r.column[roleKind])
-	spare := text == ""
-	if spare {
-		text = row.at(r.spareKind)
-	}
-	if text == "" {
-		return kindSensor, nil
-	}
-	switch word := fold(text); {
-	case word == string(model.First), word == string(model.Second):
-		r.remark(row.Line, "relays that an earlier plan added were read as existing ones; to plan afresh, give the sensors' own file")
-		return kindRelay, nil
-	case baseWords[word]:
-		return kindBase, nil
-	case relayWords[word]:
-		return kindRelay, nil
-	case sensorWords[word], spare, r.hasLooseKinds():
-		return kindSensor, nil
-	}
-	return 0, errorf(r.place(row.Line, roleKind), "%s is not sensor, relay or base; --columns role=none ignores the column", quote(text))
 }

@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,38 +12,15 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-func (r *reader) checkIDs() error {
-	if !r.has(roleID) {
-		return nil
-	}
-	const hint = "--columns id=NAME takes ids from another column, and id=none numbers the rows"
-	// A sensor and a relay may share an id.
-	seen := [...]map[string]int{kindSensor: make(map[string]int, len(r.devices)), kindRelay: {}}
-	for _, d := range r.devices {
-		if d.kind == kindBase {
-			continue
-		}
-		if d.id == "" {
-			return errorf(r.place(d.line, roleID), "the id is empty; %s", hint)
-		}
-		lines := seen[d.kind]
-		if first, ok := lines[d.id]; ok {
-			return errorf(r.place(d.line, roleID), "the id %s is repeated from %s; %s", quote(d.id), r.noun.place(first), hint)
-		}
-		lines[d.id] = d.line
-	}
-	return nil
-}
-
 func (r *reader) scenario() (*model.Scenario, error) {
 	s := &model.Scenario{Geographic: r.frame == geographic, Sensors: make([]model.Sensor, 0, len(r.devices))}
 	baseLine := 0
 	for _, d := range r.devices {
 		switch d.kind {
 		case kindSensor:
-			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name("s", len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount, BytesPerHour: d.rate, Charge: d.battery})
+			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name(idPrefixes[d.kind], len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount, BytesPerHour: d.rate, Charge: d.battery})
 		case kindRelay:
-			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name("f", len(s.Relays)), At: d.at, Load: d.amount, BytesPerHour: d.rate})
+			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name(idPrefixes[d.kind], len(s.Relays)), At: d.at, Load: d.amount, BytesPerHour: d.rate})
 		case kindBase:
 			if s.Base != nil {
 				return nil, errorf(r.place(d.line, roleKind), "a second base station, after the one on %s; keep one, or ignore the column with --columns role=none", r.noun.place(baseLine))
@@ -63,19 +42,29 @@ func (d device) name(prefix string, before int) string {
 	return prefix + strconv.Itoa(before+1)
 }
 
-// note says which columns were used, in the words of --columns.
-func (r *reader) note(s *model.Scenario) string {
+// describeUsed lists the columns in use, in the words of --columns.
+func (r *reader) describeUsed() string {
+	marks := slices.ContainsFunc(r.devices, func(d device) bool { return d.kind != kindSensor || d.stands != nothing })
 	var parts []string
 	for ro := range roleCount {
-		if r.has(ro) && (ro != roleKind || !r.hasLooseKinds() || len(s.Sensors) < len(r.devices)) {
+		if r.has(ro) && (ro != roleKind || !r.hasLooseKinds() || marks) {
 			parts = append(parts, fmt.Sprintf("%s=%s", ro, r.columnName(r.column[ro])))
 		}
 	}
-	note := "columns " + strings.Join(parts, ", ")
-	if r.pairRole() >= 0 && s.Geographic {
-		note += " (latitude and longitude)"
-	} else if r.pairRole() >= 0 {
+	return "columns " + strings.Join(parts, ", ")
+}
+
+// note says which columns were used, and where they put the first device.
+func (r *reader) note(s *model.Scenario) string {
+	note := r.describeUsed()
+	switch {
+	case r.pairRole() < 0:
+	case !s.Geographic || r.zones != nil:
 		note += " (x and y)"
+	case r.lonFirst || r.wkt:
+		note += " (longitude and latitude)"
+	default:
+		note += " (latitude and longitude)"
 	}
 	if r.header == nil {
 		note += "; no header"
@@ -85,7 +74,32 @@ func (r *reader) note(s *model.Scenario) string {
 	} else if !r.has(roleID) {
 		note += "; ids numbered from s1"
 	}
-	return note
+	return fmt.Sprintf("%s; %s is at %s", note, quote(r.firstName()), describePoint(r.devices[0].at, s.Geographic))
+}
+
+func (r *reader) firstName() string {
+	if r.opt.Sites {
+		return r.devices[0].name("site", 0)
+	}
+	if r.devices[0].kind == kindBase {
+		return cmp.Or(r.devices[0].id, "base")
+	}
+	return r.devices[0].name(idPrefixes[r.devices[0].kind], 0)
+}
+
+func describePoint(p model.Point, geographic bool) string {
+	if !geographic {
+		return fmt.Sprintf("x %.12g, y %.12g", p.X, p.Y)
+	}
+	return describeAngle(p.Y, "N", "S") + ", " + describeAngle(p.X, "E", "W")
+}
+
+func describeAngle(degrees float64, positive, negative string) string {
+	text := strconv.FormatFloat(math.Round(math.Abs(degrees)*1e6)/1e6, 'f', -1, 64) + "°"
+	if degrees < 0 {
+		return text + negative
+	}
+	return text + positive
 }
 
 // warnSuspects names the rows whose positions look mistaken.

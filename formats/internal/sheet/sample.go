@@ -47,6 +47,11 @@ func Fit(s Sheet, opt Options) float64 {
 		}
 	}
 	if i := findHeader(top, chosen); i >= 0 && (score > 0 || top[i].width() == 1 || len(uncommented(top[i+1:])) < 3) {
+		// Spaces that part the header otherwise than the data lie within cells.
+		k := slices.IndexFunc(top[i:], Row.isData)
+		if k >= 0 && top[i].Packed && top[i+k].width() != len(headerCells(top[i])) {
+			score = 0
+		}
 		score += 2 * sampleRows
 	}
 	return score
@@ -81,11 +86,11 @@ func uncommented(rows []Row) []Row {
 	return slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return r.Comment })
 }
 
-// mostly reports whether at least half of the filled cells of a column pass the test.
+// mostly reports whether at least half of the values of a column pass the test.
 func mostly(rows []Row, column int, is func(string) bool) bool {
 	filled, passed := 0, 0
 	for _, row := range rows {
-		if text := row.at(column); text != "" {
+		if text := row.at(column); !isAbsent(text) {
 			filled++
 			if is(text) {
 				passed++
@@ -97,6 +102,20 @@ func mostly(rows []Row, column int, is func(string) bool) bool {
 
 func isFilled(rows []Row, column int) bool {
 	return slices.ContainsFunc(rows, func(r Row) bool { return r.at(column) != "" })
+}
+
+// always reports whether a column has values, and all pass the test.
+func always(rows []Row, column int, is func(string) bool) bool {
+	return hasValues(rows, column) && !sometimes(rows, column, func(text string) bool { return !is(text) })
+}
+
+// sometimes reports whether any value of a column passes the test.
+func sometimes(rows []Row, column int, is func(string) bool) bool {
+	return slices.ContainsFunc(rows, func(r Row) bool { return !isAbsent(r.at(column)) && is(r.at(column)) })
+}
+
+func hasValues(rows []Row, column int) bool {
+	return sometimes(rows, column, func(string) bool { return true })
 }
 
 // isDistinct reports whether every row has a value of its own in the column.

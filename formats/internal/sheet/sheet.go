@@ -74,6 +74,8 @@ type Result struct {
 	// Note says in one line which columns were used.
 	Note     string
 	Warnings []string
+	// LeftOut names the rows that have no position, such as "barn" (line 3).
+	LeftOut []string
 }
 
 // Read builds the scenario in s. Its errors are *model.InputError.
@@ -149,7 +151,13 @@ type Noun string
 
 func (n Noun) String() string { return cmp.Or(string(n), "line") }
 
-func (n Noun) place(line int) string { return fmt.Sprintf("%s %d", n, line) }
+// place is empty for line 0, the header of a format that has none of its own.
+func (n Noun) place(line int) string {
+	if line == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s %d", n, line)
+}
 
 // quote shows a user's text briefly, with control characters escaped.
 func quote(text string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/relayplan/relayplan/formats/internal/cell"
@@ -13,11 +14,11 @@ import (
 
 // isAbsent reports whether a cell says that it has no value.
 func isAbsent(text string) bool {
-	if len(text) > 4 {
+	if len(text) > 6 {
 		return false
 	}
 	switch strings.ToLower(text) {
-	case "", "-", "na", "n/a", "#n/a", "null", "none":
+	case "", "-", "na", "n/a", "#n/a", "null", "none", "nil", "--", "–", "—", "n.a.", "<na>", "<null>", "(null)", `\n`:
 		return true
 	}
 	return false
@@ -64,7 +65,10 @@ func (r *reader) findMarks() *[roleCount]cell.Mark {
 		if row.Line <= r.headerLine || row.Comment && !r.signedIDs {
 			continue
 		}
-		for _, ro := range []role{roleLat, roleLon, roleX, roleY, roleRange, roleTraffic, roleLoad, roleRate, roleBattery, roleVolts} {
+		for ro := range roleCount {
+			if !r.has(ro) || !ro.isAmount() && !slices.Contains(axisRoles, ro) {
+				continue
+			}
 			seen[ro] |= markBit(row.at(r.column[ro]))
 			all |= seen[ro]
 		}

@@ -1,0 +1,235 @@
+package sheet
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/relayplan/relayplan/formats/internal/cell"
+)
+
+// axis has the roles of the columns that make up a longitude or a latitude.
+type axis struct {
+	axis                                  cell.Axis
+	degrees, minutes, seconds, hemisphere role
+	positive, negative                    string
+}
+
+var (
+	axes = [2]axis{
+		{cell.Longitude, roleLon, roleLonMinutes, roleLonSeconds, roleEastWest, "east", "west"},
+		{cell.Latitude, roleLat, roleLatMinutes, roleLatSeconds, roleNorthSouth, "north", "south"},
+	}
+	axisRoles = []role{roleLat, roleLon, roleX, roleY}
+)
+
+// angleFormat is what a heading says of the angles below it. Zero means nothing.
+type angleFormat struct {
+	// sign is -1 for south or west, and NaN for the letter O in an unknown language.
+	sign float64
+	// scale is the unit in degrees.
+	scale float64
+}
+
+// anglePart is the share of an angle that a column holds.
+type anglePart byte
+
+const (
+	whole anglePart = iota
+	minutes
+	seconds
+)
+
+const (
+	degreeNames = "d dd deg degs degree degrees grad grado grados grau graus degré degrés gradi graden grader stopnie градусы"
+	minuteNames = "m mm min mins minute minutes minuten minuto minutos minuti minuut minuter minuty мин минуты"
+	secondNames = "ss sec secs sek seg second seconds sekunde sekunden seconde secondes seconden segundo segundos secondi sekunder sekundy сек секунды"
+)
+
+var (
+	degreeWords, minuteWords, secondWords = words(degreeNames), words(minuteNames), words(secondNames)
+
+	germanicStems = words("längen laengen")
+	stems         = words(latitudes + " " + longitudes + " breiten längen laengen")
+	endings       = words(degreeNames + " " + minuteNames + " " + secondNames + " s ns ew dir hem hemi ref")
+
+	// angleScales are the other units of angle. Whole numbers of 1e-7° are how phones and Meshtastic store positions.
+	angleScales = map[string]float64{
+		"rad": 180 / math.Pi, "radian": 180 / math.Pi, "radians": 180 / math.Pi, "radianes": 180 / math.Pi, "gon": 0.9,
+		"e7": 1e-7, "i": 1e-7, "e6": 1e-6, "microdegrees": 1e-6,
+	}
+)
+
+// splitCompounds parts words such as LATMIN, GPSLatitude and Breitensekunden.
+func splitCompounds(list []string) []string {
+	var parted []string
+	for _, word := range list {
+		if rest := strings.TrimPrefix(word, "gps"); rest != word && stems[rest] {
+			parted, word = append(parted, "gps"), rest
+		}
+		cut := 0
+		for i := 3; i < min(len(word), 24) && !stems[word]; i++ {
+			if stems[word[:i]] && endings[word[i:]] {
+				cut = i
+			}
+		}
+		switch stem := word[:cut]; {
+		case cut == 0:
+			parted = append(parted, word)
+		case word[cut:] == "s":
+			parted = append(parted, stem, "sec") // never south
+		case stem == "breiten" || germanicStems[stem]:
+			parted = append(parted, strings.TrimSuffix(stem, "n"), word[cut:])
+		default:
+			parted = append(parted, stem, word[cut:])
+		}
+	}
+	return parted
+}
+
+// partOf reads minutes or seconds from a heading. One that also names degrees describes a whole angle.
+func partOf(text string, all []string) anglePart {
+	h := heading{all: all}
+	text = strings.TrimRight(text, ")] ")
+	hasSeconds := h.mentions(secondWords) || hasSuffix(text, `"`, "″", "”", "''")
+	hasMinutes := h.mentions(minuteWords) || hasSuffix(text, "'", "′", "’") && !hasSeconds
+	switch {
+	case strings.Contains(text, "°") || h.mentions(degreeWords) || hasMinutes == hasSeconds:
+		return whole
+	case hasMinutes:
+		return minutes
+	}
+	return seconds
+}
+
+func hasSuffix(text string, suffixes ...string) bool {
+	return slices.ContainsFunc(suffixes, func(s string) bool { return strings.HasSuffix(text, s) })
+}
+
+// findQualifiers finds all that changes the meaning of the position's columns.
+func (l *layout) findQualifiers(body []Row) {
+	if !l.has(roleLat) {
+		l.findZone(body)
+		return
+	}
+	if l.pairRole() >= 0 || l.builtIn {
+		return
+	}
+	l.findParts(body)
+	l.findHemispheres(body)
+	for k, a := range axes {
+		column := l.column[a.degrees]
+		l.angles[k].sign = l.signFromHeading(body, column, a, func(text string) string { return text })
+		for _, word := range l.headings[column].all {
+			scale := angleScales[word]
+			if scale > 0.1 || scale > 0 && !mostly(body, column, isDegrees) {
+				l.angles[k].scale = scale
+			}
+		}
+	}
+}
+
+// findParts finds the minutes and seconds of whole degrees: by their headings
+// or else, if both angles have them, by their place and values.
+func (l *layout) findParts(body []Row) {
+	var runs [2]int
+	for k, a := range axes {
+		degrees := l.column[a.degrees]
+		if !mostly(body, degrees, isWhole) {
+			continue
+		}
+		l.findPart(a, a.minutes, minutes, degrees)
+		if l.has(a.minutes) {
+			l.findPart(a, a.seconds, seconds, l.column[a.minutes])
+		}
+		for runs[k] < sexagesimalRun(body, degrees) && l.mayBePart(a, degrees+runs[k]+1) {
+			runs[k]++
+		}
+	}
+	var assumed []string
+	for _, a := range []axis{axes[1], axes[0]} {
+		for n, r := range []role{a.minutes, a.seconds}[:min(runs[0], runs[1])] {
+			if i := l.column[a.degrees] + n + 1; !l.has(r) && l.chosen[r] == "" && l.isFree(i) {
+				l.column[r] = i
+				assumed = append(assumed, r.String()+"="+l.columnName(i))
+			}
+		}
+	}
+	if assumed != nil {
+		l.warnf("the degrees are whole numbers, so the columns after them were taken for their minutes and seconds: %s; --columns lat_min=none,lon_min=none ignores them",
+			strings.Join(assumed, ", "))
+	}
+}
+
+// findPart takes the column that names the axis and the part, or else the next one if it names the part.
+func (l *layout) findPart(a axis, r role, part anglePart, previous int) {
+	if l.chosen[r] != "" {
+		return
+	}
+	var found []int
+	for i, h := range l.headings {
+		if h.part == part && l.isFree(i) && (h.rank(a.degrees) > 0 || i == previous+1 && l.mayBePart(a, i)) {
+			found = append(found, i)
+		}
+	}
+	l.take(r, prefer(found, func(i int) bool { return i == previous+1 }))
+}
+
+// mayBePart reports whether a column is, or is free to be, the minutes or seconds of an axis.
+func (l *layout) mayBePart(a axis, i int) bool {
+	if i >= len(l.headings) || !l.isFree(i) {
+		return i == l.column[a.minutes] || i == l.column[a.seconds]
+	}
+	for r := range roleCount {
+		if r != a.degrees && l.headings[i].rank(r) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// sexagesimalRun counts the columns, up to two, that could be the minutes and seconds of the given one.
+func sexagesimalRun(body []Row, degrees int) int {
+	n := 0
+	for n < 2 && always(body, degrees+n, isWhole) && always(body, degrees+n+1, within(60)) {
+		n++
+	}
+	return n
+}
+
+// joinParts writes the degrees, minutes and seconds of a row as one angle.
+func (r *reader) joinParts(row Row, a axis, degrees string) (string, error) {
+	if !r.has(a.minutes) {
+		return degrees, nil
+	}
+	parts := []string{degrees, row.at(r.column[a.minutes]), row.at(r.column[a.seconds])}
+	if isAbsent(parts[2]) {
+		parts = parts[:2]
+	}
+	if isAbsent(parts[1]) {
+		if len(parts) == 2 && !isWhole(degrees) {
+			return degrees, nil
+		}
+		return "", errorf(r.place(row.Line, a.minutes), "the minutes are missing; write 0 if there are none")
+	}
+	// Some tables sign every part. Within a degree of zero, the sign may be on the minutes alone.
+	sign := ""
+	for i, part := range parts {
+		unsigned := strings.TrimLeft(part, "-−")
+		if unsigned != part && (sign != "" || !isNotZero(strings.Join(parts[:i], ""))) {
+			sign, part = "-", unsigned
+		}
+		parts[i] = withoutZeroFraction(secondMarks.Replace(part))
+	}
+	return sign + strings.Join(parts, " "), nil
+}
+
+var secondMarks = strings.NewReplacer(`"`, "", "″", "", "”", "")
+
+// withoutZeroFraction turns 44.0 into 44.
+func withoutZeroFraction(text string) string {
+	if i := strings.IndexAny(text, ".,"); i > 0 && strings.Trim(text[i+1:], "0") == "" {
+		return text[:i]
+	}
+	return text
+}

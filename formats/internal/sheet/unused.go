@@ -1,0 +1,142 @@
+package sheet
+
+import (
+	"math"
+	"slices"
+	"strings"
+)
+
+var (
+	// bearingWords mark a heading, wherever they stand in it, as bearing on the plan.
+	bearingWords = words(`bandwidth throughput bitrate baud bps kbps bytes payload interval lifetime budget rent fee hops
+		txpower eirp sensitivity battery batterie batería batteria akku maxsensors maxchildren
+		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional`)
+	// systemWords name a coordinate system.
+	systemWords = words("crs srs srid epsg datum projection projektion")
+	// commonWords name a role only as a whole heading: "last" is also in "last seen".
+	commonWords = words("last charge v limit limite tension demand reach ruch pris")
+	// stateWords are values that may take a row out of the plan, or put a relay into it.
+	stateWords = words(existingNames + ` inactive removed retired decommissioned disabled forbidden excluded unavailable denied
+		inaktiv abgebaut gesperrt inactif interdit inactivo prohibido`)
+)
+
+// warnUnused names, in one warning, the columns without a role that seem to bear on the plan.
+func (r *reader) warnUnused() {
+	var clauses, rest []string
+	for i := range r.headings {
+		switch h := r.headings[i]; {
+		case !r.isFree(i) || r.isWaived(i) || !r.bears(i):
+		case h.hourly && !r.opt.Sites && r.opt.LifetimeDays == 0:
+			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as rates need --lifetime")
+		case h.charge && !r.opt.Sites && r.opt.Energy == nil:
+			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as batteries need --energy")
+		default:
+			rest = append(rest, r.columnName(i))
+		}
+	}
+	if rest != nil {
+		clauses = append(clauses, notRead(rest)+", but may bear on the plan")
+	}
+	if clauses != nil {
+		r.warnf("%s", strings.Join(clauses, "; "))
+	}
+}
+
+func notRead(columns []string) string {
+	if len(columns) == 1 {
+		return "column " + columns[0] + " was not read"
+	}
+	return "columns " + List(columns, 50) + " were not read"
+}
+
+// isWaived reports whether the user left the column's role without a column.
+func (l *layout) isWaived(i int) bool {
+	for r, choice := range l.chosen {
+		if choice == ignored && (l.headings[i].rank(r) > 0 || l.headings[i].has(roles[r].words)) {
+			return true
+		}
+	}
+	return false
+}
+
+// bears reports whether a column's heading or values suggest that it would change the plan.
+func (r *reader) bears(i int) bool {
+	h, body := r.headings[i], r.body
+	if r.namesAmount(i) || h.has(bearingWords) {
+		return hasValues(body, i) || len(r.devices) > len(body) && r.inAnyRow(func(row Row) bool { return !isAbsent(row.at(i)) })
+	}
+	if h.rank(roleID) > 0 {
+		return false
+	}
+	return r.bearsOnPosition(i) ||
+		sometimes(body, i, isInfrastructure) && (h.has(otherKinds) || mostly(body, i, isKind)) ||
+		sometimes(body, i, func(text string) bool { return stateWords[fold(text)] })
+}
+
+func (l *layout) namesAmount(i int) bool {
+	h := l.headings[i]
+	for r := range roleCount {
+		// "Cost centre" and "Mountain range" name none, as their values show.
+		within := slices.ContainsFunc(h.words, func(w string) bool { return roles[r].words[w] && !commonWords[w] })
+		if r.isAmount() && (h.rank(r) > 0 || within && mostly(l.body, i, isPriceOrNumber)) {
+			return true
+		}
+	}
+	return false
+}
+
+func isPriceOrNumber(text string) bool { return startsWithNumber(withoutCurrency(text)) }
+
+// bearsOnPosition reports a column that qualifies the position in a way that was not applied, or gives another.
+func (r *reader) bearsOnPosition(i int) bool {
+	h, body := r.headings[i], r.body
+	isOtherUnit := func(text string) bool { return lengthUnit(text) != 1 }
+	switch {
+	case always(body, i, func(text string) bool { return !hasDigit(text) && lengthUnit(text) > 0 }):
+		return sometimes(body, i, isOtherUnit)
+	case h.has(systemWords) && !h.has(stems) && !mostly(body, i, isDate):
+		return sometimes(body, i, func(text string) bool {
+			return !strings.Contains(fold(text), "wgs") && !strings.Contains(text, "4326") && r.frame == geographic || text != body[0].at(i)
+		})
+	case r.frame != geographic:
+		return h.mentions(roles[roleZone].words) && r.extent().low.X >= 1e5 && sometimes(body, i, func(text string) bool { return text != body[0].at(i) })
+	case r.builtIn && h.part != whole:
+		return false
+	case holdsSigns(body, i):
+		return !r.builtIn
+	}
+	for _, a := range axes {
+		if h.rank(a.degrees) > 0 && h.part == whole && mostly(body, i, isDegrees) && !always(body, i, isWhole) {
+			return r.differs(i, a)
+		}
+		if h.part != whole && r.has(a.degrees) && always(body, r.column[a.degrees], isWhole) && always(body, i, within(60)) {
+			return true
+		}
+	}
+	return false
+}
+
+// isDate tells the German "Datum" from a geodetic one.
+func isDate(text string) bool {
+	return startsWithNumber(text) && strings.ContainsAny(text, "./-") || len(text) == 5 && isWhole(text)
+}
+
+// differs reports whether a column of angles puts any of the first devices 100 m or more from where they were read.
+func (r *reader) differs(column int, a axis) bool {
+	next := 0
+	for _, row := range r.body {
+		if next == len(r.devices) || r.devices[next].line != row.Line {
+			continue
+		}
+		read := r.devices[next].at.X
+		if a.degrees == roleLat {
+			read = r.devices[next].at.Y
+		}
+		next++
+		v, ok := degreesOf(row.at(column))
+		if ok && row.Part == 0 && math.Abs(math.Abs(v)-math.Abs(read)) > 1e-3 {
+			return true
+		}
+	}
+	return false
+}
