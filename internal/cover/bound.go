@@ -29,7 +29,7 @@ func (s *system) volumeBound() int {
 	for _, h := range s.hosts {
 		load -= min(h.spare, s.weight(h.members))
 	}
-	// Only rounding is given away: the capacity already has the bound's room.
+	// Only rounding is given away: the capacity already has the bound's tolerance.
 	return max(least, int(math.Ceil(load/s.capacity*(1-1e-9)-1e-9)))
 }
 
@@ -66,7 +66,7 @@ func (s *system) packingBound(holders [][]int32) int {
 	return count
 }
 
-// pack splits a set into relays' worth of traffic, by first fit, heaviest first.
+// pack splits a set into relays' worth of traffic, by first fit decreasing.
 func (s *system) pack(set []int32) [][]int32 {
 	var bins [][]int32
 	var room []float64
@@ -103,15 +103,15 @@ func (s *system) copies(set []int32) int {
 	return len(s.pack(set))
 }
 
-// pricer evaluates the Lagrangian relaxation of the rows that cover sensors.
-// Given a price for each sensor, every region and host takes the dearest sensors
+// lagrangian evaluates the Lagrangian relaxation of the rows that cover sensors.
+// Given a dual value for each sensor, every region and host takes the most valuable sensors
 // that fit, fractions allowed, and a region opens if they pay for its relay.
-type pricer struct {
-	s       *system
-	bins    []bin
-	price   []float64
-	slope   []float64 // a subgradient at price
-	perUnit []float64 // price over traffic
+type lagrangian struct {
+	s           *system
+	bins        []bin
+	dual        []float64
+	subgradient []float64 // a subgradient at dual
+	perUnit     []float64 // dual value over traffic
 }
 
 type bin struct {
@@ -120,14 +120,14 @@ type bin struct {
 	fits               bool
 }
 
-func newPricer(s *system) *pricer {
+func newLagrangian(s *system) *lagrangian {
 	n := len(s.traffic)
-	p := &pricer{s: s, bins: make([]bin, 0, len(s.sets)+len(s.hosts)), price: slices.Repeat([]float64{1}, n), slope: make([]float64, n), perUnit: make([]float64, n)}
+	p := &lagrangian{s: s, bins: make([]bin, 0, len(s.sets)+len(s.hosts)), dual: slices.Repeat([]float64{1}, n), subgradient: make([]float64, n), perUnit: make([]float64, n)}
 	add := func(b bin) {
 		weight := s.weight(b.members)
 		for _, v := range b.members {
 			if b.cost > 0 {
-				p.price[v] = min(p.price[v], max(1, weight/b.room)/float64(len(b.members)))
+				p.dual[v] = min(p.dual[v], max(1, weight/b.room)/float64(len(b.members)))
 			}
 		}
 		b.fits = weight <= b.room
@@ -145,45 +145,45 @@ func newPricer(s *system) *pricer {
 	return p
 }
 
-// value is a lower bound for any prices that are not negative.
-func (p *pricer) value() float64 {
+// value is a lower bound for any dual values that are not negative.
+func (p *lagrangian) value() float64 {
 	total := 0.0
-	for v, price := range p.price {
-		total, p.slope[v], p.perUnit[v] = total+price, 1, math.Inf(1)
+	for v, dual := range p.dual {
+		total, p.subgradient[v], p.perUnit[v] = total+dual, 1, math.Inf(1)
 		if t := p.s.traffic[v]; t > 0 {
-			p.perUnit[v] = price / t
+			p.perUnit[v] = dual / t
 		}
 	}
 	for k := range p.bins {
 		b, worth := &p.bins[k], 0.0
 		for _, v := range b.members {
-			worth += p.price[v]
+			worth += p.dual[v]
 		}
 		if worth <= b.cost {
 			continue
 		}
 		whole, share := len(b.members), 0.0
 		if !b.fits {
-			worth, whole, share = p.dearest(b)
+			worth, whole, share = p.fractionalKnapsack(b)
 			if worth <= b.cost {
 				continue
 			}
 		}
 		total -= b.copies * (worth - b.cost)
 		for _, v := range b.members[:whole] {
-			p.slope[v] -= b.copies
+			p.subgradient[v] -= b.copies
 		}
 		if share > 0 {
-			p.slope[b.members[whole]] -= b.copies * share
+			p.subgradient[b.members[whole]] -= b.copies * share
 		}
 	}
 	return total
 }
 
-// dearest sorts b's members so that it best takes the first whole of them, and
+// fractionalKnapsack sorts b's members so that it best takes the first whole of them, and
 // a share of the next.
-func (p *pricer) dearest(b *bin) (worth float64, whole int, share float64) {
-	// Prices move little from step to step, which suits insertion sort.
+func (p *lagrangian) fractionalKnapsack(b *bin) (worth float64, whole int, share float64) {
+	// Dual values move little from step to step, which suits insertion sort.
 	if len(b.members) > 256 {
 		slices.SortFunc(b.members, func(u, v int32) int { return cmp.Compare(p.perUnit[v], p.perUnit[u]) })
 	}
@@ -197,71 +197,71 @@ func (p *pricer) dearest(b *bin) (worth float64, whole int, share float64) {
 	room := b.room
 	for k, v := range b.members {
 		if t := p.s.traffic[v]; t > room {
-			return worth + p.price[v]*room/t, k, room / t
+			return worth + p.dual[v]*room/t, k, room / t
 		}
-		worth, room = worth+p.price[v], room-p.s.traffic[v]
+		worth, room = worth+p.dual[v], room-p.s.traffic[v]
 	}
 	return worth, len(b.members), 0
 }
 
-// prices are a point of the Lagrangian relaxation, with the bound that it gives.
-type prices struct {
-	price []float64
+// dualPoint are a point of the Lagrangian relaxation, with the bound that it gives.
+type dualPoint struct {
+	dual  []float64
 	value float64
 }
 
 // lagrangianBound climbs the relaxation by the volume algorithm: each step
-// leaves the best prices so far along an average of past subgradients. It starts
-// from at, if that has prices, and leaves the best there. It stops early when the
+// leaves the best dual values so far along an average of past subgradients. It starts
+// from at, if that has dual values, and leaves the best there. It stops early when the
 // bound reaches upper, the size of a known cover.
-func (s *system) lagrangianBound(ctx context.Context, at *prices, upper, steps int) int {
+func (s *system) lagrangianBound(ctx context.Context, at *dualPoint, upper, steps int) int {
 	if ctx.Err() != nil {
 		return 0
 	}
-	p := newPricer(s)
-	copy(p.price, at.price)
+	p := newLagrangian(s)
+	copy(p.dual, at.dual)
 	best := p.value()
-	centre, heading := slices.Clone(p.price), slices.Clone(p.slope)
-	// A sensor in many regions has a wild slope, and would set the pace for all.
-	wildness, weight := slices.Repeat([]float64{1}, len(centre)), make([]float64, len(centre))
-	pace, misses := 0.1, 0
-	for ; steps > 0 && pace > 1e-5 && roundUp(best) < upper && ctx.Err() == nil; steps-- {
+	centre, direction := slices.Clone(p.dual), slices.Clone(p.subgradient)
+	// A sensor in many regions has a large subgradient, and would set the step size for all.
+	meanSquare, weight := slices.Repeat([]float64{1}, len(centre)), make([]float64, len(centre))
+	stepFactor, misses := 0.1, 0
+	for ; steps > 0 && stepFactor > 1e-5 && roundUp(best) < upper && ctx.Err() == nil; steps-- {
 		norm := 1e-9
-		for v, h := range heading {
-			wildness[v] += 0.02 * (p.slope[v]*p.slope[v] - wildness[v])
-			weight[v] = 1 / (1 + wildness[v])
+		for v, h := range direction {
+			meanSquare[v] += 0.02 * (p.subgradient[v]*p.subgradient[v] - meanSquare[v])
+			weight[v] = 1 / (1 + meanSquare[v])
 			if h > 0 || centre[v] > 0 {
 				norm += weight[v] * h * h
 			}
 		}
-		stride := pace * (float64(upper) - best) / norm
-		for v, h := range heading {
-			p.price[v] = max(0, min(1, centre[v]+stride*weight[v]*h))
+		stride := stepFactor * (float64(upper) - best) / norm
+		for v, h := range direction {
+			p.dual[v] = max(0, min(1, centre[v]+stride*weight[v]*h))
 		}
-		value, mix := p.value(), blend(heading, p.slope, weight)
-		for v := range heading {
-			heading[v] += mix * (p.slope[v] - heading[v])
+		value, mix := p.value(), blend(direction, p.subgradient, weight)
+		for v := range direction {
+			direction[v] += mix * (p.subgradient[v] - direction[v])
 		}
 		if value > best {
-			best, pace, misses = value, min(2, pace*1.1), 0
-			copy(centre, p.price)
+			best, stepFactor, misses = value, min(2, stepFactor*1.1), 0
+			copy(centre, p.dual)
 		} else {
 			misses++
 			if misses%10 == 0 {
-				pace *= 0.66
+				stepFactor *= 0.66
 			}
 		}
 	}
-	*at = prices{centre, best}
+	*at = dualPoint{centre, best}
 	return roundUp(best)
 }
 
-// blend is the share of slope, within limits, that makes heading shortest.
-func blend(heading, slope, weight []float64) float64 {
+// blend is the share of subgradient, within limits, that makes direction shortest.
+func blend(direction, subgradient, weight []float64) float64 {
 	toward, apart := 0.0, 1e-12
-	for v, h := range heading {
-		toward += weight[v] * h * (h - slope[v])
-		apart += weight[v] * (h - slope[v]) * (h - slope[v])
+	for v, h := range direction {
+		toward += weight[v] * h * (h - subgradient[v])
+		apart += weight[v] * (h - subgradient[v]) * (h - subgradient[v])
 	}
 	return max(0.005, min(0.1, toward/apart))
 }

@@ -10,10 +10,10 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
-// counter solves a piece with nothing but a count of relays for each region,
+// countModel solves a piece with nothing but a count of relays for each region,
 // and cuts in place of the assignment of sensors. That is exact for even
 // traffic, and otherwise gives the bound of traffic that may be split.
-type counter struct {
+type countModel struct {
 	*task
 	separator *separator
 	// program has the rows that cover sensors, which are the first fixed, then cuts.
@@ -30,8 +30,8 @@ type counter struct {
 	history []float64
 }
 
-func newCounter(t *task, random *rand.Rand) *counter {
-	c := &counter{task: t, separator: newSeparator(t.system, random), reduced: make([]float64, len(t.sets))}
+func newCountModel(t *task, random *rand.Rand) *countModel {
+	c := &countModel{task: t, separator: newSeparator(t.system, random), reduced: make([]float64, len(t.sets))}
 	for _, set := range t.sets {
 		c.program.AddColumn(mip.Column{Cost: 1, Upper: float64(t.copies(set)), Integer: true})
 	}
@@ -53,7 +53,7 @@ func newCounter(t *task, random *rand.Rand) *counter {
 }
 
 // run works until ctx ends or the counts are spent, and can be called again.
-func (c *counter) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
+func (c *countModel) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
 	if err := c.relax(ctx, solver); err != nil || c.lp != nil {
 		return err
 	}
@@ -66,7 +66,7 @@ func (c *counter) run(ctx context.Context, solver solvers.Solver, opt solvers.Op
 }
 
 // relax raises the linear relaxation with cuts, then dives from it for a cover.
-func (c *counter) relax(ctx context.Context, solver solvers.Solver) error {
+func (c *countModel) relax(ctx context.Context, solver solvers.Solver) error {
 	const window = 8 // rounds in which the relaxation must rise by leastViolation
 	if c.lp == nil {
 		lp, err := solver.Relax(&c.program)
@@ -104,22 +104,22 @@ func (c *counter) relax(ctx context.Context, solver solvers.Solver) error {
 }
 
 // release frees the relaxation, if there is one.
-func (c *counter) release() {
+func (c *countModel) release() {
 	if c != nil && c.lp != nil {
 		c.lp.Close()
 		c.lp = nil
 	}
 }
 
-// certify takes the bound that any prices of the rows prove, whatever the
+// certify takes the bound that any dual values of the rows prove, whatever the
 // solver's tolerances.
-func (c *counter) certify(duals []float64) {
+func (c *countModel) certify(duals []float64) {
 	floor, reduced := 0.0, slices.Repeat([]float64{1}, len(c.sets))
 	for i, row := range c.program.Rows {
-		if price := duals[i]; price > 0 {
-			floor += price * row.Lower
+		if dual := duals[i]; dual > 0 {
+			floor += dual * row.Lower
 			for _, term := range row.Terms {
-				reduced[term.Column] -= price * term.Value
+				reduced[term.Column] -= dual * term.Value
 			}
 		}
 	}
@@ -133,7 +133,7 @@ func (c *counter) certify(duals []float64) {
 }
 
 // dropSlack removes the cuts that counts keep with room to spare, and lists them.
-func (c *counter) dropSlack(counts []float64) (dropped []int) {
+func (c *countModel) dropSlack(counts []float64) (dropped []int) {
 	kept := c.program.Rows[:c.fixed]
 	for i, row := range c.program.Rows[c.fixed:] {
 		if slack(row, counts) > 0.05 {
@@ -148,7 +148,7 @@ func (c *counter) dropSlack(counts []float64) (dropped []int) {
 
 // dive rounds counts up, a few at a time, for as long as they can beat the best
 // cover, and has the local search finish what they have become.
-func (c *counter) dive(ctx context.Context, lp solvers.Relaxation) error {
+func (c *countModel) dive(ctx context.Context, lp solvers.Relaxation) error {
 	var counts []float64
 	for step := 0; ; step++ {
 		solution, err := lp.Solve(ctx)
@@ -183,7 +183,7 @@ func (c *counter) dive(ctx context.Context, lp solvers.Relaxation) error {
 }
 
 // realise looks for a better cover near the given counts.
-func (c *counter) realise(ctx context.Context, counts []float64) {
+func (c *countModel) realise(ctx context.Context, counts []float64) {
 	c.separator.use(rounded(counts, c.upper()-1))
 	flow := newTransport(c.separator)
 	flow.fill(ctx)
@@ -192,7 +192,7 @@ func (c *counter) realise(ctx context.Context, counts []float64) {
 
 // branch solves the integer program once, over the regions that a better cover
 // could use, and cuts off the solutions that it meets.
-func (c *counter) branch(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
+func (c *countModel) branch(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
 	program, best := mip.Program{Columns: slices.Clone(c.program.Columns), Rows: c.program.Rows}, c.best()
 	opt.Start = make([]float64, len(c.sets))
 	for _, g := range best {

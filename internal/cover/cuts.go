@@ -13,7 +13,7 @@ import (
 // leastViolation is how far counts must fall short of a cut for it to be added.
 const leastViolation = 0.01
 
-// Places of sensors that are not in the front of a growing set.
+// Places of sensors that are not in the frontier of a growing set.
 const (
 	inSet  = -1
 	unseen = -2
@@ -34,7 +34,7 @@ type separator struct {
 	counts          []float64
 	reached         []float64 // each bin's traffic in the set at hand
 	touched         []int32
-	place           []int // where each sensor is in the front of a growing set
+	place           []int // where each sensor is in the frontier of a growing set
 	random          *rand.Rand
 }
 
@@ -175,20 +175,20 @@ func (x *separator) grow(seed int32) (violated, all []int32) {
 	// A bin's relays count as brought in once it reaches this much of the set.
 	enough := x.capacity * []float64{1e-9, 1e-9, 0.3, 0.6}[x.random.IntN(4)]
 	most := x.capacity * float64(int(3)<<x.random.IntN(4))
-	set, front, cost, place := []int32(nil), []int32{seed}, []float64{0}, x.place
+	set, frontier, cost, place := []int32(nil), []int32{seed}, []float64{0}, x.place
 	place[seed] = 0
 	best, worst, traffic := 0, 0.0, 0.0
 	x.tally(nil, nil)
-	for len(front) > 0 && traffic < most {
-		at, end := 0, len(front)-1
+	for len(frontier) > 0 && traffic < most {
+		at, end := 0, len(frontier)-1
 		for k, c := range cost {
 			if c < cost[at]-1e-9 {
 				at = k
 			}
 		}
-		v := front[at]
-		front[at], cost[at], place[front[end]] = front[end], cost[end], at
-		front, cost, place[v] = front[:end], cost[:end], inSet
+		v := frontier[at]
+		frontier[at], cost[at], place[frontier[end]] = frontier[end], cost[end], at
+		frontier, cost, place[v] = frontier[:end], cost[:end], inSet
 		set, traffic = append(set, v), traffic+x.traffic[v]
 		for _, j := range x.open[v] {
 			before := x.reached[j]
@@ -199,7 +199,7 @@ func (x *separator) grow(seed int32) (violated, all []int32) {
 			}
 			for _, u := range x.bins[j] {
 				if k := place[u]; k == unseen {
-					place[u], front, cost = len(front), append(front, u), append(cost, x.costOf(u, enough))
+					place[u], frontier, cost = len(frontier), append(frontier, u), append(cost, x.costOf(u, enough))
 				} else if k != inSet && filled {
 					cost[k] -= x.counts[j]
 				}
@@ -209,7 +209,7 @@ func (x *separator) grow(seed int32) (violated, all []int32) {
 			best, worst = len(set), short
 		}
 	}
-	for _, v := range append(front, set...) {
+	for _, v := range append(frontier, set...) {
 		place[v] = unseen
 	}
 	return set[:best], set

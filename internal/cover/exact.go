@@ -19,22 +19,22 @@ func (t *task) prove(ctx context.Context, solver solvers.Solver, opt solvers.Opt
 	if math.IsInf(t.capacity, 1) {
 		return t.solve(ctx, solver, opt)
 	}
-	if t.counter == nil {
-		t.counter = newCounter(t, rand.New(rand.NewPCG(opt.Seed, 1)))
+	if t.countModel == nil {
+		t.countModel = newCountModel(t, rand.New(rand.NewPCG(opt.Seed, 1)))
 	}
 	type method struct {
 		run   func(context.Context, solvers.Solver, solvers.Options) error
 		share float64 // of the time that is left
 	}
-	methods := []method{{t.counter.run, 1}, {t.solve, 1}}
+	methods := []method{{t.countModel.run, 1}, {t.solve, 1}}
 	if !t.even() {
-		if t.generator == nil {
-			t.generator = newGenerator(ctx, t, rand.New(rand.NewPCG(opt.Seed, 2)))
+		if t.columnGenerator == nil {
+			t.columnGenerator = newColumnGenerator(ctx, t, rand.New(rand.NewPCG(opt.Seed, 2)))
 		}
-		// Cuts are strong when a relay holds many sensors, and pricing when it holds few.
-		methods = []method{{t.counter.run, 0.6}, {t.generator.run, 1}, {t.solve, 1}}
+		// Cuts are strong when a relay holds many sensors, and column generation when it holds few.
+		methods = []method{{t.countModel.run, 0.6}, {t.columnGenerator.run, 1}, {t.solve, 1}}
 		if len(t.traffic) < 8*t.upper() {
-			methods[0], methods[1] = method{t.generator.run, 0.7}, method{t.counter.run, 1}
+			methods[0], methods[1] = method{t.columnGenerator.run, 0.7}, method{t.countModel.run, 1}
 		}
 	}
 	for _, m := range methods {

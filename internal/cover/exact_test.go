@@ -65,7 +65,7 @@ func TestEveryCutHoldsForEveryCover(t *testing.T) {
 		s, random := planSystem(t.Context(), crowded(seed), 1), rand.New(rand.NewPCG(seed, 0))
 		x := newSeparator(s, random)
 		counts, holders := make([]float64, len(s.sets)), transpose(len(s.traffic), s.sets)
-		for _, g := range s.chainSearch(t.Context(), s.greedy(t.Context()), 0, 20_000, random) {
+		for _, g := range s.ejectionChains(t.Context(), s.greedy(t.Context()), 0, 20_000, random) {
 			if g.relay == newRelay {
 				counts[s.regionOf(holders, slices.Sorted(slices.Values(g.members)))]++
 			}
@@ -83,16 +83,16 @@ func TestKnapsackMatchesBruteForce(t *testing.T) {
 	const n, room = 9, 12
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
-		k, price := knapsack{traffic: make([]float64, n)}, make([]float64, n)
+		k, dual := knapsack{traffic: make([]float64, n)}, make([]float64, n)
 		for v := range n {
-			k.traffic[v], price[v] = float64(random.IntN(8)), float64(random.IntN(5))
+			k.traffic[v], dual[v] = float64(random.IntN(8)), float64(random.IntN(5))
 		}
 		goal, most, full := float64(random.IntN(15))-0.5, 0.0, 0
 		for mask := range uint(1 << n) {
 			load, worth, lightest := 0.0, 0.0, math.Inf(1)
 			for v := range n {
 				if mask>>v&1 == 1 {
-					load, worth = load+k.traffic[v], worth+price[v]
+					load, worth = load+k.traffic[v], worth+dual[v]
 				} else {
 					lightest = min(lightest, k.traffic[v])
 				}
@@ -103,11 +103,11 @@ func TestKnapsackMatchesBruteForce(t *testing.T) {
 				}
 			}
 		}
-		if _, got := k.best(upTo(n), price, room, 0); math.Abs(got-most) > 1e-6 {
-			t.Fatalf("best of %v at %v is %g, want %g", k.traffic, price, got, most)
+		if _, got := k.best(upTo(n), dual, room, 0); math.Abs(got-most) > 1e-6 {
+			t.Fatalf("best of %v at %v is %g, want %g", k.traffic, dual, got, most)
 		}
-		if choices, ok := k.every(upTo(n), price, room, goal, 1000); !ok || len(choices) != full {
-			t.Fatalf("%d choices of %v at %v over %g, want %d", len(choices), k.traffic, price, goal, full)
+		if choices, ok := k.every(upTo(n), dual, room, goal, 1000); !ok || len(choices) != full {
+			t.Fatalf("%d choices of %v at %v over %g, want %d", len(choices), k.traffic, dual, goal, full)
 		}
 	}
 }
@@ -156,7 +156,7 @@ func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
 func TestFrontCoverServesEverySensor(t *testing.T) {
 	for seed := range testkit.Seeds(uint64(300)) {
 		p := covertest.Tiny(seed, 9)
-		groups, finished := frontCover(t.Context(), p, indexOf(p))
+		groups, finished := sweepCover(t.Context(), p, indexOf(p))
 		if relays, intact := realise(p, groups); !finished || !intact || covertest.Check(p, layoutOf(t.Context(), p, relays)) != nil {
 			t.Fatalf("seed %d: %v, finished %v, intact %v", seed, groups, finished, intact)
 		}

@@ -14,7 +14,7 @@ func (s *system) heaviestFirst(holders [][]int32) []int32 {
 	return order
 }
 
-// outward orders sensors as a front that spreads from the one with fewest
+// outward orders sensors breadth first from the one with fewest
 // regions. Serving them in that order leaves no stragglers between relays.
 func (s *system) outward(holders [][]int32) []int32 {
 	var order []int32
@@ -56,7 +56,7 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 		}
 		taken = set[:0]
 		for _, v := range set {
-			if t := s.traffic[v]; t <= room && len(taken) < s.seats() {
+			if t := s.traffic[v]; t <= room && len(taken) < s.sensorLimit() {
 				taken, room, worth = append(taken, v), room-t, worth+value[v]
 			}
 		}

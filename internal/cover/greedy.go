@@ -87,7 +87,7 @@ func (s *system) fitting(set []int32, served []bool, room float64) (prefix []int
 			continue
 		}
 		room -= s.traffic[v]
-		if room < 0 || count == s.seats() {
+		if room < 0 || count == s.sensorLimit() {
 			return set[:k], count
 		}
 		count++
@@ -102,7 +102,7 @@ func quickCover(p placer, sensors []int32) []relay {
 	type cell struct{ side, x, y float64 }
 	var relays []relay
 	var loads []float64
-	open, seats := map[cell]int{}, seatsOf(p.Problem)
+	open, sensorLimit := map[cell]int{}, sensorLimitOf(p.Problem)
 	for _, v := range sensors {
 		s := p.Sensors[v]
 		side := 1.41 * math.Exp2(math.Floor(4*math.Log2(s.Radius))/4)
@@ -114,7 +114,7 @@ func quickCover(p placer, sensors []int32) []relay {
 			c = cell{0, at.X, at.Y}
 		}
 		k, ok := open[c]
-		if !ok || loads[k]+s.Traffic > p.Capacity+p.LoadSlack()/2 || len(relays[k].members) == seats {
+		if !ok || loads[k]+s.Traffic > p.Capacity+p.LoadSlack()/2 || len(relays[k].members) == sensorLimit {
 			k, open[c] = len(relays), len(relays)
 			relays, loads = append(relays, relay{group{relay: newRelay}, at}), append(loads, 0)
 		}

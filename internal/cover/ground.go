@@ -9,7 +9,7 @@ import (
 	"github.com/relayplan/relayplan/internal/regions"
 )
 
-// groundMembers limits the memory of the regions on sites and shores.
+// groundMembers limits the memory of the regions on sites and obstacle boundaries.
 const groundMembers = 1 << 26
 
 // findRegions lists the largest sets of sensors that share an allowed point. A sensor
@@ -35,9 +35,9 @@ func (s *system) findRegions(ctx context.Context, p *network.Problem, index *reg
 		}
 	case p.Zones != nil:
 		s.sets, s.complete = index.Densest(ctx, threads)
-		s.sets = slices.DeleteFunc(s.sets, func(set []int32) bool { return ctx.Err() != nil || !inland(p, set, loose) })
+		s.sets = slices.DeleteFunc(s.sets, func(set []int32) bool { return ctx.Err() != nil || !hasAllowedPoint(p, set, loose) })
 		gather()
-		gatherShores(p, index, loose, gather)
+		gatherBoundaries(p, index, loose, gather)
 	default:
 		s.sets, s.complete = index.Densest(ctx, threads)
 		return
@@ -50,13 +50,13 @@ func (s *system) findRegions(ctx context.Context, p *network.Problem, index *reg
 		}
 	}
 	for _, v := range unmarked(upTo(len(reached)), reached) {
-		s.sets, s.stranded = append(s.sets, []int32{v}), s.stranded+1
+		s.sets, s.unreachable = append(s.sets, []int32{v}), s.unreachable+1
 	}
 }
 
-// inland tests one point that a region shares. If that is not allowed and another is,
-// the region also meets a shore, and is found there.
-func inland(p *network.Problem, set []int32, loose bool) bool {
+// hasAllowedPoint tests one point that a region shares. If that is not allowed and another is,
+// the region also meets an obstacle boundary, and is found there.
+func hasAllowedPoint(p *network.Problem, set []int32, loose bool) bool {
 	at, ok := newLens(p, set).nearest(p.Sensors[set[0]].Centre)
 	if loose {
 		return !ok || !p.Zones.Forbids(at)
@@ -64,15 +64,15 @@ func inland(p *network.Problem, set []int32, loose bool) bool {
 	return ok && p.Zones.Allows(at)
 }
 
-// gatherShores offers the regions along the zones' edges, for as long as gather wants them.
-func gatherShores(p *network.Problem, index *regions.Index, loose bool, gather func(...[]int32) bool) {
-	edges, margin := p.Zones.Shores, 0.0
+// gatherBoundaries offers the regions along the zones' edges, for as long as gather wants them.
+func gatherBoundaries(p *network.Problem, index *regions.Index, loose bool, gather func(...[]int32) bool) {
+	edges, margin := p.Zones.Boundaries, 0.0
 	if loose {
-		// The slack covers a lens that inland has tested just outside itself.
+		// The slack covers a lens that hasAllowedPoint has tested just outside itself.
 		for _, s := range p.Sensors {
 			margin = max(margin, p.Slack(s.Radius))
 		}
-		edges, margin = p.Zones.Rims, margin+p.Zones.Depth
+		edges, margin = p.Zones.RelaxedBoundaries, margin+p.Zones.Depth
 	}
 	for _, edge := range edges() {
 		if !gather(index.Along(edge, margin)...) {

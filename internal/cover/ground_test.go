@@ -179,10 +179,10 @@ func TestTheBoundAllowsASeamAndAShallowRelay(t *testing.T) {
 }
 
 func TestModelNamesWhatItCannotHonour(t *testing.T) {
-	kinds, stranded := covertest.Problem(make([]geom.Point, 2), 1, 3), covertest.Problem(make([]geom.Point, 2), 1, 3)
+	kinds, unreachable := covertest.Problem(make([]geom.Point, 2), 1, 3), covertest.Problem(make([]geom.Point, 2), 1, 3)
 	limitSensors(kinds, 1)
-	kinds.Types, stranded.OnSites = append(kinds.Types, kinds.Types[0]), true
-	for name, p := range map[string]*network.Problem{"relay_types": kinds, "sites": stranded} {
+	kinds.Types, unreachable.OnSites = append(kinds.Types, kinds.Types[0]), true
+	for name, p := range map[string]*network.Problem{"relay_types": kinds, "sites": unreachable} {
 		if _, err := NewModel(t.Context(), p); !errors.Is(err, ErrCannotHonour) || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s: %v", name, err)
 		}

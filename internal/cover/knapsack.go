@@ -5,30 +5,31 @@ import (
 	"slices"
 )
 
-// knapsack chooses the sensors of one relay, given a price for each.
+// knapsack chooses the sensors of one relay, given a dual value for each.
 type knapsack struct {
-	traffic, price []float64
-	items          []int32 // dearest for their traffic first
-	taken          []int32
-	limit          int // the most that may be taken, or zero
-	steps          int // what is left of the limit on work
+	traffic, dual []float64
+	items         []int32 // highest dual value per unit of traffic first
+	taken         []int32
+	limit         int // the most that may be taken, or zero
+	steps         int // what is left of the limit on work
 	// goal is the worth that a choice must exceed to be passed to found.
 	goal  float64
 	found func(worth float64)
 }
 
-func (k *knapsack) load(set []int32, price []float64, free bool) {
-	k.price, k.items, k.taken = price, k.items[:0], k.taken[:0]
+func (k *knapsack) load(set []int32, dual []float64, free bool) {
+	k.dual, k.items, k.taken = dual, k.items[:0], k.taken[:0]
 	for _, v := range set {
-		if free || price[v] > 0 {
+		if free || dual[v] > 0 {
 			k.items = append(k.items, v)
 		}
 	}
-	perUnit := func(v int32) float64 { return (price[v] + 1e-200) / k.traffic[v] }
+	perUnit := func(v int32) float64 { return (dual[v] + 1e-200) / k.traffic[v] }
 	slices.SortFunc(k.items, func(a, b int32) int { return cmp.Compare(perUnit(b), perUnit(a)) })
 }
 
-// ceiling is the most that items[i:] are worth in room, if one may be split.
+// ceiling is Dantzig's bound: the most that items[i:] are worth in room, if one may be
+// split.
 func (k *knapsack) ceiling(i int, room float64) float64 {
 	worth, left := 0.0, room
 	for _, v := range k.items[i:] {
@@ -37,9 +38,9 @@ func (k *knapsack) ceiling(i int, room float64) float64 {
 			continue
 		}
 		if t > left {
-			return worth + k.price[v]*left/t
+			return worth + k.dual[v]*left/t
 		}
-		worth, left = worth+k.price[v], left-t
+		worth, left = worth+k.dual[v], left-t
 	}
 	return worth
 }
@@ -58,7 +59,7 @@ func (k *knapsack) branch(i int, room, worth, skipped float64) {
 			return
 		}
 		k.taken = append(k.taken, v)
-		k.branch(i+1, room-k.traffic[v], worth+k.price[v], skipped)
+		k.branch(i+1, room-k.traffic[v], worth+k.dual[v], skipped)
 		k.taken, skipped = k.taken[:len(k.taken)-1], min(skipped, k.traffic[v])
 	}
 	if worth > k.goal && (full || skipped > room) {
@@ -66,18 +67,18 @@ func (k *knapsack) branch(i int, room, worth, skipped float64) {
 	}
 }
 
-// best returns the dearest choice from set that it finds, if that is worth more
+// best returns the most valuable choice from set that it finds, if that is worth more
 // than goal, and a worth of at least goal that no choice exceeds.
-func (k *knapsack) best(set []int32, price []float64, room, goal float64) (choice []int32, most float64) {
+func (k *knapsack) best(set []int32, dual []float64, room, goal float64) (choice []int32, most float64) {
 	const tie = 1e-9
 	total := 0.0
 	for _, v := range set {
-		total += price[v]
+		total += dual[v]
 	}
 	if total <= goal {
 		return nil, goal
 	}
-	k.load(set, price, false)
+	k.load(set, dual, false)
 	k.goal, k.steps = goal, 500+len(set)
 	k.found = func(worth float64) { choice, k.goal = append(choice[:0], k.taken...), worth+tie }
 	k.branch(0, room, 0, 2*room+1)
@@ -89,8 +90,8 @@ func (k *knapsack) best(set []int32, price []float64, room, goal float64) (choic
 
 // every lists the full choices from set that are worth more than goal, unless
 // they are over limit.
-func (k *knapsack) every(set []int32, price []float64, room, goal float64, limit int) (choices [][]int32, ok bool) {
-	k.load(set, price, true)
+func (k *knapsack) every(set []int32, dual []float64, room, goal float64, limit int) (choices [][]int32, ok bool) {
+	k.load(set, dual, true)
 	k.goal, k.steps = goal, 50*limit+len(set)
 	k.found = func(float64) {
 		choices = append(choices, slices.Sorted(slices.Values(k.taken)))

@@ -16,10 +16,10 @@ const (
 	finishPerSensor = time.Microsecond
 )
 
-// frontCover is a fair cover that is ready long before the regions are. It
+// sweepCover is a fair cover that is ready long before the regions are. It
 // leaves sensors out if it is not finished.
-func frontCover(ctx context.Context, p *network.Problem, index *regions.Index) (groups []group, finished bool) {
-	finished = index.Front(ctx, func(region []int32) []int32 {
+func sweepCover(ctx context.Context, p *network.Problem, index *regions.Index) (groups []group, finished bool) {
+	finished = index.SweepCover(ctx, func(region []int32) []int32 {
 		taken, room := region[:0], p.Capacity+p.LoadSlack()/2
 		for _, v := range region {
 			if traffic := p.Sensors[v].Traffic; traffic <= room {

@@ -15,26 +15,26 @@ func loadsOf(p *network.Problem, capacity float64) *system {
 	for i, sensor := range p.Sensors {
 		s.traffic[i] = sensor.Traffic
 	}
-	if seats := seatsOf(p); seats < len(p.Sensors) {
-		s.limit = seats
+	if sensorLimit := sensorLimitOf(p); sensorLimit < len(p.Sensors) {
+		s.limit = sensorLimit
 	}
 	return s
 }
 
-// seatsOf is the most sensors that any kind of relay serves.
-func seatsOf(p *network.Problem) int {
+// sensorLimitOf is the most sensors that any kind of relay serves.
+func sensorLimitOf(p *network.Problem) int {
 	if p.Uniform() {
 		return math.MaxInt
 	}
 	return slices.MaxFunc(p.Types, func(a, b network.Hardware) int { return cmp.Compare(a.MaxSensors, b.MaxSensors) }).MaxSensors
 }
 
-// seats is the most sensors of one relay.
-func (s *system) seats() int { return cmp.Or(s.limit, math.MaxInt) }
+// sensorLimit is the most sensors of one relay.
+func (s *system) sensorLimit() int { return cmp.Or(s.limit, math.MaxInt) }
 
 // fits reports whether one relay with the given room can serve all of set.
 func (s *system) fits(set []int32, room float64) bool {
-	return len(set) <= s.seats() && s.weight(set) <= room
+	return len(set) <= s.sensorLimit() && s.weight(set) <= room
 }
 
 func (s *system) weight(set []int32) float64 { return regions.Weight(set, s.traffic) }

@@ -73,7 +73,7 @@ func (s *system) statable(p *network.Problem, index *regions.Index) error {
 		}
 	}
 	hosted := s.hosted()
-	for _, set := range s.sets[len(s.sets)-s.stranded:] {
+	for _, set := range s.sets[len(s.sets)-s.unreachable:] {
 		if !hosted[set[0]] {
 			return fmt.Errorf("%w sites or keep_out that leave a sensor no place for its relay", ErrCannotHonour)
 		}
@@ -84,9 +84,9 @@ func (s *system) statable(p *network.Problem, index *regions.Index) error {
 // listDEFRs normalises s, drops the regions that have no allowed point and, unless
 // they are over limit, puts the DEFRs in place of the rest.
 func (s *system) listDEFRs(ctx context.Context, limit int) bool {
-	s.sets, s.stranded = s.sets[:len(s.sets)-s.stranded], 0
+	s.sets, s.unreachable = s.sets[:len(s.sets)-s.unreachable], 0
 	s.normalise()
-	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, s.seats(), limit)
+	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, s.sensorLimit(), limit)
 	if listed {
 		s.sets = defrs
 	}
@@ -180,8 +180,8 @@ func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layo
 			}
 		}
 		members := claim(kept.chosen(values), served)
-		if seats := relays * float64(f.s.seats()); float64(len(members)) > seats {
-			return nil, fmt.Errorf("it gives %d sensors to relays that can serve %g", len(members), seats)
+		if sensorLimit := relays * float64(f.s.sensorLimit()); float64(len(members)) > sensorLimit {
+			return nil, fmt.Errorf("it gives %d sensors to relays that can serve %g", len(members), sensorLimit)
 		}
 		load += f.s.weight(members)
 		if load > (relays+tolerance)*p.Capacity {

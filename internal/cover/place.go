@@ -53,9 +53,9 @@ func build(p placer, g group) relay {
 		r.at, room = p.Fixed[g.relay].At, max(0, room-p.Fixed[g.relay].Load)
 	}
 	r.members = make([]int32, 0, len(g.members))
-	seats := seatsOf(p.Problem)
+	sensorLimit := sensorLimitOf(p.Problem)
 	for _, v := range g.members {
-		if s := p.Sensors[v]; s.Traffic <= room && len(r.members) < seats && s.Holds(r.at, p.Slack(s.Radius)) {
+		if s := p.Sensors[v]; s.Traffic <= room && len(r.members) < sensorLimit && s.Holds(r.at, p.Slack(s.Radius)) {
 			r.members, room = append(r.members, v), room-s.Traffic
 		}
 	}

@@ -60,25 +60,25 @@ func (p placer) nearestSpot(members []int32, target geom.Point) (geom.Point, boo
 	if !ok || p.Zones.Allows(at) {
 		return at, ok
 	}
-	return p.ashore(members, target)
+	return p.onBoundary(members, target)
 }
 
-// ashore is the point of a shore nearest to target that all of members reach.
-func (p placer) ashore(members []int32, target geom.Point) (best geom.Point, ok bool) {
+// onBoundary is the point of an obstacle boundary nearest to target that all of members reach.
+func (p placer) onBoundary(members []int32, target geom.Point) (best geom.Point, ok bool) {
 	reach := func(v int32) geom.Disc {
 		s := p.Sensors[v]
 		return geom.Disc{Centre: s.Centre, Radius: s.Radius + 0.6*p.Slack(s.Radius)}
 	}
-	p.Zones.ShoresNear(reach(members[0]), func(shore ground.Segment) {
+	p.Zones.BoundariesNear(reach(members[0]), func(boundary ground.Segment) {
 		first, last := 0.0, 1.0
 		for _, v := range members {
-			from, to, meets := shore.Inside(reach(v))
+			from, to, meets := boundary.Inside(reach(v))
 			first, last = max(first, from), min(last, to)
 			if !meets || first > last {
 				return
 			}
 		}
-		shared := ground.Segment{A: shore.At(first), B: shore.At(last)}
+		shared := ground.Segment{A: boundary.At(first), B: boundary.At(last)}
 		for _, at := range []geom.Point{shared.Nearest(target), shared.At(0.5)} {
 			if (!ok || at.Dist2(target) < best.Dist2(target)) && p.reaches(members, at) && p.Zones.Allows(at) {
 				best, ok = at, true
@@ -114,13 +114,13 @@ func (p placer) bestSpot(r relay) geom.Point {
 	return r.at
 }
 
-// onSites gives the added relays their best sites, and keeps to the sites' limits if
-// any choice of sites does: a relay that finds its sites full displaces another.
+// onSites gives the added relays their best sites, and keeps to the sites' limits if any
+// choice of sites does. It is bipartite matching by augmenting paths.
 func (p placer) onSites(relays []relay) []relay {
 	relays = slices.Clone(relays)
 	choices, standing, seen := make([][]int, len(relays)), map[int][]int{}, map[int]bool{}
-	var seat func(r int) bool
-	seat = func(r int) bool {
+	var match func(r int) bool
+	match = func(r int) bool {
 		for _, k := range choices[r] {
 			if len(standing[k]) < p.Sites[k].Limit {
 				standing[k], relays[r].at = append(standing[k], r), p.Sites[k].At
@@ -132,7 +132,7 @@ func (p placer) onSites(relays []relay) []relay {
 				continue
 			}
 			seen[k] = true
-			if i := slices.IndexFunc(standing[k], seat); i >= 0 {
+			if i := slices.IndexFunc(standing[k], match); i >= 0 {
 				standing[k][i], relays[r].at = r, p.Sites[k].At
 				return true
 			}
@@ -145,7 +145,7 @@ func (p placer) onSites(relays []relay) []relay {
 			slices.SortFunc(choices[r], func(a, b int) int {
 				return cmp.Or(cmp.Compare(p.drawback(own.members, p.Sites[a].At), p.drawback(own.members, p.Sites[b].At)), a-b)
 			})
-			if seat(r) { // sites that have failed stay hopeless until then
+			if match(r) { // sites that have failed stay hopeless until then
 				clear(seen)
 			}
 		}

@@ -47,7 +47,7 @@ func (s *system) nonzeros() int {
 		if weight := s.weight(set); weight > s.capacity && even {
 			n += 2 * len(set)
 		} else if !s.fits(set, s.capacity) {
-			n += 3 * len(set) * max(int(math.Ceil(weight/s.capacity)), 1+(len(set)-1)/s.seats())
+			n += 3 * len(set) * max(int(math.Ceil(weight/s.capacity)), 1+(len(set)-1)/s.sensorLimit())
 		}
 	}
 	return n
@@ -112,8 +112,8 @@ func (f *form) addShares(o offer, label string, room float64) {
 	if unit == math.Floor(unit) && unit <= 1e4 {
 		unit = 1
 	}
-	var load, seated []mip.Term
-	crowded := len(o.members) > f.s.seats()
+	var load, assigned []mip.Term
+	crowded := len(o.members) > f.s.sensorLimit()
 	for _, v := range o.members {
 		column, traffic := o.open, f.s.traffic[v]/unit
 		weighs := traffic > negligible*f.s.capacity/unit
@@ -124,7 +124,7 @@ func (f *form) addShares(o offer, label string, room float64) {
 			load = append(load, mip.Term{Column: column, Value: traffic})
 		}
 		if crowded {
-			seated = append(seated, mip.Term{Column: column, Value: 1})
+			assigned = append(assigned, mip.Term{Column: column, Value: 1})
 		}
 		if o.open < 0 {
 			f.link(v, column, column)
@@ -139,10 +139,10 @@ func (f *form) addShares(o offer, label string, room float64) {
 	} else if len(load) > 0 {
 		f.program.AddRow(mip.AtMost("load_"+label, load, room/unit))
 	}
-	if seats := float64(f.s.limit); crowded && o.open >= 0 {
-		f.program.AddRow(mip.AtMost("sensors_"+label, append(seated, mip.Term{Column: o.open, Value: -seats}), 0))
+	if sensorLimit := float64(f.s.limit); crowded && o.open >= 0 {
+		f.program.AddRow(mip.AtMost("sensors_"+label, append(assigned, mip.Term{Column: o.open, Value: -sensorLimit}), 0))
 	} else if crowded {
-		f.program.AddRow(mip.AtMost("sensors_"+label, seated, seats))
+		f.program.AddRow(mip.AtMost("sensors_"+label, assigned, sensorLimit))
 	}
 }
 

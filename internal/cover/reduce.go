@@ -35,7 +35,7 @@ func reduce(ctx context.Context, s *system) *reduction {
 		c.normalise()
 		if len(c.hosts) == 0 {
 			limit := min(fewDEFRs, 200*len(c.traffic))
-			if defrs, ok := regions.Feasible(ctx, c.sets, c.traffic, c.capacity, c.seats(), limit); ok {
+			if defrs, ok := regions.Feasible(ctx, c.sets, c.traffic, c.capacity, c.sensorLimit(), limit); ok {
 				c.system = plainSystem(len(c.traffic), defrs)
 				r.pieces = append(r.pieces, r.shrink(ctx, c).components(ctx)...)
 				continue

@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-// These are the moves of a chain search for uneven traffic, where a sensor can
+// These are the moves of an ejection chain search for uneven traffic, where a sensor can
 // fail to find a place only because the spare room is in small pieces.
 
 // gather makes random moves and swaps of sensors between relays, along a walk
 // from v, that leave the spare room in pieces no smaller than before.
-func (c *chainer) gather(v int32) {
+func (c *ejectionSearch) gather(v int32) {
 	const moves = 60
 	traffic := c.s.traffic
 	for range moves {
@@ -18,7 +18,7 @@ func (c *chainer) gather(v int32) {
 			return
 		}
 		k := c.reach[v][c.random.IntN(len(c.reach[v]))]
-		to, from := &c.slots[k], c.home[v]
+		to, from := &c.slots[k], c.slotOfSensor[v]
 		c.work += 6 + len(to.members)
 		if from >= 0 && from != k {
 			room := c.slots[from].room
@@ -46,9 +46,9 @@ func (c *chainer) gather(v int32) {
 	}
 }
 
-// eject makes a place for v by turning out the one or two sensors that have been
+// eject makes a place for v by ejecting the one or two sensors that have been
 // easiest to place, and reports whether it could.
-func (c *chainer) eject(v int32) bool {
+func (c *ejectionSearch) eject(v int32) bool {
 	const mostPaired = 12 // members of a relay
 	traffic := c.s.traffic
 	cost := func(u int32) float64 { return traffic[u] * float64(c.weight[u]+ejectBase) }

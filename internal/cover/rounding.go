@@ -69,5 +69,5 @@ func (t *task) repair(ctx context.Context, groups []group, random *rand.Rand) {
 	for _, v := range rest[:max(0, min(len(rest), t.upper()-1-added(groups)))] {
 		groups = append(groups, group{newRelay, []int32{v}})
 	}
-	t.offer(t.chainSearch(ctx, groups, t.lower(), min(2_000_000, 20_000*len(groups)), random))
+	t.offer(t.ejectionChains(ctx, groups, t.lower(), min(2_000_000, 20_000*len(groups)), random))
 }

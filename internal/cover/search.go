@@ -76,8 +76,8 @@ func (x *search) size() int {
 func (x *search) release() {
 	if x != nil {
 		for _, t := range x.tasks {
-			t.counter.release()
-			t.generator.release()
+			t.countModel.release()
+			t.columnGenerator.release()
 		}
 	}
 }

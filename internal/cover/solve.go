@@ -84,7 +84,7 @@ func (d *driver) run(ctx context.Context) error {
 	lone, covered := index.Apart(), false
 	if len(d.p.Sensors) > manySensors && len(d.p.Fixed) == 0 && d.p.Plain() {
 		var groups []group
-		groups, covered = frontCover(ctx, d.p, index)
+		groups, covered = sweepCover(ctx, d.p, index)
 		d.bound = len(lone)
 		d.offer(groups)
 	}

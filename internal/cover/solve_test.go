@@ -95,17 +95,17 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 0))
 			counted, priced := fresh(), fresh()
 			if err := errors.Join(
-				newCounter(counted, random).run(t.Context(), solver, solvers.Options{}),
-				newGenerator(t.Context(), priced, random).run(t.Context(), solver, solvers.Options{}),
+				newCountModel(counted, random).run(t.Context(), solver, solvers.Options{}),
+				newColumnGenerator(t.Context(), priced, random).run(t.Context(), solver, solvers.Options{}),
 			); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 			check("counts on "+solver.Info().Name, counted, s.even())
 			check("pricing on "+solver.Info().Name, priced, true)
 		}
-		job.raise(s.lagrangianBound(t.Context(), &prices{}, want+2, 300))
+		job.raise(s.lagrangianBound(t.Context(), &dualPoint{}, want+2, 300))
 		if len(s.hosts) == 0 {
-			job.raise(roundUp(s.ascend(t.Context(), transpose(len(s.traffic), s.sets)).value))
+			job.raise(roundUp(s.dualAscent(t.Context(), transpose(len(s.traffic), s.sets)).value))
 		}
 		job.start(t.Context())
 		job.improve(t.Context(), 1, seed)

@@ -52,7 +52,7 @@ func improveAll(ctx context.Context, tasks []*task, opt Options, effort int) err
 		} else if effort == 1 {
 			steps = append(steps, func(ctx context.Context) {
 				t.offer(t.localSearch(ctx, t.best(), lower, 30*t.size(), rand.New(rand.NewPCG(opt.Seed, 0))))
-			}, func(ctx context.Context) { t.raise(t.lagrangianBound(ctx, &t.prices, upper, 100)) })
+			}, func(ctx context.Context) { t.raise(t.lagrangianBound(ctx, &t.duals, upper, 100)) })
 		}
 	}
 	return each(ctx, steps, opt.Threads, func(ctx context.Context, step func(context.Context)) error { step(ctx); return nil })
@@ -94,9 +94,9 @@ func round(ctx context.Context, tasks []*task, opt Options, length time.Duration
 			return nil
 		}
 		if !j.proving {
-			j.wander(ctx, opt.Seed)
+			j.restartSearch(ctx, opt.Seed)
 		} else if j.large() {
-			j.raise(j.lagrangianBound(ctx, &j.prices, j.upper(), math.MaxInt))
+			j.raise(j.lagrangianBound(ctx, &j.duals, j.upper(), math.MaxInt))
 		} else if err := j.prove(ctx, opt.Solver, solvers.Options{Seed: opt.Seed}); err != nil {
 			return fmt.Errorf("solving the cover: %w", err)
 		}

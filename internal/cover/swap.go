@@ -6,28 +6,28 @@ import (
 	"slices"
 )
 
-// bag is a set of small numbers with constant-time changes and random access.
-type bag struct {
+// sparseSet is a set of small numbers with constant-time changes and random access.
+type sparseSet struct {
 	items, place []int32
 }
 
-func newBag(n int) bag { return bag{place: make([]int32, n)} }
+func newSparseSet(n int) sparseSet { return sparseSet{place: make([]int32, n)} }
 
-func (b *bag) add(v int32) { b.place[v], b.items = int32(len(b.items)), append(b.items, v) }
+func (b *sparseSet) add(v int32) { b.place[v], b.items = int32(len(b.items)), append(b.items, v) }
 
-func (b *bag) remove(v int32) {
+func (b *sparseSet) remove(v int32) {
 	last := b.items[len(b.items)-1]
 	b.items[b.place[v]], b.place[last] = last, b.place[v]
 	b.items = b.items[:len(b.items)-1]
 }
 
-func (b *bag) any(random *rand.Rand) int32 { return b.items[random.IntN(len(b.items))] }
+func (b *sparseSet) any(random *rand.Rand) int32 { return b.items[random.IntN(len(b.items))] }
 
-// swapper is a local search for plain set cover. It holds one region fewer than
-// the best cover and swaps regions, while members left open grow in weight.
+// swapper is a row-weighting local search for unicost set cover. It holds one region fewer
+// than the incumbent and swaps regions, while uncovered members grow in weight.
 type swapper struct {
 	sets, holders [][]int32
-	chosen, open  bag
+	chosen, open  sparseSet
 	count, owner  []int32 // a member's chosen regions: how many, and their exclusive or
 	weight        []int64
 	score         []int64 // the weight that adding a region gains, or dropping it loses
@@ -52,12 +52,12 @@ func (s *system) swapSearch(ctx context.Context, start []group, bound, work int,
 			if len(best) <= max(1, bound) {
 				break
 			}
-			w.drop(w.cheapest(-1))
+			w.drop(w.bestToDrop(-1))
 			continue
 		}
-		dropped := w.cheapest(last)
+		dropped := w.bestToDrop(last)
 		w.drop(dropped)
-		last = w.richest(w.open.any(random), dropped)
+		last = w.bestToAdd(w.open.any(random), dropped)
 		w.add(last)
 		w.raiseWeights()
 	}
@@ -71,7 +71,7 @@ func (s *system) swapSearch(ctx context.Context, start []group, bound, work int,
 func newSwapper(s *system, random *rand.Rand) *swapper {
 	n, m := len(s.traffic), len(s.sets)
 	w := &swapper{
-		sets: s.sets, holders: transpose(n, s.sets), chosen: newBag(m), open: bag{upTo(n), upTo(n)},
+		sets: s.sets, holders: transpose(n, s.sets), chosen: newSparseSet(m), open: sparseSet{upTo(n), upTo(n)},
 		count: make([]int32, n), owner: make([]int32, n), weight: slices.Repeat([]int64{1}, n),
 		score: make([]int64, m), changed: make([]int, m), step: 1, random: random,
 	}
@@ -131,9 +131,9 @@ func (w *swapper) raiseWeights() {
 	}
 }
 
-// cheapest is a chosen region of least loss, other than spared if there is a
+// bestToDrop is a chosen region of least loss, other than spared if there is a
 // choice. In a large cover it is the best of a sample. Ties go to the oldest.
-func (w *swapper) cheapest(spared int32) int32 {
+func (w *swapper) bestToDrop(spared int32) int32 {
 	const sample = 128
 	items := w.chosen.items
 	first, best := w.random.IntN(len(items)), spared
@@ -151,8 +151,8 @@ func (w *swapper) cheapest(spared int32) int32 {
 	return best
 }
 
-// richest is the region of v with most gain, other than barred if there is a choice.
-func (w *swapper) richest(v, barred int32) int32 {
+// bestToAdd is the region of v with most gain, other than barred if there is a choice.
+func (w *swapper) bestToAdd(v, barred int32) int32 {
 	best := barred
 	for _, j := range w.holders[v] {
 		if j != barred && (best == barred || w.score[j] > w.score[best] || w.score[j] == w.score[best] && w.changed[j] < w.changed[best]) {

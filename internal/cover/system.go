@@ -12,10 +12,10 @@ import (
 	"github.com/relayplan/relayplan/internal/regions"
 )
 
-// boundRoom is the share of a relay's capacity that bounds give away.
-const boundRoom = 1e-6
+// capacityTolerance is the share of a relay's capacity that bounds give away.
+const capacityTolerance = 1e-6
 
-// system is a covering problem with its geometry boiled down to sets. Sensors
+// system is a covering problem with its geometry reduced to sets. Sensors
 // are numbered from zero, and every set of them is ascending.
 type system struct {
 	traffic  []float64
@@ -26,8 +26,8 @@ type system struct {
 	sets     [][]int32 // regions
 	complete bool      // whether sets has every densest region
 	hosts    []host
-	// stranded counts the last sets, each of one sensor that no added relay can reach.
-	stranded int
+	// unreachable counts the last sets, each of one sensor that no added relay can reach.
+	unreachable int
 }
 
 // host is a fixed relay with the sensors in its range.
@@ -75,7 +75,7 @@ func planSystem(ctx context.Context, p *network.Problem, threads int) *system {
 func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) *system {
 	capacity := p.Capacity + p.LoadSlack()/2
 	if loose {
-		capacity = p.Capacity * (1 + boundRoom)
+		capacity = p.Capacity * (1 + capacityTolerance)
 	}
 	s := loadsOf(p, capacity)
 	for i, f := range p.Fixed {

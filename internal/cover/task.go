@@ -14,10 +14,10 @@ type task struct {
 	// stages is how many stages have been run on it.
 	stages int
 	// solved says that the solver has nothing more to give.
-	solved    bool
-	prices    prices
-	counter   *counter
-	generator *generator
+	solved          bool
+	duals           dualPoint
+	countModel      *countModel
+	columnGenerator *columnGenerator
 	// raised is told of each rise in bound.
 	raised func(by int)
 
@@ -27,7 +27,7 @@ type task struct {
 	waiting []func()
 }
 
-// best is the best cover so far. It is never changed in place.
+// best is the incumbent. It is never changed in place.
 func (t *task) best() []group {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -88,10 +88,10 @@ func (t *task) start(ctx context.Context) {
 	packing := t.packingBound(holders)
 	t.raise(max(packing, t.volumeBound()))
 	if t.large() && len(t.hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*packing) {
-		at := t.ascend(ctx, holders)
+		at := t.dualAscent(ctx, holders)
 		t.raise(roundUp(at.value))
 		if t.plain() {
-			t.prices = at
+			t.duals = at
 		}
 	}
 	// Only the last of these three is much good on a large field of even traffic.
@@ -116,10 +116,10 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	steps := min(1500, effort*(30+10_000_000/size))
 	t.offer(t.localSearch(ctx, t.groups, t.bound, work/4, random))
 	if !t.closed() {
-		t.raise(t.lagrangianBound(ctx, &t.prices, added(t.groups), steps))
+		t.raise(t.lagrangianBound(ctx, &t.duals, added(t.groups), steps))
 	}
 	if !t.closed() && t.limit > 0 {
-		t.raise(t.counted(0).lagrangianBound(ctx, &prices{}, added(t.groups), steps))
+		t.raise(t.counted(0).lagrangianBound(ctx, &dualPoint{}, added(t.groups), steps))
 	}
 	if !t.closed() && t.plain() && len(t.traffic) <= tinyMembers {
 		better, finished := t.solveTiny(added(t.groups), work/20)
@@ -129,16 +129,16 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 		}
 	}
 	if !t.closed() && !t.plain() && len(t.hosts) == 0 {
-		t.borrow(ctx, steps, work/2, random)
+		t.solveUncapacitated(ctx, steps, work/2, random)
 	}
 	if !t.closed() {
 		t.offer(t.localSearch(ctx, t.groups, t.bound, work, random))
 	}
 }
 
-// borrow solves the piece as if it had no capacity. That gives a bound and, if
+// solveUncapacitated solves the piece as if it had no capacity. That gives a bound and, if
 // few relays are then overfull, a good start.
-func (t *task) borrow(ctx context.Context, steps, work int, random *rand.Rand) {
+func (t *task) solveUncapacitated(ctx context.Context, steps, work int, random *rand.Rand) {
 	if ctx.Err() != nil {
 		return
 	}
@@ -147,19 +147,19 @@ func (t *task) borrow(ctx context.Context, steps, work int, random *rand.Rand) {
 	if 10*len(cover) < 9*t.bound {
 		return
 	}
-	t.raise(free.lagrangianBound(ctx, &prices{}, len(cover), steps))
+	t.raise(free.lagrangianBound(ctx, &dualPoint{}, len(cover), steps))
 	var start []group
 	for _, g := range cover {
 		for _, bin := range t.pack(g.members) {
 			start = append(start, group{newRelay, bin})
 		}
 	}
-	t.offer(t.chainSearch(ctx, start, t.bound, work, random))
+	t.offer(t.ejectionChains(ctx, start, t.bound, work, random))
 }
 
-// wander runs the local search until ctx ends. It starts afresh from the best
+// restartSearch runs the local search until ctx ends. It starts afresh from the best
 // cover now and then, which the solver may have bettered.
-func (t *task) wander(ctx context.Context, seed uint64) {
+func (t *task) restartSearch(ctx context.Context, seed uint64) {
 	random := rand.New(rand.NewPCG(seed, math.MaxUint64))
 	for work := 4_000_000 + 100*t.size(); ctx.Err() == nil; work += work / 4 {
 		t.offer(t.localSearch(ctx, t.best(), t.lower(), work, random))
@@ -175,5 +175,5 @@ func (s *system) localSearch(ctx context.Context, start []group, bound, work int
 	if s.plain() {
 		return s.swapSearch(ctx, start, bound, work, random)
 	}
-	return s.chainSearch(ctx, start, bound, work, random)
+	return s.ejectionChains(ctx, start, bound, work, random)
 }

@@ -14,7 +14,7 @@ type transport struct {
 	// The last search that reached each sensor and bin, and the arc it came by.
 	sensorSeen, binSeen, sensorVia, binVia []int32
 	search                                 int32
-	tiny                                   float64
+	tolerance                              float64
 }
 
 type arc struct {
@@ -27,7 +27,7 @@ func newTransport(x *separator) *transport {
 	t := &transport{
 		separator: x, from: make([][]int32, n), to: make([][]int32, m), left: make([]float64, n), spare: make([]float64, m),
 		sensorSeen: make([]int32, n), binSeen: make([]int32, m), sensorVia: make([]int32, n), binVia: make([]int32, m),
-		tiny: 1e-7 * x.capacity,
+		tolerance: 1e-7 * x.capacity,
 	}
 	for j, count := range x.counts {
 		t.spare[j] = count * x.room(j)
@@ -52,7 +52,7 @@ func (t *transport) fill(ctx context.Context) (bottlenecks [][]int32) {
 	stuck := make([]bool, len(t.left))
 	var queue []int32
 	for v := range t.left {
-		for sent := true; sent && t.left[v] > t.tiny && ctx.Err() == nil; {
+		for sent := true; sent && t.left[v] > t.tolerance && ctx.Err() == nil; {
 			queue, sent = t.augment(append(queue[:0], int32(v)))
 			if !sent && !stuck[v] {
 				claim(queue, stuck)
@@ -71,16 +71,16 @@ func (t *transport) augment(queue []int32) (reached []int32, sent bool) {
 	for at := 0; at < len(queue); at++ {
 		for _, k := range t.from[queue[at]] {
 			a := t.arcs[k]
-			if t.binSeen[a.bin] == t.search || a.most-a.flow <= t.tiny {
+			if t.binSeen[a.bin] == t.search || a.most-a.flow <= t.tolerance {
 				continue
 			}
 			t.binSeen[a.bin], t.binVia[a.bin] = t.search, k
-			if t.spare[a.bin] > t.tiny {
+			if t.spare[a.bin] > t.tolerance {
 				t.send(queue[0], a.bin)
 				return queue, true
 			}
 			for _, back := range t.to[a.bin] {
-				if b := t.arcs[back]; b.flow > t.tiny && t.sensorSeen[b.sensor] != t.search {
+				if b := t.arcs[back]; b.flow > t.tolerance && t.sensorSeen[b.sensor] != t.search {
 					t.sensorSeen[b.sensor], t.sensorVia[b.sensor], queue = t.search, back, append(queue, b.sensor)
 				}
 			}
@@ -120,7 +120,7 @@ func (t *transport) groups() []group {
 				best = t.arcs[k]
 			}
 		}
-		if best.flow > 0 || best.flow == 0 && t.left[v] <= t.tiny {
+		if best.flow > 0 || best.flow == 0 && t.left[v] <= t.tolerance {
 			members[best.bin] = append(members[best.bin], int32(v))
 		}
 	}

@@ -39,7 +39,8 @@ func (b *Box) dist2(c *Box) float64 {
 	return dx*dx + dy*dy
 }
 
-// BoxTree is a spatial index of boxes of any mix of sizes. Queries may run concurrently.
+// BoxTree is a bounding volume hierarchy over boxes of any mix of sizes. Queries may run
+// concurrently.
 type BoxTree struct {
 	// Node k has the children 2k and 2k+1. The leaves are the second half.
 	nodes []Box

@@ -30,9 +30,9 @@ func Crossings(a, b Disc, slack float64) (left, right Point, ok bool) {
 	return a.Centre.Add(foot.Add(side)), a.Centre.Add(foot.Sub(side)), true
 }
 
-// NearestShared returns the point nearest to target that all discs hold, each
-// to within slack, or false if they share none. It adds one disc at a time, and
-// moves the point only for a disc that does not hold it yet.
+// NearestShared returns the point nearest to target that all discs hold, each to within
+// slack, or false if they share none. Like Seidel's and Welzl's incremental algorithms, it
+// adds one disc at a time, and moves the point only for a disc that does not hold it yet.
 func NearestShared(discs []Disc, target Point, slack float64) (Point, bool) {
 	best := target
 	for k, d := range discs {
@@ -40,7 +40,7 @@ func NearestShared(discs []Disc, target Point, slack float64) (Point, bool) {
 			continue
 		}
 		var ok bool
-		best, ok = nearestOnRim(d, discs[:k], target, slack)
+		best, ok = nearestOnCircle(d, discs[:k], target, slack)
 		if !ok {
 			return Point{}, false
 		}
@@ -48,8 +48,8 @@ func NearestShared(discs []Disc, target Point, slack float64) (Point, bool) {
 	return best, true
 }
 
-// nearestOnRim is the point of d's circle nearest to target that others hold.
-func nearestOnRim(d Disc, others []Disc, target Point, slack float64) (Point, bool) {
+// nearestOnCircle is the point of d's circle nearest to target that others hold.
+func nearestOnCircle(d Disc, others []Disc, target Point, slack float64) (Point, bool) {
 	held := func(p Point) bool {
 		for k := len(others) - 1; k >= 0; k-- {
 			if !others[k].Holds(p, slack) {

@@ -9,7 +9,7 @@ import (
 // Hull is a convex polygon, anticlockwise. It may be one point or a segment.
 type Hull []Point
 
-// NewHull returns the convex hull of at least one point.
+// NewHull returns the convex hull of at least one point, by Andrew's monotone chain.
 func NewHull(points []Point) Hull {
 	points = slices.Clone(points)
 	slices.SortFunc(points, func(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })

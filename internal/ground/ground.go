@@ -34,8 +34,8 @@ type Zones struct {
 	edges              []edge
 	outlines           []outline
 	zoneTree, edgeTree *geom.BoxTree
-	shores             func() *stretches
-	rims               func() []Segment
+	boundaries         func() *segmentIndex
+	relaxed            func() []Segment
 }
 
 // edge is a side of a ring of some zone. The outer ring is 0, and the holes follow.
@@ -65,7 +65,7 @@ func NewZones(all []Zone, clearance, depth float64) *Zones {
 		z.edges, zoneBoxes = append(z.edges, own...), append(zoneBoxes, geom.BoxOf(zone.Outer...))
 	}
 	z.zoneTree, z.edgeTree = geom.NewBoxTree(zoneBoxes), geom.NewBoxTree(edgeBoxes)
-	z.shores, z.rims = sync.OnceValue(z.findShores), sync.OnceValue(z.findRims)
+	z.boundaries, z.relaxed = sync.OnceValue(z.findBoundaries), sync.OnceValue(z.findRelaxedBoundaries)
 	return z
 }
 
@@ -106,8 +106,8 @@ func (o *outline) borders(s Segment, margin float64) bool {
 	return o.tree.Any(s.Box().Grown(margin), func(k int) bool { return o.edges[k].within(s, margin) })
 }
 
-// buries reports whether all of s lies more than depth inside one zone.
-func (z *Zones) buries(s Segment, depth float64) bool {
+// containsDeep reports whether all of s lies more than depth inside one zone.
+func (z *Zones) containsDeep(s Segment, depth float64) bool {
 	return z.zoneTree.Any(geom.Box{Low: s.A, High: s.A}, func(k int) bool {
 		return z.outlines[k].encloses(s.A) && !z.outlines[k].borders(s, depth)
 	})
@@ -125,20 +125,20 @@ func (z *Zones) Forbids(p geom.Point) bool { return z.ForbidsAll(geom.Disc{Centr
 
 // ForbidsAll reports whether one zone forbids every point of d.
 func (z *Zones) ForbidsAll(d geom.Disc) bool {
-	return z != nil && z.buries(Segment{d.Centre, d.Centre}, z.Depth+d.Radius)
+	return z != nil && z.containsDeep(Segment{d.Centre, d.Centre}, z.Depth+d.Radius)
 }
 
-// Nearest returns p if it is allowed, and else the nearest allowed point of a shore.
+// Nearest returns p if it is allowed, and else the nearest allowed point of a boundary.
 // It reports false if it finds none.
 func (z *Zones) Nearest(p geom.Point) (geom.Point, bool) {
 	if z.Allows(p) {
 		return p, true
 	}
-	shores := z.shores()
-	k, _ := shores.tree.Nearest(geom.Box{Low: p, High: p}, func(k int) float64 { return shores.all[k].Nearest(p).Dist2(p) })
+	boundaries := z.boundaries()
+	k, _ := boundaries.tree.Nearest(geom.Box{Low: p, High: p}, func(k int) float64 { return boundaries.all[k].Nearest(p).Dist2(p) })
 	if k < 0 {
 		return p, false
 	}
-	s := shores.all[k]
+	s := boundaries.all[k]
 	return z.firstAllowed(s.Nearest(p), s.At(0.5)), true
 }

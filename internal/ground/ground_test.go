@@ -86,14 +86,14 @@ func TestQueriesMatchAScan(t *testing.T) {
 	}
 }
 
-func TestShoresAndRimsFollowTheEdgesThatCount(t *testing.T) {
+func TestBoundariesFollowTheEdgesThatCount(t *testing.T) {
 	near := func(all []Segment, p geom.Point, margin float64) bool {
 		return slices.ContainsFunc(all, func(s Segment) bool { return s.Nearest(p).Dist(p) <= margin })
 	}
 	for seed := range uint64(30) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		z := scattered(random)
-		for _, s := range z.Shores() {
+		for _, s := range z.Boundaries() {
 			if d := sunk(z, s.At(random.Float64())); d > -clearance || !z.Allows(s.A) || !z.Allows(s.B) {
 				t.Fatalf("seed %d: the shore %v is not allowed", seed, s)
 			}
@@ -101,7 +101,7 @@ func TestShoresAndRimsFollowTheEdgesThatCount(t *testing.T) {
 		for _, e := range z.edges {
 			p := e.At(random.Float64())
 			d := sunk(z, p)
-			if rim := near(z.Rims(), p, 1e-9); d <= 2*depth && !rim || d > 1 && rim || near(z.Shores(), p, 1e-6) != (d < 1e-9) {
+			if onRelaxed := near(z.RelaxedBoundaries(), p, 1e-9); d <= 2*depth && !onRelaxed || d > 1 && onRelaxed || near(z.Boundaries(), p, 1e-6) != (d < 1e-9) {
 				t.Fatalf("seed %d: %v on an edge is %g deep", seed, p, d)
 			}
 		}
@@ -114,8 +114,8 @@ func TestASeamIsARimButNoShore(t *testing.T) {
 	}
 	z, p := NewZones([]Zone{square(0), square(4)}, clearance, depth), geom.Point{X: 4, Y: 1}
 	at, _ := z.Nearest(p)
-	if z.Allows(p) || z.Forbids(p) || math.Abs(at.Y) > 1e-6 || !slices.ContainsFunc(z.Rims(), func(s Segment) bool { return s.Nearest(p) == p }) {
-		t.Errorf("the way out is %v, and the rims are %v", at, z.Rims())
+	if z.Allows(p) || z.Forbids(p) || math.Abs(at.Y) > 1e-6 || !slices.ContainsFunc(z.RelaxedBoundaries(), func(s Segment) bool { return s.Nearest(p) == p }) {
+		t.Errorf("the way out is %v, and the relaxed boundaries are %v", at, z.RelaxedBoundaries())
 	}
 }
 

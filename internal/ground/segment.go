@@ -6,7 +6,7 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// Segment is a straight stretch, or a point if its ends are the same.
+// Segment is a line segment, or a point if its ends are the same.
 type Segment struct{ A, B geom.Point }
 
 // Closest returns the points of two segments that are nearest each other, if they do not cross.

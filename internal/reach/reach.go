@@ -1,8 +1,8 @@
 // Package reach works out which ground can be linked to the base at all, when relays
 // must stand on sites or keep out of zones.
 //
-// It joins the sites, or the zones' shores, by a shortest spanning tree. No edge of
-// that tree crosses a shore, so each lies wholly on open ground, where relays can
+// It joins the sites, or the zones' boundaries, by a minimum spanning tree. No edge of
+// that tree crosses a boundary, so each lies wholly on open ground, where relays can
 // follow it, or else is a gap that one hop must span. No way to the base has a
 // shorter widest gap than the tree's.
 package reach
@@ -37,12 +37,12 @@ type Map struct {
 	CutOff []CutOff
 	// Linked says which of the problem's sites can be.
 	Linked []bool
-	// With zones, Stones are allowed points over which the base can be reached from
-	// every shore that is linked, and Anchors holds a linked point near each sensor.
-	Stones, Anchors []geom.Point
+	// With zones, Waypoints are allowed points over which the base can be reached from
+	// every boundary that is linked, and Anchors holds a linked point near each sensor.
+	Waypoints, Anchors []geom.Point
 }
 
-// piece is a site, a shore, a fixed relay or the base.
+// piece is a site, a boundary, a fixed relay or the base.
 type piece struct {
 	ground.Segment
 	// link is its edge of the tree, which is open if relays can stand along it.
@@ -52,7 +52,7 @@ type piece struct {
 	widest Gap
 }
 
-// New surveys a problem. step is the longest hop between stones.
+// New surveys a problem. step is the longest hop between waypoints.
 func New(p *network.Problem, step float64) *Map {
 	m := &Map{}
 	if !p.OnSites && p.Zones == nil {
@@ -68,8 +68,8 @@ func New(p *network.Problem, step float64) *Map {
 	relaxed, margin := p.Relaxed(), 0.0
 	if p.Zones != nil {
 		margin = 2*p.Zones.Depth + 8*p.Zones.Clearance
-		for _, shore := range p.Zones.Shores() {
-			pieces = append(pieces, piece{Segment: shore})
+		for _, boundary := range p.Zones.Boundaries() {
+			pieces = append(pieces, piece{Segment: boundary})
 		}
 	}
 	if p.Routed() {
@@ -94,15 +94,15 @@ func New(p *network.Problem, step float64) *Map {
 		}
 	}
 	if p.Zones != nil && p.Routed() {
-		m.Stones = stones(p.Zones, pieces, linked, step)
+		m.Waypoints = waypoints(p.Zones, pieces, linked, step)
 	}
 	return m
 }
 
-// stones lays stones along each linked piece, and from it to its parent. They are laid
-// closer than step, so that one which is next to another can be left out: a shore may
+// waypoints lays waypoints along each linked piece, and from it to its parent. They are laid
+// closer than step, so that one which is next to another can be left out: a boundary may
 // have thousands of corners within a hop. The ends of wide gaps are always kept.
-func stones(zones *ground.Zones, pieces []piece, linked func(int) bool, step float64) (all []geom.Point) {
+func waypoints(zones *ground.Zones, pieces []piece, linked func(int) bool, step float64) (all []geom.Point) {
 	stride, apart := 0.75*step, step/8
 	laid, near := geom.NewGrid(apart, nil), []int(nil)
 	lay := func(at geom.Point, apart float64) {

@@ -103,22 +103,22 @@ func lake(corners int) model.Polygon {
 	return model.Polygon{Outer: outer, Holes: [][]model.Point{island}}
 }
 
-func TestStonesAreFewAndLeadEverywhere(t *testing.T) {
+func TestWaypointsAreFewAndLeadEverywhere(t *testing.T) {
 	const step = 1
 	s := &model.Scenario{
 		Base: &model.Point{}, Relay: model.RelaySpec{Range: 2}, KeepOut: []model.Polygon{lake(2000)},
 		Sensors: []model.Sensor{{ID: "island", At: model.Point{X: 20}, Range: 0.5}},
 	}
-	stones := New(scenarios.Frame(t, s).Problem, step).Stones
-	index, reached := geom.NewGrid(2, stones), []geom.Point{{}}
+	waypoints := New(scenarios.Frame(t, s).Problem, step).Waypoints
+	index, reached := geom.NewGrid(2, waypoints), []geom.Point{{}}
 	for k := 0; k < len(reached); k++ {
 		for _, id := range index.Within(nil, reached[k], 2) {
 			index.Remove(id)
-			reached = append(reached, stones[id])
+			reached = append(reached, waypoints[id])
 		}
 	}
-	if len(reached)-1 != len(stones) || len(stones) < 60 || len(stones) > 500 {
-		t.Errorf("%d of %d stones can be reached", len(reached)-1, len(stones))
+	if len(reached)-1 != len(waypoints) || len(waypoints) < 60 || len(waypoints) > 500 {
+		t.Errorf("%d of %d stones can be reached", len(reached)-1, len(waypoints))
 	}
 }
 

@@ -7,14 +7,14 @@ import (
 )
 
 // Feasible returns the densest energy-feasible regions (DEFRs): the subsets of
-// the densest regions that weigh at most capacity and have at most seats members,
+// the densest regions that weigh at most capacity and have at most sensorLimit members,
 // and which lie in no other such subset. weights has one entry a disc. It returns
 // false if ctx ends, or if splitting the regions gives more than limit subsets.
-func Feasible(ctx context.Context, densest [][]int32, weights []float64, capacity float64, seats, limit int) ([][]int32, bool) {
-	k := knapsack{weights: weights, seats: seats, left: limit, steps: 200 * (limit + 1)}
+func Feasible(ctx context.Context, densest [][]int32, weights []float64, capacity float64, sensorLimit, limit int) ([][]int32, bool) {
+	k := knapsack{weights: weights, sensorLimit: sensorLimit, left: limit, steps: 200 * (limit + 1)}
 	split := false
 	for _, set := range densest {
-		if Weight(set, weights) <= capacity && len(set) <= seats {
+		if Weight(set, weights) <= capacity && len(set) <= sensorLimit {
 			k.found = append(k.found, set)
 			continue
 		}
@@ -41,7 +41,7 @@ func Weight(set []int32, weights []float64) float64 {
 // knapsack lists the subsets of a set that fit and have no room for another member.
 type knapsack struct {
 	weights     []float64
-	seats       int
+	sensorLimit int
 	left, steps int       // what remains of the limits on subsets and on work
 	items       []int32   // heaviest first
 	tail        []float64 // the weight of items[i:]
@@ -62,13 +62,13 @@ func (k *knapsack) split(set []int32, capacity float64) bool {
 // branch decides items[i:], and takes them all as soon as they fit. The last
 // item left out is then the lightest one, and it cannot fit beside them.
 func (k *knapsack) branch(i int, room float64) bool {
-	for ; k.tail[i] > room || len(k.taken)+len(k.items)-i > k.seats; i++ {
+	for ; k.tail[i] > room || len(k.taken)+len(k.items)-i > k.sensorLimit; i++ {
 		k.steps--
 		if k.steps < 0 {
 			return false
 		}
 		w := k.weights[k.items[i]]
-		if w <= room && len(k.taken) < k.seats {
+		if w <= room && len(k.taken) < k.sensorLimit {
 			k.taken = append(k.taken, k.items[i])
 			ok := k.branch(i+1, room-w)
 			k.taken = k.taken[:len(k.taken)-1]

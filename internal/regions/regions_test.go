@@ -59,10 +59,10 @@ func TestRegionsAndDEFRsMatchBruteForce(t *testing.T) {
 		for k, s := range p.Sensors {
 			weights[k] = s.Traffic
 		}
-		seats := []int{n, n, 1, 2, 3}[seed%5]
-		defrs, ok := Feasible(t.Context(), sets, weights, p.Capacity, seats, 10_000)
+		sensorLimit := []int{n, n, 1, 2, 3}[seed%5]
+		defrs, ok := Feasible(t.Context(), sets, weights, p.Capacity, sensorLimit, 10_000)
 		want := maximalMasks(n, func(m int) bool {
-			return shared[m] && covertest.Traffic(p, m) <= p.Capacity && bits.OnesCount(uint(m)) <= seats
+			return shared[m] && covertest.Traffic(p, m) <= p.Capacity && bits.OnesCount(uint(m)) <= sensorLimit
 		})
 		if !ok || !slices.Equal(masks(defrs), want) {
 			t.Fatalf("seed %d: DEFRs %b, want %b", seed, masks(defrs), want)

@@ -74,7 +74,7 @@ func TestEveryStateOfAWalkPassesTheChecker(t *testing.T) {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			rng := scenarios.Rand(seed)
 			frame := scenarios.Frame(t, awkward(rng))
-			w := newWalker(newMesh(frame.Problem, greedyStart(t, frame.Problem)), rng)
+			w := newAnnealer(newMesh(frame.Problem, greedyStart(t, frame.Problem)), rng)
 			for range 10 {
 				if added := scenarios.Checked(t, frame, w.layout()); added != w.relays {
 					t.Fatalf("the layout adds %d relays, but the walk counts %d", added, w.relays)
@@ -98,7 +98,7 @@ func TestPartsFitTogetherAgain(t *testing.T) {
 				parts, most := make([]part, len(d.areas)), m.relays
 				for a := range parts {
 					parts[a] = d.extract(a)
-					w := newWalker(parts[a].mesh, rng)
+					w := newAnnealer(parts[a].mesh, rng)
 					most -= w.relays
 					for range 12 {
 						w.step(1)

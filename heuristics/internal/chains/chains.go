@@ -1,4 +1,6 @@
 // Package chains improves a plan by simulated annealing on continuous positions and flows.
+// The plan is held as a graph whose edges are straight relay chains. Moves are ruin and
+// recreate, rerouting along cheapest augmenting paths, and trading hops between chains.
 package chains
 
 import (
@@ -34,8 +36,8 @@ type search struct {
 	walks []*mesh
 	areas int
 
-	// heat is the temperature at which a slow cooling starts.
-	heat float64
+	// startTemperature is the temperature at which a slow cooling starts.
+	startTemperature float64
 
 	best *mesh
 	// result is the best layout unfolded so far, and quietUntil when another is due.
@@ -52,7 +54,7 @@ func Run(ctx context.Context, p *network.Problem, start *network.Layout, opt Opt
 	if p.Added(start) == 0 || ctx.Err() != nil {
 		return start
 	}
-	s := &search{Options: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), best: newMesh(p, start), result: start, heat: hottest}
+	s := &search{Options: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), best: newMesh(p, start), result: start, startTemperature: hottest}
 	s.Threads, s.began = max(1, s.Threads), time.Now()
 	s.nodes = len(s.best.nodes.items) - len(s.best.nodes.vacant) - 1
 	if s.nodes > 0 {

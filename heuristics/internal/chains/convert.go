@@ -32,7 +32,7 @@ func newMesh(p *network.Problem, l *network.Layout) *mesh {
 }
 
 // followLinks sends the mesh's traffic along l's links, in the same shares, and
-// ties a rope for each chain of them.
+// adds a chain for each chain of them.
 func (m *mesh) followLinks(l *network.Layout) {
 	order, out := l.Downstream()
 	for _, i := range order {
@@ -56,7 +56,7 @@ func (m *mesh) followLinks(l *network.Layout) {
 			}
 			if flow > 0 {
 				n.excess -= flow
-				m.tie(v, id(link.To+1), flow)
+				m.addChain(v, id(link.To+1), flow)
 			}
 		}
 		m.dissolve(v)
@@ -79,7 +79,7 @@ func (m *mesh) layout() *network.Layout {
 	for s, c := range m.clients.items {
 		l.Assign[s] = relay[c.host]
 	}
-	for _, r := range m.ropes.items {
+	for _, r := range m.chains.items {
 		if r.hops == 0 {
 			continue
 		}

@@ -19,7 +19,7 @@ type division struct {
 }
 
 // divide cuts m into sectors around the base or into strips, whichever parts fewer
-// ropes. Many areas are made by cutting those across as well.
+// chains. Many areas are made by cutting those across as well.
 func divide(m *mesh, areas int, rng *rand.Rand) *division {
 	side, offset := geom.Polar(1, 2*math.Pi*rng.Float64()), rng.Float64()
 	d, cuts := divideBy(m, areas, offset, geom.Point.Angle, geom.Point.Norm)
@@ -33,7 +33,7 @@ func divide(m *mesh, areas int, rng *rand.Rand) *division {
 
 // divideBy deals the nodes into bands by the first key, starting a share offset
 // into their order and wrapping round, and each band into areas by the second. It
-// also counts the ropes between areas.
+// also counts the chains between areas.
 func divideBy(m *mesh, areas int, offset float64, first, second func(geom.Point) float64) (d *division, cuts int) {
 	type keyed struct {
 		key  float64
@@ -66,7 +66,7 @@ func divideBy(m *mesh, areas int, offset float64, first, second func(geom.Point)
 		d.area[v], d.rank[v] = id(a), id(len(d.areas[a]))
 		d.areas[a] = append(d.areas[a], v)
 	}
-	for _, r := range m.ropes.items {
+	for _, r := range m.chains.items {
 		if r.hops > 0 && r.to != base && d.area[r.from] != d.area[r.to] {
 			d.inflow[r.to] += r.flow
 			cuts++

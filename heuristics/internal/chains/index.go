@@ -6,9 +6,9 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// ropeIndex files ropes under the square cells that they cross. Ropes are never
+// chainIndex files chains under the square cells that they cross. Chains are never
 // taken out or moved, so it only gives hints, and is rebuilt when it has grown stale.
-type ropeIndex struct {
+type chainIndex struct {
 	corner        geom.Point
 	perCell       float64
 	columns, rows int
@@ -18,10 +18,10 @@ type ropeIndex struct {
 	seen   marks
 }
 
-// maxFiled is the most cells under which a rope is filed, starting from its tail.
+// maxFiled is the most cells under which a chain is filed, starting from its tail.
 const maxFiled = 32
 
-func (x *ropeIndex) rebuild(m *mesh) {
+func (x *chainIndex) rebuild(m *mesh) {
 	// The base is left out, since it may lie far from a part.
 	low, high := geom.Point{X: math.Inf(1), Y: math.Inf(1)}, geom.Point{X: math.Inf(-1), Y: math.Inf(-1)}
 	nodes := 0.0
@@ -41,7 +41,7 @@ func (x *ropeIndex) rebuild(m *mesh) {
 		x.cells = append(x.cells, nil)
 	}
 	x.credit = 0
-	for e, r := range m.ropes.items {
+	for e, r := range m.chains.items {
 		if r.hops > 0 && m.node(r.from).kind != outlet {
 			x.file(m, id(e))
 		}
@@ -49,13 +49,13 @@ func (x *ropeIndex) rebuild(m *mesh) {
 	x.credit = -x.credit / 2
 }
 
-func (x *ropeIndex) cell(p geom.Point) (column, row int) {
+func (x *chainIndex) cell(p geom.Point) (column, row int) {
 	p = p.Sub(x.corner).Scale(x.perCell)
 	return max(0, min(x.columns-1, int(p.X))), max(0, min(x.rows-1, int(p.Y)))
 }
 
-func (x *ropeIndex) file(m *mesh, e id) {
-	a, b := m.node(m.rope(e).from).at, m.node(m.rope(e).to).at
+func (x *chainIndex) file(m *mesh, e id) {
+	a, b := m.node(m.chain(e).from).at, m.node(m.chain(e).to).at
 	steps, last := math.Floor(a.Dist(b)*x.perCell)+1, -1
 	for k := 0.0; k <= min(steps, maxFiled); k++ {
 		column, row := x.cell(between(a, b, k/steps))
@@ -66,16 +66,16 @@ func (x *ropeIndex) file(m *mesh, e id) {
 	}
 }
 
-// near appends about want ropes that pass near p, and those added since the last commit.
-func (x *ropeIndex) near(m *mesh, ropes []id, p geom.Point, want int, shuffle uint32) []id {
-	x.seen.reset(len(m.ropes.items))
+// near appends about want chains that pass near p, and those added since the last commit.
+func (x *chainIndex) near(m *mesh, chains []id, p geom.Point, want int, shuffle uint32) []id {
+	x.seen.reset(len(m.chains.items))
 	take := func(e id) {
-		if m.rope(e).hops > 0 && x.seen.add(e) {
-			ropes = append(ropes, e)
+		if m.chain(e).hops > 0 && x.seen.add(e) {
+			chains = append(chains, e)
 		}
 	}
 	column, row := x.cell(p)
-	for ring := 0; ring < 12 && (ring < 2 || len(ropes) < want); ring++ {
+	for ring := 0; ring < 12 && (ring < 2 || len(chains) < want); ring++ {
 		for j := max(0, row-ring); j <= min(x.rows-1, row+ring); j++ {
 			stride := 2 * ring
 			if j == row-ring || j == row+ring {
@@ -95,8 +95,8 @@ func (x *ropeIndex) near(m *mesh, ropes []id, p geom.Point, want int, shuffle ui
 			}
 		}
 	}
-	for _, e := range m.ropes.added {
+	for _, e := range m.chains.added {
 		take(e)
 	}
-	return ropes
+	return chains
 }

@@ -7,12 +7,12 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
-// id numbers a node, a rope or a sensor.
+// id numbers a node, a chain or a sensor.
 type id = int32
 
 const (
 	none id = -1
-	// base is the node of the base station. It keeps no list of ropes and no workload.
+	// base is the node of the base station. It keeps no list of chains and no workload.
 	base id = 0
 )
 
@@ -26,12 +26,12 @@ const (
 	junction
 	// outlet stands for a node of another part.
 	outlet
-	// dormant is a fixed relay that a front has not reached. It has no ropes.
-	dormant
+	// pending is a fixed relay that far-to-near construction has not reached. It has no chains.
+	pending
 )
 
-// node is a relay at which something happens. Traffic is in whole units, so that
-// taking it away again leaves no dust. Always, work = load + inflow = outflow + excess.
+// node is a relay at which something happens. Traffic is in whole units, so that taking it
+// away again leaves no rounding error. Always, work = load + inflow = outflow + excess.
 type node struct {
 	at geom.Point
 	// load starts here; excess has no next hop yet.
@@ -41,12 +41,12 @@ type node struct {
 	kind             kind
 }
 
-// rope is a straight chain of hops between two nodes, with a relay between each
+// chain is a straight chain of hops between two nodes, with a relay between each
 // hop and the next. It is never longer than its hops allow.
-type rope struct {
+type chain struct {
 	from, to        id
 	nextOut, nextIn id
-	// hops is zero in a vacant rope.
+	// hops is zero in a vacant chain.
 	hops int32
 	flow int64
 }
@@ -57,18 +57,18 @@ type client struct {
 }
 
 // mesh is a layout in which the chains of relays that only pass traffic along
-// are folded into ropes. Changes to it can be rolled back.
+// are folded into chains. Changes to it can be rolled back.
 type mesh struct {
 	p       *network.Problem
 	nodes   table[node]
-	ropes   table[rope]
+	chains  table[chain]
 	clients table[client]
 
 	measures
 	// traffic is each sensor's, in units.
 	traffic []int64
 
-	// keepEmpty leaves ropes in place when they lose all their flow.
+	// keepEmpty leaves chains in place when they lose all their flow.
 	keepEmpty bool
 
 	relays int // added relays at the last commit
@@ -91,7 +91,7 @@ func emptyMesh(p *network.Problem, units measures) *mesh {
 // commitAll commits all changes.
 func (m *mesh) commitAll() {
 	m.nodes.commit()
-	m.ropes.commit()
+	m.chains.commit()
 	m.clients.commit()
 }
 
@@ -99,7 +99,7 @@ func (m *mesh) commitAll() {
 func (m *mesh) count() {
 	m.commitAll()
 	m.relays = 0
-	for _, r := range m.ropes.items {
+	for _, r := range m.chains.items {
 		m.relays += int(max(0, r.hops-1))
 	}
 	for _, n := range m.nodes.items {
@@ -112,11 +112,11 @@ func (m *mesh) hopsFor(length float64) int32 {
 	return max(1, int32(math.Ceil((length-2*m.slack)*m.perHop)))
 }
 
-func (m *mesh) node(v id) *node { return &m.nodes.items[v] }
-func (m *mesh) rope(e id) *rope { return &m.ropes.items[e] }
+func (m *mesh) node(v id) *node   { return &m.nodes.items[v] }
+func (m *mesh) chain(e id) *chain { return &m.chains.items[e] }
 
 func (m *mesh) length(e id) float64 {
-	r := m.rope(e)
+	r := m.chain(e)
 	return m.node(r.from).at.Dist(m.node(r.to).at)
 }
 
@@ -124,41 +124,41 @@ func (m *mesh) addJunction(at geom.Point) id {
 	return m.nodes.add(node{at: at, in: none, out: none, sensors: none, kind: junction})
 }
 
-// tie adds a rope with the fewest hops. It leaves the nodes' traffic alone.
-func (m *mesh) tie(from, to id, flow int64) id {
+// addChain adds a chain with the fewest hops. It leaves the nodes' traffic alone.
+func (m *mesh) addChain(from, to id, flow int64) id {
 	tail := m.nodes.edit(from)
-	e := m.ropes.add(rope{from: from, to: to, nextOut: tail.out, nextIn: none, flow: flow, hops: m.hopsFor(tail.at.Dist(m.node(to).at))})
+	e := m.chains.add(chain{from: from, to: to, nextOut: tail.out, nextIn: none, flow: flow, hops: m.hopsFor(tail.at.Dist(m.node(to).at))})
 	tail.out = e
 	if to != base {
 		head := m.nodes.edit(to)
-		m.rope(e).nextIn, head.in = head.in, e
+		m.chain(e).nextIn, head.in = head.in, e
 	}
 	return e
 }
 
-// untie removes a rope. It leaves the nodes' traffic alone.
-func (m *mesh) untie(e id) {
-	r := *m.rope(e)
+// removeChain removes a chain. It leaves the nodes' traffic alone.
+func (m *mesh) removeChain(e id) {
+	r := *m.chain(e)
 	link := &m.nodes.edit(r.from).out
 	for *link != e {
-		link = &m.ropes.edit(*link).nextOut
+		link = &m.chains.edit(*link).nextOut
 	}
 	*link = r.nextOut
 	if r.to != base {
 		for link = &m.nodes.edit(r.to).in; *link != e; {
-			link = &m.ropes.edit(*link).nextIn
+			link = &m.chains.edit(*link).nextIn
 		}
 		*link = r.nextIn
 	}
-	m.ropes.remove(e)
+	m.chains.remove(e)
 }
 
-// thread leads rope e through node v, and returns the ropes before and after v.
-func (m *mesh) thread(e, v id) (before, after id) {
-	r := *m.rope(e)
-	m.untie(e)
+// splitChain splits chain e at node v, and returns the chains before and after v.
+func (m *mesh) splitChain(e, v id) (before, after id) {
+	r := *m.chain(e)
+	m.removeChain(e)
 	m.nodes.edit(v).work += r.flow
-	return m.tie(r.from, v, r.flow), m.tie(v, r.to, r.flow)
+	return m.addChain(r.from, v, r.flow), m.addChain(v, r.to, r.flow)
 }
 
 // dissolve removes v if it is a junction at which nothing happens.
@@ -168,40 +168,40 @@ func (m *mesh) dissolve(v id) {
 		return
 	}
 	if n.in != none {
-		in, out := *m.rope(n.in), *m.rope(n.out)
+		in, out := *m.chain(n.in), *m.chain(n.out)
 		if in.nextIn != none || out.nextOut != none {
 			return
 		}
-		m.untie(n.in)
-		m.untie(n.out)
-		m.tie(in.from, out.to, in.flow)
+		m.removeChain(n.in)
+		m.removeChain(n.out)
+		m.addChain(in.from, out.to, in.flow)
 	}
 	m.nodes.remove(v)
 }
 
-// ends appends the ropes that end at v, incoming ones first.
-func (m *mesh) ends(ropes []id, v id) []id {
-	for e := m.node(v).in; e != none; e = m.rope(e).nextIn {
-		ropes = append(ropes, e)
+// ends appends the chains that end at v, incoming ones first.
+func (m *mesh) ends(chains []id, v id) []id {
+	for e := m.node(v).in; e != none; e = m.chain(e).nextIn {
+		chains = append(chains, e)
 	}
-	for e := m.node(v).out; e != none; e = m.rope(e).nextOut {
-		ropes = append(ropes, e)
+	for e := m.node(v).out; e != none; e = m.chain(e).nextOut {
+		chains = append(chains, e)
 	}
-	return ropes
+	return chains
 }
 
-// across is the end of rope e that is not v.
-func (m *mesh) across(e, v id) id { return m.rope(e).from + m.rope(e).to - v }
+// across is the end of chain e that is not v.
+func (m *mesh) across(e, v id) id { return m.chain(e).from + m.chain(e).to - v }
 
 // serve assigns sensor s to v, whose excess its traffic becomes.
 func (m *mesh) serve(s, v id) {
-	m.enlist(s, v)
+	m.listSensor(s, v)
 	n := m.node(v)
 	n.load, n.work, n.excess = n.load+m.traffic[s], n.work+m.traffic[s], n.excess+m.traffic[s]
 }
 
-// enlist puts sensor s in v's list. It leaves the traffic alone.
-func (m *mesh) enlist(s, v id) {
+// listSensor puts sensor s in v's list. It leaves the traffic alone.
+func (m *mesh) listSensor(s, v id) {
 	n := m.nodes.edit(v)
 	*m.clients.edit(s), n.sensors = client{host: v, next: n.sensors}, s
 }

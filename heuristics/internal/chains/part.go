@@ -3,7 +3,7 @@ package chains
 import "github.com/relayplan/relayplan/internal/geom"
 
 // A part is an area of a mesh as a mesh of its own, so that areas can be improved
-// at the same time. A rope that leaves the area ends at an outlet, which takes no
+// at the same time. A chain that leaves the area ends at an outlet, which takes no
 // more traffic than it did before. The node that the outlet stands for is pinned
 // in its own part, and has that traffic as a load. So the parts always fit together.
 type part struct {
@@ -27,15 +27,15 @@ func (d *division) extract(a int) part {
 			m.node(u).load += d.inflow[v]
 		}
 		for s := n.sensors; s != none; s = whole.clients.items[s].next {
-			m.enlist(m.clients.add(client{}), u)
+			m.listSensor(m.clients.add(client{}), u)
 			p.sensorIn = append(p.sensorIn, s)
 			problem.Sensors, m.traffic = append(problem.Sensors, whole.p.Sensors[s]), append(m.traffic, whole.traffic[s])
 		}
 	}
 	outlets := map[id]id{}
 	for k, v := range d.areas[a] {
-		for e := whole.node(v).out; e != none; e = whole.rope(e).nextOut {
-			r := whole.rope(e)
+		for e := whole.node(v).out; e != none; e = whole.chain(e).nextOut {
+			r := whole.chain(e)
 			to := d.rank[r.to] + 1
 			if r.to == base {
 				to = base
@@ -46,7 +46,7 @@ func (d *division) extract(a int) part {
 					outlets[r.to], p.nodeIn = to, append(p.nodeIn, r.to)
 				}
 			}
-			m.tie(id(k+1), to, r.flow)
+			m.addChain(id(k+1), to, r.flow)
 		}
 		m.commitAll()
 	}
@@ -58,11 +58,11 @@ func (d *division) extract(a int) part {
 func (m *mesh) addOutlet(at geom.Point) id {
 	full := m.capacity + m.overrun
 	v := m.addLike(&node{at: at, work: full, kind: outlet})
-	m.rope(m.tie(v, base, full)).hops = 1
+	m.chain(m.addChain(v, base, full)).hops = 1
 	return v
 }
 
-// addLike adds a copy of n without its ropes and its list of sensors.
+// addLike adds a copy of n without its chains and its list of sensors.
 func (m *mesh) addLike(n *node) id {
 	return m.nodes.add(node{at: n.at, load: n.load, work: n.work, kind: n.kind, in: none, out: none, sensors: none})
 }
@@ -70,7 +70,7 @@ func (m *mesh) addLike(n *node) id {
 // snapshot copies a part whose changes are all committed, for merge to read.
 func (p part) snapshot() part {
 	m := *p.mesh
-	m.nodes, m.ropes, m.clients = m.nodes.copy(), m.ropes.copy(), m.clients.copy()
+	m.nodes, m.chains, m.clients = m.nodes.copy(), m.chains.copy(), m.clients.copy()
 	p.mesh = &m
 	return p
 }
@@ -100,8 +100,8 @@ func (d *division) merge(parts []part) *mesh {
 	for _, v := range entries { // an outlet may now take less than its node expects
 		n := m.node(kept[v])
 		missing := n.work - n.load
-		for e := n.in; e != none; e = m.rope(e).nextIn {
-			missing -= m.rope(e).flow
+		for e := n.in; e != none; e = m.chain(e).nextIn {
+			missing -= m.chain(e).flow
 		}
 		m.withdraw(kept[v], missing)
 	}
@@ -126,11 +126,11 @@ func (d *division) copyPart(m *mesh, p part, kept []id) {
 		}
 	}
 	for s, c := range p.clients.items {
-		m.enlist(p.sensorIn[s], now[c.host])
+		m.listSensor(p.sensorIn[s], now[c.host])
 	}
-	for _, r := range p.ropes.items {
+	for _, r := range p.chains.items {
 		if r.hops > 0 && p.node(r.from).kind != outlet {
-			m.tie(now[r.from], now[r.to], r.flow)
+			m.addChain(now[r.from], now[r.to], r.flow)
 			m.commitAll()
 		}
 	}
@@ -140,7 +140,7 @@ func (d *division) copyPart(m *mesh, p part, kept []id) {
 func (m *mesh) breakCycles() {
 	// Peeling off nodes that nothing feeds leaves only cycles and what they feed.
 	senders := make([]id, len(m.nodes.items))
-	for _, r := range m.ropes.items {
+	for _, r := range m.chains.items {
 		senders[r.to]++
 	}
 	var peeled []id
@@ -150,8 +150,8 @@ func (m *mesh) breakCycles() {
 		}
 	}
 	for k := 0; k < len(peeled); k++ {
-		for e := m.node(peeled[k]).out; e != none; e = m.rope(e).nextOut {
-			to := m.rope(e).to
+		for e := m.node(peeled[k]).out; e != none; e = m.chain(e).nextOut {
+			to := m.chain(e).to
 			senders[to]--
 			if senders[to] == 0 {
 				peeled = append(peeled, to)
@@ -159,8 +159,8 @@ func (m *mesh) breakCycles() {
 		}
 	}
 	router := router{mesh: m}
-	for e, r := range m.ropes.items {
-		// Every cycle has a rope that leads no nearer to the base.
+	for e, r := range m.chains.items {
+		// Every cycle has a chain that leads no nearer to the base.
 		if r.hops > 0 && senders[r.from] > 0 && m.node(r.to).at.Norm() >= m.node(r.from).at.Norm() {
 			router.cancelCycles(id(e))
 		}

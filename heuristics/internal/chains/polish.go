@@ -1,8 +1,8 @@
 package chains
 
-// polish reshapes the junctions whose ropes or sensors have changed. If the
+// polish reshapes the junctions whose chains or sensors have changed. If the
 // move will be kept, it also carries slack toward the base, where it can add up.
-func (w *walker) polish(allowed float64) {
+func (w *annealer) polish(allowed float64) {
 	w.waiting = w.waiting[:0]
 	w.chosen.reset(len(w.nodes.items))
 	note := func(v id) {
@@ -10,8 +10,8 @@ func (w *walker) polish(allowed float64) {
 			w.waiting = append(w.waiting, v)
 		}
 	}
-	for k, e := range w.ropes.changed {
-		if now, was := w.rope(e), &w.ropes.was[k]; now.hops != was.hops || now.from != was.from || now.to != was.to {
+	for k, e := range w.chains.changed {
+		if now, was := w.chain(e), &w.chains.was[k]; now.hops != was.hops || now.from != was.from || now.to != was.to {
 			note(now.from)
 			note(now.to)
 			note(was.from)
@@ -31,11 +31,11 @@ func (w *walker) polish(allowed float64) {
 	for _, v := range w.waiting {
 		w.rebalance(v)
 	}
-	w.chosen.reset(len(w.ropes.items))
+	w.chosen.reset(len(w.chains.items))
 	for _, v := range w.waiting {
 		w.near = w.ends(w.near[:0], v)
 		for _, e := range w.near {
-			if r := w.rope(e); w.chosen.add(e) && r.hops > 1 && w.length(e)*w.perHop-float64(r.hops-1) < tightenBelow {
+			if r := w.chain(e); w.chosen.add(e) && r.hops > 1 && w.length(e)*w.perHop-float64(r.hops-1) < tightenBelow {
 				w.shorten(e)
 			}
 		}
@@ -48,21 +48,21 @@ func (w *walker) polish(allowed float64) {
 		for k := 0; k < slackCarry && w.node(v).kind == junction && w.chosen.add(v); k++ {
 			e := w.mainOut(v)
 			w.draw(v, e, carryDepth)
-			v = w.rope(e).to
+			v = w.chain(e).to
 		}
 	}
 }
 
-// trade adds a hop to a rope, and tries to take hops out of the ropes around it.
-func (w *walker) trade() {
+// trade adds a hop to a chain, and tries to take hops out of the chains around it.
+func (w *annealer) trade() {
 	v := w.randomNode()
 	w.stack = w.ends(w.stack[:0], v)
 	eased := w.stack[w.rng.IntN(len(w.stack))]
-	w.ropes.edit(eased).hops++
+	w.chains.edit(eased).hops++
 	w.near = w.near[:0]
 	w.chosen.reset(len(w.nodes.items))
 	reach := func(e id) {
-		for _, v := range [2]id{w.rope(e).from, w.rope(e).to} {
+		for _, v := range [2]id{w.chain(e).from, w.chain(e).to} {
 			if w.node(v).kind == junction && w.chosen.add(v) {
 				w.near = w.ends(w.near, v)
 			}
@@ -73,15 +73,15 @@ func (w *walker) trade() {
 		reach(w.near[k])
 	}
 	w.rng.Shuffle(len(w.near), func(i, j int) { w.near[i], w.near[j] = w.near[j], w.near[i] })
-	w.chosen.reset(len(w.ropes.items))
+	w.chosen.reset(len(w.chains.items))
 	w.chosen.add(eased)
 	for _, e := range w.near {
-		if w.chosen.add(e) && w.rope(e).hops > 1 {
+		if w.chosen.add(e) && w.chain(e).hops > 1 {
 			w.shorten(e)
 		}
 	}
 	for _, v := range w.nodes.changed {
 		w.place(v, w.node(v).at)
 	}
-	w.rope(eased).hops = w.hopsFor(w.length(eased))
+	w.chain(eased).hops = w.hopsFor(w.length(eased))
 }

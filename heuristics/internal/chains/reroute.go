@@ -4,13 +4,13 @@ import "slices"
 
 // reroute drops a few relays or links, and sends their traffic along cheapest
 // augmenting paths. It gives up once the mesh seems to grow by more than allowed.
-func (w *walker) reroute(allowed float64) bool {
-	w.keepEmpty, w.bars = true, w.bars[:0]
+func (w *annealer) reroute(allowed float64) bool {
+	w.keepEmpty, w.opened = true, w.opened[:0]
 	defer func() { w.keepEmpty = false }()
 	w.drop()
-	w.budget = allowed + pathHope - float64(w.change())
-	w.emptyPrice = mostEmptyPrice * w.rng.Float64() * w.rng.Float64()
-	w.partPrice = mostPartPrice * w.rng.Float64()
+	w.budget = allowed + pathAllowance - float64(w.change())
+	w.emptyPenalty = mostEmptyPenalty * w.rng.Float64() * w.rng.Float64()
+	w.partPenalty = mostPartPenalty * w.rng.Float64()
 
 	w.waiting = w.waiting[:0]
 	for _, v := range w.nodes.changed {
@@ -22,7 +22,7 @@ func (w *walker) reroute(allowed float64) bool {
 	paths := mostPaths
 	for _, v := range w.waiting {
 		for w.node(v).excess > 0 {
-			w.frame(w.node(v).at, windowRopes, windowRadius)
+			w.frame(w.node(v).at, windowChains, windowRadius)
 			paths--
 			if paths < 0 || !w.findPath(v) {
 				return false
@@ -31,12 +31,12 @@ func (w *walker) reroute(allowed float64) bool {
 		}
 	}
 	w.keepEmpty = false
-	for k := 0; k < len(w.ropes.changed); k++ {
-		if e := w.ropes.changed[k]; w.rope(e).hops > 0 && w.rope(e).flow == 0 {
-			w.untie(e)
+	for k := 0; k < len(w.chains.changed); k++ {
+		if e := w.chains.changed[k]; w.chain(e).hops > 0 && w.chain(e).flow == 0 {
+			w.removeChain(e)
 		}
 	}
-	for _, e := range w.ropes.added {
+	for _, e := range w.chains.added {
 		w.cancelCycles(e)
 	}
 	w.dissolveIdle()
@@ -44,24 +44,24 @@ func (w *walker) reroute(allowed float64) bool {
 }
 
 // sendAlongPath sends excess of v along the path that findPath has labelled.
-func (w *walker) sendAlongPath(v id) {
+func (w *annealer) sendAlongPath(v id) {
 	f := &w.pathfinder
 	end := f.labels[arrival(base)]
 	w.budget -= end.spent
 	w.nodes.edit(v).excess -= end.amount
 
-	// Ropes are cut into pieces at the relays where the path joins or leaves them.
-	w.knots = w.knots[:0]
+	// Chains are cut into pieces at the relays where the path joins or leaves them.
+	w.splitPoints = w.splitPoints[:0]
 	for side := arrival(base); side != none; side = f.labels[side].from {
 		if l := f.labels[side]; l.via == newLink {
-			w.knots = append(w.knots, side/2, l.from/2)
+			w.splitPoints = append(w.splitPoints, side/2, l.from/2)
 		}
 	}
-	slices.Sort(w.knots)
+	slices.Sort(w.splitPoints)
 	w.pieces = w.pieces[:0]
-	for _, vertex := range slices.Compact(w.knots) {
+	for _, vertex := range slices.Compact(w.splitPoints) {
 		if vertex >= f.inner {
-			w.knot(&f.spots[vertex-f.inner])
+			w.splitAtRelay(&f.spots[vertex-f.inner])
 		}
 	}
 
@@ -73,30 +73,30 @@ func (w *walker) sendAlongPath(v id) {
 			amount, from, to = -amount, to, from
 		}
 		switch {
-		case from == none: // each piece of rope is changed once, at its tail
+		case from == none: // each piece of chain is changed once, at its tail
 		case l.via == newLink:
 			w.join(from, to, amount)
 		case l.via == through:
 			w.nodes.edit(from).work += amount
 		default:
-			w.ropes.edit(w.pieceFrom(from, l.via)).flow += amount
+			w.chains.edit(w.pieceFrom(from, l.via)).flow += amount
 		}
 	}
 }
 
-// A piece is the part of a whole rope that starts at tail.
-type piece struct{ whole, tail, rope id }
+// A piece is the part of a whole chain that starts at tail.
+type piece struct{ whole, tail, chain id }
 
-// knot makes a junction of a relay inside a rope, beyond the rope's earlier knots.
-func (w *walker) knot(s *spot) {
-	if n := len(w.pieces); n == 0 || w.pieces[n-1].whole != s.rope {
-		w.pieces = append(w.pieces, piece{s.rope, w.rope(s.rope).from, s.rope})
+// splitAtRelay makes a junction of a relay inside a chain, beyond the chain's earlier splits.
+func (w *annealer) splitAtRelay(s *spot) {
+	if n := len(w.pieces); n == 0 || w.pieces[n-1].whole != s.chain {
+		w.pieces = append(w.pieces, piece{s.chain, w.chain(s.chain).from, s.chain})
 	}
 	last := &w.pieces[len(w.pieces)-1]
 	s.vertex, s.hop = w.addJunction(s.at.Scale(w.p.Range)), 0
 	var after id
-	last.rope, after = w.thread(last.rope, s.vertex)
-	w.pieces = append(w.pieces, piece{s.rope, s.vertex, after})
+	last.chain, after = w.splitChain(last.chain, s.vertex)
+	w.pieces = append(w.pieces, piece{s.chain, s.vertex, after})
 }
 
 // nodeOf is the node that a vertex is or has become, or none.
@@ -110,22 +110,22 @@ func (x *window) nodeOf(vertex id) id {
 	return none
 }
 
-func (w *walker) pieceFrom(tail, whole id) id {
+func (w *annealer) pieceFrom(tail, whole id) id {
 	for _, p := range w.pieces {
 		if p.whole == whole && p.tail == tail {
-			return p.rope
+			return p.chain
 		}
 	}
 	return whole
 }
 
-// join adds flow to a rope of one hop between two nodes, or else ties a new rope.
+// join adds flow to a chain of one hop between two nodes, or else adds a new chain.
 func (m *mesh) join(from, to id, flow int64) {
-	for e := m.node(from).out; e != none; e = m.rope(e).nextOut {
-		if r := m.rope(e); r.to == to && r.hops == 1 {
-			m.ropes.edit(e).flow += flow
+	for e := m.node(from).out; e != none; e = m.chain(e).nextOut {
+		if r := m.chain(e); r.to == to && r.hops == 1 {
+			m.chains.edit(e).flow += flow
 			return
 		}
 	}
-	m.tie(from, to, flow)
+	m.addChain(from, to, flow)
 }

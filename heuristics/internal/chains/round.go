@@ -25,18 +25,18 @@ const (
 // shareOut settles the numbers of walks and areas. With a budget of iterations
 // they must not depend on the threads.
 func (s *search) shareOut() {
-	lanes := s.Threads
+	workers := s.Threads
 	if s.Iterations > 0 {
-		lanes = 2
+		workers = 2
 	}
-	s.areas = max(1, min(lanes, s.nodes/leastArea), s.nodes/mostArea)
-	for range max(1, lanes/s.areas) {
+	s.areas = max(1, min(workers, s.nodes/leastArea), s.nodes/mostArea)
+	for range max(1, workers/s.areas) {
 		s.walks = append(s.walks, s.best)
 	}
 }
 
-// A stint is one round's work on one area.
-type stint struct {
+// A job is one round's work on one area.
+type job struct {
 	seed       uint64
 	moves      int
 	last, best part
@@ -46,24 +46,24 @@ type stint struct {
 
 // round cuts each walk's mesh into areas, works on all at once, and joins them again.
 func (s *search) round(ctx context.Context, temperature float64) {
-	size, lanes := s.nodes/s.areas, s.areas*len(s.walks)
-	moves := max(200, min(3*size, roundMoves/lanes))
+	size, workers := s.nodes/s.areas, s.areas*len(s.walks)
+	moves := max(200, min(3*size, roundMoves/workers))
 	if s.Iterations > 0 {
-		moves = min(moves, (s.Iterations-s.moves+lanes-1)/lanes)
+		moves = min(moves, (s.Iterations-s.moves+workers-1)/workers)
 	}
 	// Against the clock no thread waits: the first to finish ends the round.
 	var over atomic.Bool
-	racing := s.Patient && s.Iterations == 0 && lanes <= s.Threads
+	racing := s.Patient && s.Iterations == 0 && workers <= s.Threads
 	going := func() bool { return ctx.Err() == nil && (!racing || !over.Load()) }
 
 	var group errgroup.Group
 	group.SetLimit(s.Threads)
-	divisions, stints := make([]*division, len(s.walks)), make([][]stint, len(s.walks))
+	divisions, jobs := make([]*division, len(s.walks)), make([][]job, len(s.walks))
 	for k, m := range s.walks {
 		d := divide(m, s.areas, s.rng)
-		divisions[k], stints[k] = d, make([]stint, len(d.areas))
+		divisions[k], jobs[k] = d, make([]job, len(d.areas))
 		for a := range d.areas {
-			t := &stints[k][a]
+			t := &jobs[k][a]
 			t.seed = s.rng.Uint64()
 			group.Go(func() error {
 				t.work(d.extract(a), moves, temperature, going)
@@ -72,9 +72,9 @@ func (s *search) round(ctx context.Context, temperature float64) {
 			})
 		}
 	}
-	_ = group.Wait() // no stint fails
+	_ = group.Wait() // no job fails
 	for k, d := range divisions {
-		s.walks[k] = s.collect(d, stints[k])
+		s.walks[k] = s.collect(d, jobs[k])
 	}
 	if s.nodes >= manyNodes && s.rng.Float64() < followChance {
 		s.follow(slices.MinFunc(s.walks, func(a, b *mesh) int { return a.relays - b.relays }))
@@ -88,12 +88,12 @@ func (s *search) follow(m *mesh) {
 	}
 }
 
-func (t *stint) work(p part, moves int, temperature float64, going func() bool) {
+func (t *job) work(p part, moves int, temperature float64, going func() bool) {
 	t.last, t.best = p, p
 	if !going() {
 		return
 	}
-	w, before := newWalker(p.mesh, rand.New(rand.NewPCG(t.seed, 0))), p.relays
+	w, before := newAnnealer(p.mesh, rand.New(rand.NewPCG(t.seed, 0))), p.relays
 	for t.best = p.snapshot(); t.moves < moves && going(); t.moves++ {
 		w.step(temperature)
 		if before-p.relays > t.gain {
@@ -102,11 +102,11 @@ func (t *stint) work(p part, moves int, temperature float64, going func() bool) 
 	}
 }
 
-// collect returns the mesh that the stints end with, and notes any record.
-func (s *search) collect(d *division, stints []stint) *mesh {
+// collect returns the mesh that the jobs end with, and notes any record.
+func (s *search) collect(d *division, jobs []job) *mesh {
 	var last, best []part
 	record := d.whole.relays
-	for _, t := range stints {
+	for _, t := range jobs {
 		last, best = append(last, t.last), append(best, t.best)
 		s.moves, record = s.moves+t.moves, record-t.gain
 	}

@@ -43,8 +43,8 @@ func (s *search) anneal(ctx context.Context) {
 		if !limited || s.nodes < manyNodes {
 			continue
 		}
-		if sweeps == firstSweeps && s.suitsFront() && !s.done(ctx) {
-			s.rebuildInward(ctx)
+		if sweeps == firstSweeps && s.suitsInward() && !s.done(ctx) {
+			s.restartInward(ctx)
 		}
 		if s.Patient {
 			sweeps = mostSweeps
@@ -67,7 +67,7 @@ func (s *search) cool(ctx context.Context, sweeps int) {
 		if left <= 0 {
 			return
 		}
-		start := max(coldest, min(s.heat, hottest*math.Sqrt((made+left)/sweep/fullHeatSweeps)))
+		start := max(coldest, min(s.startTemperature, hottest*math.Sqrt((made+left)/sweep/fullHeatSweeps)))
 		s.round(ctx, coldest*math.Pow(start/coldest, left/(made+left)))
 		if s.Improved != nil && time.Now().After(s.quietUntil) {
 			s.publish()

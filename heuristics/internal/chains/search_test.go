@@ -162,7 +162,7 @@ func TestForwardingRelaysServeSensors(t *testing.T) {
 func TestFrontBuildsAValidPlanAndRepeats(t *testing.T) {
 	frame, start := generated(t, generate.Spec{Kind: generate.Field, Capacity: 100})
 	p := frame.Problem
-	m, _ := advance(t.Context(), newMesh(p, start), scenarios.Rand(1), 40, 0)
+	m, _ := constructInward(t.Context(), newMesh(p, start), scenarios.Rand(1), 40, 0)
 	if added := scenarios.Checked(t, frame, m.layout()); added != m.relays || added >= p.Added(start) {
 		t.Errorf("%d relays, counted as %d, from a start of %d", added, m.relays, p.Added(start))
 	}

@@ -6,38 +6,38 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// shaper moves junctions so that ropes need fewer hops. No move of its breaks a
-// rope or loses a sensor.
+// shaper moves junctions so that chains need fewer hops. No move of its breaks a
+// chain or loses a sensor.
 type shaper struct {
 	*mesh
 	discs []geom.Disc
 	stack []id
 
-	// The state of a trial by shorten. Its strain is the sum of its squared steps.
+	// The state of a trial by shorten. Its displacement is the sum of its squared steps.
 	queue           []id
 	shifts          []shift
 	queued, shifted marks
-	strain          float64
+	displacement    float64
 }
 
-// leashes sets s.discs to the ranges of v's sensors and, if withRopes, the reach
-// of its ropes other than free.
-func (s *shaper) leashes(v, free id, withRopes bool) {
+// listConstraints sets s.discs to the ranges of v's sensors and, if withChains, the reach
+// of its chains other than free.
+func (s *shaper) listConstraints(v, free id, withChains bool) {
 	n := s.node(v)
 	s.discs = s.discs[:0]
 	for c := n.sensors; c != none; c = s.clients.items[c].next {
 		s.discs = append(s.discs, s.p.Sensors[c].Disc)
 	}
-	if !withRopes {
+	if !withChains {
 		return
 	}
-	for e := n.in; e != none; e = s.rope(e).nextIn {
-		if r := s.rope(e); e != free {
+	for e := n.in; e != none; e = s.chain(e).nextIn {
+		if r := s.chain(e); e != free {
 			s.discs = append(s.discs, geom.Disc{Centre: s.node(r.from).at, Radius: float64(r.hops) * s.p.Range})
 		}
 	}
-	for e := n.out; e != none; e = s.rope(e).nextOut {
-		if r := s.rope(e); e != free {
+	for e := n.out; e != none; e = s.chain(e).nextOut {
+		if r := s.chain(e); e != free {
 			s.discs = append(s.discs, geom.Disc{Centre: s.node(r.to).at, Radius: float64(r.hops) * s.p.Range})
 		}
 	}
@@ -54,10 +54,10 @@ func (s *shaper) nearest(target geom.Point) (geom.Point, bool) {
 	return at, ok
 }
 
-// approach is how near v can come to target without another hop on any rope.
+// approach is how near v can come to target without another hop on any chain.
 func (s *shaper) approach(v id, target geom.Point) geom.Point {
 	if s.node(v).kind == junction {
-		s.leashes(v, none, true)
+		s.listConstraints(v, none, true)
 		if at, ok := s.nearest(target); ok {
 			return at
 		}
@@ -65,19 +65,19 @@ func (s *shaper) approach(v id, target geom.Point) geom.Point {
 	return s.node(v).at
 }
 
-// place moves v, and gives each of its ropes the fewest hops.
+// place moves v, and gives each of its chains the fewest hops.
 func (s *shaper) place(v id, at geom.Point) {
 	n := s.nodes.edit(v)
 	n.at = at
-	for e := n.in; e != none; e = s.rope(e).nextIn {
-		s.ropes.edit(e).hops = s.hopsFor(s.length(e))
+	for e := n.in; e != none; e = s.chain(e).nextIn {
+		s.chains.edit(e).hops = s.hopsFor(s.length(e))
 	}
-	for e := n.out; e != none; e = s.rope(e).nextOut {
-		s.ropes.edit(e).hops = s.hopsFor(s.length(e))
+	for e := n.out; e != none; e = s.chain(e).nextOut {
+		s.chains.edit(e).hops = s.hopsFor(s.length(e))
 	}
 }
 
-// draw moves v along rope e toward its other end. Where a taut rope holds v back,
+// draw moves v along chain e toward its other end. Where a chain without slack holds v back,
 // the junction at its far end is drawn after it, to the given depth.
 func (s *shaper) draw(v, e id, depth int) {
 	if s.node(v).kind != junction {
@@ -92,7 +92,7 @@ func (s *shaper) draw(v, e id, depth int) {
 	for k, end := mark, len(s.stack); k < end; k++ {
 		f := s.stack[k]
 		other := s.across(f, v)
-		if f == e || s.node(other).kind != junction || s.length(f)*s.perHop < float64(s.rope(f).hops)-1e-6 {
+		if f == e || s.node(other).kind != junction || s.length(f)*s.perHop < float64(s.chain(f).hops)-1e-6 {
 			continue
 		}
 		was := s.node(other).at
@@ -105,47 +105,47 @@ func (s *shaper) draw(v, e id, depth int) {
 	}
 }
 
-// pull moves junction v as near the other end of rope e as its leashes allow.
+// pull moves junction v as near the other end of chain e as its constraints allow.
 func (s *shaper) pull(v, e id) {
-	s.leashes(v, e, true)
+	s.listConstraints(v, e, true)
 	target, from := s.node(s.across(e, v)).at, s.node(v).at
 	if at, ok := s.nearest(target); ok && at.Dist(target) < from.Dist(target)-1e-7*s.p.Range {
 		s.place(v, at)
 	}
 }
 
-// mainOut is the rope that leaves v with the most flow.
+// mainOut is the chain that leaves v with the most flow.
 func (m *mesh) mainOut(v id) id {
 	best := m.node(v).out
-	for e := m.rope(best).nextOut; e != none; e = m.rope(e).nextOut {
-		if m.rope(e).flow > m.rope(best).flow {
+	for e := m.chain(best).nextOut; e != none; e = m.chain(e).nextOut {
+		if m.chain(e).flow > m.chain(best).flow {
 			best = e
 		}
 	}
 	return best
 }
 
-// rebalance trades hops between the ropes of junction v, and gathers the slack in
+// rebalance trades hops between the chains of junction v, and gathers the slack in
 // the one with the most flow.
 func (s *shaper) rebalance(v id) {
 	main := s.mainOut(v)
-	target, at := s.node(s.rope(main).to).at, s.node(v).at
-	s.leashes(v, main, true)
+	target, at := s.node(s.chain(main).to).at, s.node(v).at
+	s.listConstraints(v, main, true)
 	first := 0
 	for c := s.node(v).sensors; c != none; c = s.clients.items[c].next {
 		first++
 	}
-	ropes := s.discs[first:]
+	chains := s.discs[first:]
 	span := func(at geom.Point) float64 {
 		total := max(at.Dist(target), s.p.Range)
-		for _, d := range ropes {
+		for _, d := range chains {
 			total += d.Radius
 		}
 		return total * s.perHop
 	}
 	best := span(at) - 1e-7
-	if first == 0 && len(ropes) == 2 {
-		if fork, hops := s.fork(ropes[0].Centre, ropes[1].Centre, target); hops < best {
+	if first == 0 && len(chains) == 2 {
+		if fork, hops := s.fork(chains[0].Centre, chains[1].Centre, target); hops < best {
 			s.place(v, fork)
 		}
 		return
@@ -153,18 +153,18 @@ func (s *shaper) rebalance(v id) {
 	if p, ok := s.nearest(target); ok && span(p) < best {
 		at, best = p, span(p)-1e-7
 	}
-	for k := range ropes {
+	for k := range chains {
 		for _, change := range [2]float64{-s.p.Range, s.p.Range} {
-			was := ropes[k].Radius
-			if change < 0 && was < 1.5*s.p.Range || change > 0 && ropes[k].Holds(at, -1e-6*s.p.Range) {
+			was := chains[k].Radius
+			if change < 0 && was < 1.5*s.p.Range || change > 0 && chains[k].Holds(at, -1e-6*s.p.Range) {
 				continue
 			}
-			ropes[k].Radius += change
+			chains[k].Radius += change
 			if p, ok := s.nearest(target); ok && span(p) < best {
 				at, best = p, span(p)-1e-7
 				break
 			}
-			ropes[k].Radius = was
+			chains[k].Radius = was
 		}
 	}
 	if at != s.node(v).at {
@@ -191,7 +191,7 @@ func (m *mesh) fork(a, b, c geom.Point) (at geom.Point, hops float64) {
 	return at, hops
 }
 
-// fermat is the point with the least total distance to a, b and c.
+// fermat is the Fermat–Torricelli point: that with the least total distance to a, b and c.
 func fermat(a, b, c geom.Point) geom.Point {
 	const root3 = 1.7320508075688772
 	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)

@@ -5,8 +5,8 @@ package chains
 type router struct {
 	*mesh
 	visited marks
-	// fuel is the backward arcs that augment may still follow.
-	fuel int
+	// arcsLeft is the backward arcs that augment may still follow.
+	arcsLeft int
 }
 
 func arrival(v id) id   { return 2 * v }
@@ -19,9 +19,9 @@ func (m *mesh) withdraw(v id, amount int64) {
 		held := min(amount, n.excess)
 		n.work, n.excess, amount = n.work-amount, n.excess-held, amount-held
 		for amount > 0 {
-			e := m.thinnestOut(v)
-			to, part := m.rope(e).to, min(amount, m.rope(e).flow)
-			m.lessen(e, part)
+			e := m.leastFlowOut(v)
+			to, part := m.chain(e).to, min(amount, m.chain(e).flow)
+			m.reduceFlow(e, part)
 			if part == amount {
 				v = to
 				break
@@ -35,29 +35,29 @@ func (m *mesh) withdraw(v id, amount int64) {
 	}
 }
 
-func (m *mesh) thinnestOut(v id) id {
+func (m *mesh) leastFlowOut(v id) id {
 	best := none
-	for e := m.node(v).out; e != none; e = m.rope(e).nextOut {
-		if flow := m.rope(e).flow; flow > 0 && (best == none || flow < m.rope(best).flow) {
+	for e := m.node(v).out; e != none; e = m.chain(e).nextOut {
+		if flow := m.chain(e).flow; flow > 0 && (best == none || flow < m.chain(best).flow) {
 			best = e
 		}
 	}
 	return best
 }
 
-// lessen takes flow off a rope, and removes the rope when it is empty.
-func (m *mesh) lessen(e id, amount int64) {
-	r := m.ropes.edit(e)
+// reduceFlow takes flow off a chain, and removes the chain when it is empty.
+func (m *mesh) reduceFlow(e id, amount int64) {
+	r := m.chains.edit(e)
 	r.flow -= amount
 	if r.flow == 0 && !m.keepEmpty {
-		m.untie(e)
+		m.removeChain(e)
 	}
 }
 
-// cut removes a rope. Its flow becomes excess at its tail.
+// cut removes a chain. Its flow becomes excess at its tail.
 func (m *mesh) cut(e id) {
-	r := *m.rope(e)
-	m.untie(e)
+	r := *m.chain(e)
+	m.removeChain(e)
 	m.node(r.from).excess += r.flow
 	m.withdraw(r.to, r.flow)
 }
@@ -70,8 +70,8 @@ func (m *mesh) spare(used, want int64) int64 {
 	return m.capacity - used
 }
 
-// room is how much of want can get from a side to the base without rope closed.
-// It is exact where the ropes form no loop, and otherwise may be too low.
+// room is how much of want can get from a side to the base without chain closed.
+// It is exact where the chains form no loop, and otherwise may be too low.
 func (r *router) room(side, closed id, want int64) int64 {
 	r.visited.reset(2 * len(r.nodes.items))
 	return r.spread(side, closed, want, backArcs)
@@ -87,9 +87,9 @@ func (r *router) spread(side, closed id, want int64, back int) (got int64) {
 	}
 	n := r.node(v)
 	if side == departure(v) {
-		for e := n.out; e != none && got < want; e = r.rope(e).nextOut {
+		for e := n.out; e != none && got < want; e = r.chain(e).nextOut {
 			if e != closed {
-				got += r.spread(arrival(r.rope(e).to), closed, want-got, back)
+				got += r.spread(arrival(r.chain(e).to), closed, want-got, back)
 			}
 		}
 		if got < want && back > 0 && n.in != none {
@@ -100,9 +100,9 @@ func (r *router) spread(side, closed id, want int64, back int) (got int64) {
 	if spare := r.spare(n.work, want); spare > 0 {
 		got = r.spread(departure(v), closed, spare, back)
 	}
-	for e := n.in; e != none && got < want && back > 0; e = r.rope(e).nextIn {
+	for e := n.in; e != none && got < want && back > 0; e = r.chain(e).nextIn {
 		if e != closed {
-			got += r.spread(departure(r.rope(e).from), closed, min(want-got, r.rope(e).flow), back-1)
+			got += r.spread(departure(r.chain(e).from), closed, min(want-got, r.chain(e).flow), back-1)
 		}
 	}
 	return got
@@ -120,9 +120,9 @@ func (r *router) augment(side id, least, want int64) int64 {
 	}
 	n := r.node(v)
 	if side == departure(v) {
-		for e := n.out; e != none; e = r.rope(e).nextOut {
-			if got := r.augment(arrival(r.rope(e).to), least, want); got > 0 {
-				r.ropes.edit(e).flow += got
+		for e := n.out; e != none; e = r.chain(e).nextOut {
+			if got := r.augment(arrival(r.chain(e).to), least, want); got > 0 {
+				r.chains.edit(e).flow += got
 				return got
 			}
 		}
@@ -136,10 +136,10 @@ func (r *router) augment(side id, least, want int64) int64 {
 		r.nodes.edit(v).work += got
 		return got
 	}
-	for e := n.in; e != none && r.fuel > 0; e = r.rope(e).nextIn {
-		r.fuel--
-		if got := r.augment(departure(r.rope(e).from), least, min(want, r.rope(e).flow)); got > 0 {
-			r.lessen(e, got)
+	for e := n.in; e != none && r.arcsLeft > 0; e = r.chain(e).nextIn {
+		r.arcsLeft--
+		if got := r.augment(departure(r.chain(e).from), least, min(want, r.chain(e).flow)); got > 0 {
+			r.reduceFlow(e, got)
 			return got
 		}
 	}
@@ -151,7 +151,7 @@ func (r *router) drain(v id) {
 	for paths := 0; paths < mostPaths && r.node(v).excess > 0 && r.node(v).out != none; paths++ {
 		want := r.node(v).excess
 		r.visited.reset(2 * len(r.nodes.items))
-		r.fuel = augmentFuel
+		r.arcsLeft = augmentArcs
 		amount := r.augment(departure(v), min(want, r.overrun+1), want)
 		if amount == 0 {
 			return
@@ -170,24 +170,24 @@ func (r *router) feeds(a, b id) bool {
 }
 
 func (r *router) leadsTo(a, b id) bool {
-	for e := r.node(a).out; e != none; e = r.rope(e).nextOut {
-		if to := r.rope(e).to; to == b || r.visited.add(to) && r.leadsTo(to, b) {
+	for e := r.node(a).out; e != none; e = r.chain(e).nextOut {
+		if to := r.chain(e).to; to == b || r.visited.add(to) && r.leadsTo(to, b) {
 			return true
 		}
 	}
 	return false
 }
 
-// cancelCycles takes away all flow that goes round through rope e.
+// cancelCycles takes away all flow that goes round through chain e.
 func (r *router) cancelCycles(e id) {
-	for r.rope(e).hops > 0 {
-		closing := *r.rope(e)
+	for r.chain(e).hops > 0 {
+		closing := *r.chain(e)
 		r.visited.reset(len(r.nodes.items))
 		amount := r.unwind(closing.to, closing.from, closing.flow)
 		if amount == 0 {
 			return
 		}
-		r.lessen(e, amount)
+		r.reduceFlow(e, amount)
 	}
 }
 
@@ -197,11 +197,11 @@ func (r *router) unwind(a, b id, most int64) (amount int64) {
 		amount = most
 	}
 	for e := r.node(a).out; e != none && amount == 0; {
-		next := *r.rope(e)
+		next := *r.chain(e)
 		if r.visited.add(next.to) {
 			amount = r.unwind(next.to, b, min(most, next.flow))
 			if amount > 0 {
-				r.lessen(e, amount)
+				r.reduceFlow(e, amount)
 			}
 		}
 		e = next.nextOut

@@ -6,15 +6,15 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// A spot is a relay near the place under repair: a node, or one inside a rope.
+// A spot is a relay near the place under repair: a node, or one inside a chain.
 type spot struct {
 	at geom.Point // in hops
 	// give is about how far the relay can be pulled, in hops.
-	give float64
-	// vertex is the node, or for a relay in a rope a number beyond all nodes.
+	mobility float64
+	// vertex is the node, or for a relay in a chain a number beyond all nodes.
 	vertex id
-	// The relay ends hop number hop of rope. Once it is made a junction, hop is zero.
-	rope, hop id
+	// The relay ends hop number hop of chain. Once it is made a junction, hop is zero.
+	chain, hop id
 	// No link may lead from a spot with a gap ahead to one with the same gap behind.
 	gapsAhead, gapsBehind uint16
 	// cost is that of the cheapest known arrival.
@@ -26,7 +26,7 @@ type window struct {
 	spots []spot
 	// inner is the first vertex that is no node; spots[i] is then vertex inner+i.
 	inner id
-	// runs gives the consecutive spots of each rope in cut, and spotOf that of each node in held.
+	// runs gives the consecutive spots of each chain in cut, and spotOf that of each node in held.
 	runs      []run
 	spotOf    []id
 	cut, held marks
@@ -35,16 +35,16 @@ type window struct {
 type run struct{ first, last id }
 
 // frame fills the window with the relays around a point.
-func (w *walker) frame(centre geom.Point, ropes int, radius float64) {
+func (w *annealer) frame(centre geom.Point, chains int, radius float64) {
 	x := &w.window
 	x.spots, x.inner = x.spots[:0], id(len(w.nodes.items))
-	x.runs, x.spotOf = grown(x.runs, len(w.ropes.items)), grown(x.spotOf, len(w.nodes.items))
-	x.cut.reset(len(w.ropes.items))
+	x.runs, x.spotOf = grown(x.runs, len(w.chains.items)), grown(x.spotOf, len(w.nodes.items))
+	x.cut.reset(len(w.chains.items))
 	x.held.reset(len(w.nodes.items))
-	w.near = w.index.near(w.mesh, w.near[:0], centre, ropes, w.rng.Uint32())
+	w.near = w.index.near(w.mesh, w.near[:0], centre, chains, w.rng.Uint32())
 	centre = centre.Scale(w.perHop)
 	for _, e := range w.near {
-		r := w.rope(e)
+		r := w.chain(e)
 		a, b := w.node(r.from).at.Scale(w.perHop), w.node(r.to).at.Scale(w.perHop)
 		if a.Dist2(centre) < radius*radius {
 			w.hold(r.from)
@@ -72,22 +72,22 @@ func (w *walker) frame(centre geom.Point, ropes int, radius float64) {
 		x.runs[e].first = id(len(x.spots))
 		slack := max(0, 1-math.Sqrt(square))
 		for k := first; k <= last; k++ {
-			give := ropeGive + slackGive*math.Sqrt(slack*k*(hops-k))
-			x.spots = append(x.spots, spot{at: a.Add(step.Scale(k)), give: give, vertex: x.inner + id(len(x.spots)), rope: e, hop: id(k), cost: math.Inf(1)})
+			mobility := chainMobility + slackMobility*math.Sqrt(slack*k*(hops-k))
+			x.spots = append(x.spots, spot{at: a.Add(step.Scale(k)), mobility: mobility, vertex: x.inner + id(len(x.spots)), chain: e, hop: id(k), cost: math.Inf(1)})
 		}
 		x.runs[e].last = id(len(x.spots) - 1)
 	}
 }
 
 // hold puts node v in the window.
-func (w *walker) hold(v id) {
+func (w *annealer) hold(v id) {
 	if x := &w.window; x.held.add(v) {
-		n, give := w.node(v), 1e-9
+		n, mobility := w.node(v), 1e-9
 		if n.kind == junction {
-			give = nodeGive
+			mobility = nodeMobility
 		}
 		x.spotOf[v] = id(len(x.spots))
-		x.spots = append(x.spots, spot{at: n.at.Scale(w.perHop), give: give, vertex: v, rope: none, cost: math.Inf(1)})
+		x.spots = append(x.spots, spot{at: n.at.Scale(w.perHop), mobility: mobility, vertex: v, chain: none, cost: math.Inf(1)})
 	}
 }
 

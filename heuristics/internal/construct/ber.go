@@ -16,7 +16,7 @@ import (
 // those downstream of it, can act; visiting only them gives the same plan.
 func BER(p *network.Problem) *network.Layout {
 	b := newBuilder(p)
-	s := &ber{builder: b, pass: farQueue{b: b}, leaders: farQueue{b: b}, stuck: geom.NewGrid(2*p.Range, nil), brimming: geom.NewGrid(p.Range, nil)}
+	s := &ber{builder: b, pass: farQueue{b: b}, leaders: farQueue{b: b}, groupable: geom.NewGrid(2*p.Range, nil), saturated: geom.NewGrid(p.Range, nil)}
 	for i, f := range p.Fixed {
 		s.residual, s.waiting = append(s.residual, f.Load), append(s.waiting, true)
 		s.pass.add(i)
@@ -39,9 +39,9 @@ type ber struct {
 	waiting  []bool    // it has residual load, or no next hop at all
 	pass     farQueue  // relays that may be able to pass load on
 	leaders  farQueue  // every waiting relay, and some that no longer are
-	// The waiting relays are indexed in brimming if their residual load would
-	// fill a relay, so that they can join no group, and otherwise in stuck.
-	stuck, brimming *geom.Grid
+	// The waiting relays are indexed in saturated if their residual load would
+	// fill a relay, so that they can join no group, and otherwise in groupable.
+	groupable, saturated *geom.Grid
 
 	near, members []int
 	discs         []geom.Disc
@@ -74,14 +74,14 @@ func (s *ber) give(i, j int) {
 
 // index files relay i by its residual load.
 func (s *ber) index(i int) {
-	s.stuck.Remove(i)
-	s.brimming.Remove(i)
+	s.groupable.Remove(i)
+	s.saturated.Remove(i)
 	switch {
 	case !s.waiting[i]:
 	case s.residual[i] >= s.p.Capacity-s.p.LoadSlack():
-		s.brimming.Insert(i, s.layout.Relays[i])
+		s.saturated.Insert(i, s.layout.Relays[i])
 	default:
-		s.stuck.Insert(i, s.layout.Relays[i])
+		s.groupable.Insert(i, s.layout.Relays[i])
 	}
 }
 
@@ -99,7 +99,7 @@ func (s *ber) group(leader int) (members []int, at geom.Point) {
 	p, from := s.p, s.layout.Relays[leader]
 	load, shallowest := s.residual[leader], s.depth[leader]
 	fits := func(i int) bool { return load+s.residual[i] <= p.Capacity+p.LoadSlack()/2 }
-	s.near = s.stuck.Within(s.near[:0], from, 2*p.Range+p.Slack(p.Range))
+	s.near = s.groupable.Within(s.near[:0], from, 2*p.Range+p.Slack(p.Range))
 	s.near = slices.DeleteFunc(s.near, func(i int) bool { return i == leader || !fits(i) })
 	slices.SortFunc(s.near, s.farFirst)
 
@@ -132,7 +132,7 @@ func (s *ber) collect(members []int, at geom.Point) {
 	if s.full(j) {
 		return
 	}
-	s.near = s.brimming.Within(s.stuck.Within(s.near[:0], at, s.p.Reach()), at, s.p.Reach())
+	s.near = s.saturated.Within(s.groupable.Within(s.near[:0], at, s.p.Reach()), at, s.p.Reach())
 	s.near = slices.DeleteFunc(s.near, func(i int) bool { return s.depth[i] <= s.depth[j] })
 	slices.SortFunc(s.near, s.farFirst)
 	for _, i := range s.near {

@@ -27,7 +27,7 @@ type instance struct {
 }
 
 func newInstance(p *network.Problem, survey *reach.Map) *instance {
-	t := &instance{p: p, survey: survey, kinds: p.Kinds(), spots: survey.Stones}
+	t := &instance{p: p, survey: survey, kinds: p.Kinds(), spots: survey.Waypoints}
 	for k, h := range t.kinds {
 		t.each = append(t.each, k)
 		if !math.IsInf(h.Price, 1) {

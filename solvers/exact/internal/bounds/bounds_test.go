@@ -87,7 +87,7 @@ func TestHaulIsTheBestOfAnyHop(t *testing.T) {
 		for d := h.Range; d > 0; d -= h.Range / 5000 {
 			best = max(best, d*h.Carries(d))
 		}
-		if got := haul(&h); got < best*(1-1e-12) || h.Exponent >= 1 && got > best*1.01 {
+		if got := trafficDistance(&h); got < best*(1-1e-12) || h.Exponent >= 1 && got > best*1.01 {
 			t.Errorf("%+v: %g, but the best hop gives %g", h, got, best)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 const mostShells = 200
 
 // Cost bounds the price of any plan of p, given that it adds at least count relays.
-// It prices the relays that it takes to serve the sensors and to haul their traffic,
+// It prices the relays that it takes to serve the sensors and to carry their traffic,
 // on the whole field and on either side of each of the circles.
 func Cost(p *network.Problem, count int, circles []Circle) float64 {
 	p = p.Relaxed()
@@ -22,10 +22,10 @@ func Cost(p *network.Problem, count int, circles []Circle) float64 {
 	for k := 0; k < len(p.Types) && total > 0; k++ {
 		p.Types[k].Capacity = min(p.Types[k].Capacity, total*(1+tolerance))
 	}
-	c := &pricer{shop: newShop(p), p: p, all: all}
+	c := &costBound{knapsack: newKnapsack(p), p: p, all: all}
 	if p.Routed() {
 		c.tree = treeLength(p)
-		c.priceShells()
+		c.boundShells()
 	}
 	best := c.beyond(math.Inf(-1), count)
 	if p.Routed() {
@@ -37,18 +37,19 @@ func Cost(p *network.Problem, count int, circles []Circle) float64 {
 	return RoundUp(p, best)
 }
 
-type pricer struct {
-	shop
+type costBound struct {
+	knapsack
 	p   *network.Problem
 	all []source
 	// tree is the least length of all relays' links.
 	tree float64
-	// shellPrices has the price of each band that lies whole hops from the base.
-	shellPrices []float64
+	// shellCosts has the price of each band that lies whole hops from the base.
+	shellCosts []float64
 }
 
-// haul is the most traffic times distance that one relay achieves, on any mix of hops.
-func haul(h *network.Hardware) float64 {
+// trafficDistance is the most traffic times distance that one relay achieves, on any mix
+// of hops.
+func trafficDistance(h *network.Hardware) float64 {
 	hop := h.Range
 	switch {
 	case !h.Adaptive():
@@ -63,26 +64,26 @@ func haul(h *network.Hardware) float64 {
 	return hop * h.Carries(hop)
 }
 
-func one(*network.Hardware) float64         { return 1 }
-func capacity(h *network.Hardware) float64  { return h.Capacity }
-func seats(h *network.Hardware) float64     { return float64(h.MaxSensors) }
-func hopLength(h *network.Hardware) float64 { return h.Range }
+func one(*network.Hardware) float64           { return 1 }
+func capacity(h *network.Hardware) float64    { return h.Capacity }
+func sensorLimit(h *network.Hardware) float64 { return float64(h.MaxSensors) }
+func hopLength(h *network.Hardware) float64   { return h.Range }
 
-// needIn is what the fixed relays from inner to short of outer leave of an amount.
-func (c *pricer) needIn(inner, outer, amount float64, gives func(*network.Hardware) float64) need {
+// demandIn is what the fixed relays from inner to short of outer leave of an amount.
+func (c *costBound) demandIn(inner, outer, amount float64, supply func(*network.Hardware) float64) demand {
 	amount *= 1 - tolerance
 	kinds := c.p.Kinds()
 	for _, f := range c.p.Fixed {
 		if d := f.At.Norm(); inner <= d && d < outer {
-			amount -= gives(&kinds[f.Type])
+			amount -= supply(&kinds[f.Type])
 		}
 	}
-	return c.need(amount, gives)
+	return c.demand(amount, supply)
 }
 
 // crossing sums traffic times distance over the ring from inner to outer, and gives
 // the width of it that some path crosses.
-func (c *pricer) crossing(inner, outer float64) (work, width float64) {
+func (c *costBound) crossing(inner, outer float64) (work, width float64) {
 	for _, s := range c.all {
 		d := max(0, min(outer, s.depth)-max(0, inner))
 		work, width = work+s.traffic*d, max(width, d)
@@ -91,7 +92,7 @@ func (c *pricer) crossing(inner, outer float64) (work, width float64) {
 }
 
 // beyond prices the relays at least radius from the base, of which count are added.
-func (c *pricer) beyond(radius float64, count int) float64 {
+func (c *costBound) beyond(radius float64, count int) float64 {
 	traffic, sensors, far := 0.0, 0.0, math.Inf(1)
 	for _, s := range c.all {
 		if s.depth >= radius {
@@ -101,35 +102,35 @@ func (c *pricer) beyond(radius float64, count int) float64 {
 			}
 		}
 	}
-	needs := []need{c.need(float64(count), one), c.needIn(radius, far, traffic, capacity), c.needIn(radius, far, sensors, seats)}
+	demands := []demand{c.demand(float64(count), one), c.demandIn(radius, far, traffic, capacity), c.demandIn(radius, far, sensors, sensorLimit)}
 	if c.p.Routed() {
 		work, width := c.crossing(radius, far)
 		if math.IsInf(radius, -1) {
 			width = max(width, c.tree)
 		}
-		needs = append(needs, c.needIn(radius, far, work, haul), c.needIn(radius, far, width, hopLength))
+		demands = append(demands, c.demandIn(radius, far, work, trafficDistance), c.demandIn(radius, far, width, hopLength))
 	}
-	return c.cheapest(needs...)
+	return c.cheapest(demands...)
 }
 
 // inside prices the relays nearer the base than radius, which alone send across the
 // circles a hop or more within it.
-func (c *pricer) inside(radius float64) float64 {
+func (c *costBound) inside(radius float64) float64 {
 	top := radius - c.p.Range
 	work, width := c.crossing(0, top)
-	count := c.need(float64(bandsUpTo(c.p, c.all, top)), one)
-	return max(c.shells(radius), c.cheapest(count, c.needIn(0, radius, work, haul), c.needIn(0, radius, width, hopLength)))
+	count := c.demand(float64(bandsUpTo(c.p, c.all, top)), one)
+	return max(c.shells(radius), c.cheapest(count, c.demandIn(0, radius, work, trafficDistance), c.demandIn(0, radius, width, hopLength)))
 }
 
 // shells prices the shells that lie nearer than radius.
-func (c *pricer) shells(radius float64) (price float64) {
-	for m := 0; m < len(c.shellPrices) && float64(m+1)*c.p.Range < radius; m++ {
-		price += c.shellPrices[m]
+func (c *costBound) shells(radius float64) (price float64) {
+	for m := 0; m < len(c.shellCosts) && float64(m+1)*c.p.Range < radius; m++ {
+		price += c.shellCosts[m]
 	}
 	return price
 }
 
-func (c *pricer) priceShells() {
+func (c *costBound) boundShells() {
 	for m := 0.0; m < mostShells && len(c.all) > 0 && c.all[0].depth > m*c.p.Range; m++ {
 		inner, outer, traffic := math.Nextafter(m*c.p.Range, math.Inf(1)), math.Nextafter((m+1)*c.p.Range, math.Inf(1)), 0.0
 		for _, s := range c.all {
@@ -138,6 +139,6 @@ func (c *pricer) priceShells() {
 			}
 			traffic += s.traffic
 		}
-		c.shellPrices = append(c.shellPrices, c.cheapest(c.needIn(inner, outer, 1, one), c.needIn(inner, outer, traffic, capacity)))
+		c.shellCosts = append(c.shellCosts, c.cheapest(c.demandIn(inner, outer, 1, one), c.demandIn(inner, outer, traffic, capacity)))
 	}
 }

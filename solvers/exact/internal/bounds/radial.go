@@ -29,9 +29,9 @@ func sources(p *network.Problem) []source {
 	return all
 }
 
-// RimDepth is the depth from which the farthest sources of p, as it is given, fill so
+// AnnulusDepth is the depth from which the farthest sources of p, as it is given, fill so
 // many relays. It is zero if that takes over half of them.
-func RimDepth(p *network.Problem, relays float64) float64 {
+func AnnulusDepth(p *network.Problem, relays float64) float64 {
 	all, traffic := sources(p), 0.0
 	for _, s := range all[:len(all)/2] {
 		traffic += s.traffic

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// steinerRatio is the least share of a spanning tree's length that any network
-	// on the same points has, as proved by Chung and Graham (1985).
+	// steinerRatio is the least share of a spanning tree's length that a Steiner tree on
+	// the same points has, as proved by Chung and Graham (1985).
 	steinerRatio = 0.824
 	// mostTerminals limits the quadratic work of one spanning tree.
 	mostTerminals = 1500
@@ -19,7 +19,7 @@ const (
 // Tree counts the relays that it takes just to reach clusters that lie far apart.
 // One link from each relay, and one from each of some chosen sensors, connect those
 // sensors and the fixed relays to the base. So the links are together at least as
-// long as the shortest network on any of those points.
+// long as the Steiner minimal tree on any of those points.
 func Tree(p *network.Problem) int {
 	p = p.Relaxed()
 	return max(0, int(math.Ceil(treeLength(p)/p.Range-1e-6))-len(p.Fixed))
@@ -73,7 +73,8 @@ func spread(devices []geom.Disc, spacing float64) (chosen []geom.Disc) {
 	return chosen
 }
 
-// spanningLength is that of the shortest tree on the centres and the base.
+// spanningLength is the length of the minimum spanning tree on the centres and the base,
+// by Prim's algorithm.
 func spanningLength(discs []geom.Disc) float64 {
 	left, gaps := slices.Clone(discs), slices.Repeat([]float64{math.Inf(1)}, len(discs))
 	last, total := geom.Point{}, 0.0

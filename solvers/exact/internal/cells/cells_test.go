@@ -50,7 +50,7 @@ func TestTilingCoversTheHull(t *testing.T) {
 		rng := scenarios.Rand(seed)
 		p := scenarios.Frame(t, scenarios.AwkwardField(rng, 1+seed%5, 4)).Problem
 		field, _ := NewField(p)
-		tiles, ok := field.Tiling(Grain{Across: 2, Along: float64(1 + seed%3), Aligned: seed%2 == 0, Core: float64(seed / 60)}, 1e5)
+		tiles, ok := field.Tiling(Resolution{Across: 2, Along: float64(1 + seed%3), Aligned: seed%2 == 0, Core: float64(seed / 60)}, 1e5)
 		if !ok {
 			t.Fatal("too many tiles")
 		}

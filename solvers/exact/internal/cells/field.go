@@ -10,12 +10,12 @@ import (
 )
 
 const (
-	// rounding, as a share of the range, is added to every length that is compared.
+	// roundingTolerance, as a share of the range, is added to every length that is compared.
 	// It is far above the error of Sector.Within in a field of MostHops.
-	rounding = 1e-10
-	// hair is the share of the range by which rings repeat at more than a hop, so
+	roundingTolerance = 1e-10
+	// ringMargin is the share of the range by which rings repeat at more than a hop, so
 	// that a chain of full hops just fails to gain a ring.
-	hair = 1e-7
+	ringMargin = 1e-7
 	// MostHops is the farthest that a device may be from the base, in relay ranges.
 	MostHops = 2000
 )
@@ -58,7 +58,7 @@ func NewField(p *network.Problem) (*Field, bool) {
 }
 
 // Reach is a range of the relaxed problem, with room for rounding.
-func (f *Field) Reach(length float64) float64 { return length + rounding*f.Problem.Range }
+func (f *Field) Reach(length float64) float64 { return length + roundingTolerance*f.Problem.Range }
 
 // Touches is false only if no point of s lies in the field.
 func (f *Field) Touches(s *Sector) bool {
@@ -67,11 +67,11 @@ func (f *Field) Touches(s *Sector) bool {
 			return false
 		}
 	}
-	return f.Problem.Zones == nil || !f.buried(s, buriedHalvings)
+	return f.Problem.Zones == nil || !f.forbidden(s, forbiddenHalvings)
 }
 
-// Grain says how finely a field is cut.
-type Grain struct {
+// Resolution says how finely a field is cut.
+type Resolution struct {
 	// Across and Along are the least numbers of cells in one hop around the base
 	// and toward it.
 	Across, Along float64
@@ -83,7 +83,7 @@ type Grain struct {
 
 // Tiling covers the field with sectors, from the base outward, or lists its sites as
 // points. It reports false if that takes more than limit.
-func (f *Field) Tiling(g Grain, limit int) ([]Sector, bool) {
+func (f *Field) Tiling(g Resolution, limit int) ([]Sector, bool) {
 	if f.Problem.OnSites {
 		return f.points(), len(f.sites) <= limit
 	}
@@ -107,10 +107,10 @@ func (f *Field) Tiling(g Grain, limit int) ([]Sector, bool) {
 	return tiles, len(tiles) <= limit
 }
 
-// radii lists the rings' edges. Each repeats inward a hair more than a hop apart.
-func (f *Field) radii(g Grain) []float64 {
+// radii lists the rings' edges. Each repeats inward slightly more than a hop apart.
+func (f *Field) radii(g Resolution) []float64 {
 	p := f.Problem
-	period, along := p.Range*(1+hair), math.Ceil(g.Along)
+	period, along := p.Range*(1+ringMargin), math.Ceil(g.Along)
 	var radii []float64
 	for k := 0.0; k*period/along < f.radius; k++ {
 		radii = append(radii, k*period/along)
@@ -126,9 +126,11 @@ func (f *Field) radii(g Grain) []float64 {
 			chain(relay.At.Norm() - period)
 		}
 		for _, s := range p.Sensors {
-			chain(s.Centre.Norm() - s.Radius - hair*p.Range)
+			chain(s.Centre.Norm() - s.Radius - ringMargin*p.Range)
 		}
 	}
 	slices.Sort(radii)
-	return slices.CompactFunc(radii, func(a, b float64) bool { return b < f.radius && a < f.radius && math.Abs(a-b) < rounding*p.Range })
+	return slices.CompactFunc(radii, func(a, b float64) bool {
+		return b < f.radius && a < f.radius && math.Abs(a-b) < roundingTolerance*p.Range
+	})
 }

@@ -10,11 +10,11 @@ import (
 	"github.com/relayplan/relayplan/internal/ground"
 )
 
-// buriedHalvings is how often a sector is halved to show that zones forbid all of it.
-const buriedHalvings = 10
+// forbiddenHalvings is how often a sector is halved to show that zones forbid all of it.
+const forbiddenHalvings = 10
 
-// buried is true only if the checker refuses a relay at every point of s.
-func (f *Field) buried(s *Sector, halvings int) bool {
+// forbidden is true only if the checker refuses a relay at every point of s.
+func (f *Field) forbidden(s *Sector, halvings int) bool {
 	centre, zones := s.Centre(), f.Problem.Zones
 	if !zones.Forbids(centre) {
 		return false
@@ -25,7 +25,7 @@ func (f *Field) buried(s *Sector, halvings int) bool {
 		return true
 	}
 	a, b := s.Halves()
-	return halvings > 0 && f.buried(&a, halvings-1) && f.buried(&b, halvings-1)
+	return halvings > 0 && f.forbidden(&a, halvings-1) && f.forbidden(&b, halvings-1)
 }
 
 // addSites makes a cell of each site. Sites that rounding cannot tell apart share one.

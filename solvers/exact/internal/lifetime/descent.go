@@ -9,7 +9,7 @@ import (
 )
 
 // byDescent is the approximate router for any radios. It lowers the sum of
-// exp(sharpness·strain) by moving traffic from dear paths to the cheapest, and makes the
+// exp(sharpness·strain) by moving traffic from costly paths to the cheapest, and makes the
 // given number of rounds at each sharpness.
 func (g *graph) byDescent(rounds int) router {
 	into := make([][]int, len(g.relays)+1) // the hops to the base, then those to each relay

@@ -30,15 +30,15 @@ func (g *graph) byFlow(ctx context.Context, l *network.Layout) ([]network.Link, 
 		r.add(2*h.from+1, to, math.Inf(1))
 	}
 
-	rise, prices := 0.0, make([]float64, n)
+	rise, duals := 0.0, make([]float64, n)
 	for i, load := range loads {
 		if strain := load / g.kinds[i].Capacity; strain > rise {
 			rise = strain
 		}
 	}
 	for i, load := range loads {
-		if load > 0 && load/g.kinds[i].Capacity >= rise*(1-tie) {
-			prices[i] = 1
+		if load > 0 && load/g.kinds[i].Capacity >= rise*(1-tieTolerance) {
+			duals[i] = 1
 		}
 	}
 	for {
@@ -63,10 +63,10 @@ func (g *graph) byFlow(ctx context.Context, l *network.Layout) ([]network.Link, 
 			break
 		}
 		rise = max(held, 2*r.dust) / cut
-		for i := range prices {
-			prices[i] = 0
+		for i := range duals {
+			duals[i] = 0
 			if behind[2*i] {
-				prices[i] = 1
+				duals[i] = 1
 			}
 		}
 	}
@@ -76,7 +76,7 @@ func (g *graph) byFlow(ctx context.Context, l *network.Layout) ([]network.Link, 
 			links = append(links, network.Link{From: h.from, To: h.to, Flow: sent})
 		}
 	}
-	return links, prices
+	return links, duals
 }
 
 // residual moves the excess of its nodes to the last one, by Dinic's method.

@@ -14,16 +14,16 @@ import (
 )
 
 const (
-	// tie is the relative difference within which two strains are the same.
-	tie = 1e-9
+	// tieTolerance is the relative difference within which two strains are the same.
+	tieTolerance = 1e-9
 	// programRelays is the most relays for which the linear program is tried.
 	programRelays = 1000
 )
 
 // A router finds the flows of least peak strain for the loads of l, whose links are
 // valid and may serve as a start. It returns no links if it has found none. A relay's
-// price says, on any one scale, how much the peak would rise with its load.
-type router func(ctx context.Context, l *network.Layout) (links []network.Link, prices []float64)
+// dual value says, on any one scale, how much the peak would rise with its load.
+type router func(ctx context.Context, l *network.Layout) (links []network.Link, duals []float64)
 
 // Extend returns a layout with the relays of l that lasts at least as long, and
 // leaves l as it is. The solver may be nil. When ctx ends, it returns the best so far.

@@ -10,9 +10,10 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
-// program is the exact router for any radios: a linear program whose columns are the
-// peak strain, each relay's load, and the hops that have priced in so far. Relay i has the
-// rows 3i (it sends what it gets), 3i+1 (its battery) and 3i+2 (its capacity).
+// program is the exact router for any radios: a linear program, solved by column
+// generation, whose columns are the peak strain, each relay's load, and the hops that have
+// priced in so far. Relay i has the rows 3i (it sends what it gets), 3i+1 (its battery)
+// and 3i+2 (its capacity).
 type program struct {
 	solvers.Relaxation
 	g *graph
@@ -72,13 +73,13 @@ func (lp *program) entries(to []solvers.Entry, k int) []solvers.Entry {
 // ownCapacity is the share of the capacity that a unit of traffic takes, or zero if the
 // battery always runs out first.
 func ownCapacity(h *network.Hardware) float64 {
-	if share := 1 / h.Capacity; share > h.Flat*(1+tie) {
+	if share := 1 / h.Capacity; share > h.Flat*(1+tieTolerance) {
 		return share
 	}
 	return 0
 }
 
-func (lp *program) route(ctx context.Context, l *network.Layout) (links []network.Link, prices []float64) {
+func (lp *program) route(ctx context.Context, l *network.Layout) (links []network.Link, duals []float64) {
 	for i, load := range lp.g.p.Loads(l) {
 		if load != lp.loads[i] && lp.SetBounds(1+i, load/lp.unit, load/lp.unit) != nil {
 			return nil, nil
@@ -96,12 +97,12 @@ func (lp *program) route(ctx context.Context, l *network.Layout) (links []networ
 				links = append(links, network.Link{From: h.from, To: h.to, Flow: sent * lp.unit})
 			}
 		}
-		entries := lp.price(solution.Duals)
+		entries := lp.priceHops(solution.Duals)
 		if entries == nil {
 			for i := range lp.loads {
-				prices = append(prices, solution.Duals[3*i])
+				duals = append(duals, solution.Duals[3*i])
 			}
-			return links, prices
+			return links, duals
 		}
 		if lp.AddColumns(slices.Repeat([]mip.Column{{Upper: math.Inf(1)}}, len(entries)), entries) != nil {
 			return links, nil
@@ -109,8 +110,8 @@ func (lp *program) route(ctx context.Context, l *network.Layout) (links []networ
 	}
 }
 
-// price takes in each relay's hop of the most negative reduced cost, and returns their entries.
-func (lp *program) price(duals []float64) (added [][]solvers.Entry) {
+// priceHops takes in each relay's hop of the most negative reduced cost, and returns their entries.
+func (lp *program) priceHops(duals []float64) (added [][]solvers.Entry) {
 	var entries []solvers.Entry
 	for i := range lp.loads {
 		best, most := -1, 1e-10

@@ -24,7 +24,7 @@ type state struct {
 	// relays is the peak strain on a relay, and sensors has each sensor's.
 	relays  float64
 	sensors []float64
-	prices  []float64
+	duals   []float64
 }
 
 func (a state) overall() float64 {
@@ -38,7 +38,7 @@ func (a state) overall() float64 {
 // beats compares the first batteries of all, and then the first relays.
 func (a state) beats(b state) bool {
 	x, y := a.overall(), b.overall()
-	return x < y*(1-tie) || x <= y*(1+tie/1000) && a.relays < b.relays*(1-tie)
+	return x < y*(1-tieTolerance) || x <= y*(1+tieTolerance/1000) && a.relays < b.relays*(1-tieTolerance)
 }
 
 type move struct{ sensor, to int }
@@ -63,14 +63,14 @@ func (s *search) strain(m move) float64 {
 	return sensor.Traffic / sending.RelayCapacity(sensor.Battery, scenario.Distance(sensor.At, s.frame.FromPlane(s.relays[m.to])))
 }
 
-// reroute returns a with new routes, and without prices unless the router finished.
+// reroute returns a with new routes, and without dual values unless the router finished.
 func (s *search) reroute(ctx context.Context, a state, route router) state {
 	a.layout = s.routed(a.layout, a.layout.Links)
-	links, prices := route(ctx, a.layout)
+	links, duals := route(ctx, a.layout)
 	if links != nil {
 		a.layout = s.routed(a.layout, links)
 	}
-	a.relays, a.prices = s.peak(a.layout), prices
+	a.relays, a.duals = s.peak(a.layout), duals
 	return a
 }
 
@@ -80,22 +80,22 @@ func (s *search) start(ctx context.Context, route router) bool {
 	if next.beats(s.best) {
 		s.best = next
 	}
-	s.best.prices = next.prices
-	return next.prices != nil
+	s.best.duals = next.duals
+	return next.duals != nil
 }
 
-// moveSensors makes up to so many routings. It descends from the best layout, and then
-// again from copies in which a few sensors have moved at random.
+// moveSensors is an iterated local search of up to so many routings. It descends from the
+// best layout, and then again from copies in which a few sensors have moved at random.
 func (s *search) moveSensors(ctx context.Context, route router, tries int) {
-	if s.best.prices == nil || len(s.p.Sensors) == 0 {
+	if s.best.duals == nil || len(s.p.Sensors) == 0 {
 		return
 	}
 	s.tries = tries
 	s.descend(ctx, s.best, route)
 	rng := rand.New(rand.NewPCG(1, 1))
-	for kicks := 0; kicks < 10*len(s.p.Sensors) && s.tries > 0 && ctx.Err() == nil; kicks++ {
+	for perturbations := 0; perturbations < 10*len(s.p.Sensors) && s.tries > 0 && ctx.Err() == nil; perturbations++ {
 		now := s.best
-		for range 1 + kicks%3 {
+		for range 1 + perturbations%3 {
 			sensor := rng.IntN(len(s.p.Sensors))
 			if hosts := s.hosts(nil, sensor, now.layout.Assign[sensor], s.served(now)); len(hosts) > 0 {
 				now = s.moved(now, move{sensor, hosts[rng.IntN(len(hosts))]})
@@ -112,7 +112,7 @@ func (s *search) moveSensors(ctx context.Context, route router, tries int) {
 // several relays may be tied; such a sensor then stays put until the next gain.
 func (s *search) descend(ctx context.Context, now state, route router) {
 	tried, settled := map[move]bool{}, map[int]bool{}
-	for moved := now.prices != nil; moved; {
+	for moved := now.duals != nil; moved; {
 		moved = false
 		if now.beats(s.best) {
 			s.best = now
@@ -127,7 +127,7 @@ func (s *search) descend(ctx context.Context, now state, route router) {
 			}
 			next := s.reroute(ctx, s.moved(now, m), route)
 			tried[m] = true
-			if next.prices == nil || now.beats(next) {
+			if next.duals == nil || now.beats(next) {
 				continue
 			}
 			if next.beats(now) {
@@ -169,7 +169,7 @@ func (s *search) hosts(buffer []int, sensor, from int, served []int) []int {
 }
 
 // promising lists, best first, the moves that bring the weakest sensor nearer a relay,
-// and those that take traffic to a relay of a lower price.
+// and those that take traffic to a relay of a lower dual value.
 func (s *search) promising(now state) []move {
 	served, loads, peak := s.served(now), s.p.Loads(now.layout), now.overall()
 	type ranked struct {
@@ -179,14 +179,14 @@ func (s *search) promising(now state) []move {
 	var found []ranked
 	var hosts []int
 	for i, sensor := range s.p.Sensors {
-		from, weakest := now.layout.Assign[i], now.sensors[i] >= peak*(1-tie)
-		if sensor.Traffic == 0 || !weakest && now.prices[from] <= 0 {
+		from, weakest := now.layout.Assign[i], now.sensors[i] >= peak*(1-tieTolerance)
+		if sensor.Traffic == 0 || !weakest && now.duals[from] <= 0 {
 			continue
 		}
 		hosts = s.hosts(hosts, i, from, served)
 		for _, to := range hosts {
-			m := ranked{move: move{i, to}, gain: now.prices[from] - now.prices[to], burden: (loads[to] + sensor.Traffic) / s.kinds[to].Capacity}
-			helps := m.gain > 1e-6*now.prices[from] && m.burden <= now.relays*(1+tie)
+			m := ranked{move: move{i, to}, gain: now.duals[from] - now.duals[to], burden: (loads[to] + sensor.Traffic) / s.kinds[to].Capacity}
+			helps := m.gain > 1e-6*now.duals[from] && m.burden <= now.relays*(1+tieTolerance)
 			if !helps && (!weakest || m.burden > peak) {
 				continue
 			}

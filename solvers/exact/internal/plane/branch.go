@@ -9,23 +9,23 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// trials is how many choices of each family are tried, each for trialPivots.
+// trials is how many candidates of each family strong branching tries, each for trialPivots.
 var trials = [...]int{4, 4, 3, 3, 0}
 
 const trialPivots = 20
 
-// choice is a set of cells that holds a fractional number of relays. Branching on
+// branchSet is a set of cells that holds a fractional number of relays. Branching on
 // a single cell would only move its relay next door.
-type choice struct {
+type branchSet struct {
 	fill     func(set bitset.Set)
 	sum      float64
 	priority float64
 	family   int
 }
 
-// choices lists sets to branch on: the cuts with slack, discs around the relays,
+// branchSets lists sets to branch on: the cuts with slack, discs around the relays,
 // all that lies beyond a relay, and as a last resort single cells. No two hold the same relays.
-func (n *node) choices() []choice {
+func (n *node) branchSets() []branchSet {
 	var used []basicColumn
 	for _, b := range n.lp.basic {
 		if b.value > 1e-5 {
@@ -36,7 +36,7 @@ func (n *node) choices() []choice {
 	for v := range n.live.All() {
 		centres[v] = n.places[v].Centre()
 	}
-	var all []choice
+	var all []branchSet
 	seen, held := map[uint64]bool{}, bitset.New(len(used))
 	offer := func(family int, holds func(v int) bool) {
 		clear(held)
@@ -49,7 +49,7 @@ func (n *node) choices() []choice {
 		}
 		if key := held.Hash(); fraction(sum) > 1e-5 && !seen[key] {
 			seen[key] = true
-			all = append(all, choice{func(set bitset.Set) {
+			all = append(all, branchSet{func(set bitset.Set) {
 				for v := range n.live.All() {
 					if n.cells.Has(v) && holds(v) {
 						set.Add(v)
@@ -61,7 +61,7 @@ func (n *node) choices() []choice {
 	for _, r := range n.lp.rows {
 		offer(0, r.set.Has)
 	}
-	wide := (0.6 + n.salt/5) * n.field.Problem.Range
+	wide := (0.6 + n.variation/5) * n.field.Problem.Range
 	for k, radius := range []float64{wide, wide / 2} {
 		for _, b := range used {
 			offer(1+k, func(v int) bool { return centres[v].Dist2(centres[b.column]) <= radius*radius })
@@ -73,17 +73,18 @@ func (n *node) choices() []choice {
 	for _, b := range used {
 		offer(4, func(v int) bool { return v == b.column })
 	}
-	slices.SortStableFunc(all, func(a, b choice) int { return cmp.Compare(b.priority, a.priority) })
+	slices.SortStableFunc(all, func(a, b branchSet) int { return cmp.Compare(b.priority, a.priority) })
 	return all
 }
 
-// branch tries several choices on the program, and returns the two rows of the
-// one that raises both sides most, with the more promising side last.
+// branch is strong branching with the product score: it tries several sets for a few
+// pivots each, and returns the two rows of the one that raises both sides most, with the
+// more promising side last.
 func (n *node) branch(limit int, trial *simplex) (best [2]*row) {
 	bestScore, set := -1.0, n.newSet()
 	var tried [len(trials)]int
 	room := cutoff(limit) - n.lp.objective
-	for _, c := range n.choices() {
+	for _, c := range n.branchSets() {
 		tried[c.family]++
 		if tried[c.family] > trials[c.family] && bestScore >= 0 {
 			continue

@@ -14,7 +14,7 @@ type row struct {
 	// runs lists the stretches of set, which are few, since places go ring by ring.
 	runs        [][2]int32
 	sign, count float64
-	// cut says that set parts some sources from the base. Other rows are assumptions
+	// cut says that set separates some sources from the base. Other rows are assumptions
 	// of a branch, or facts that were proved elsewhere.
 	cut  bool
 	hash uint64
@@ -28,7 +28,7 @@ func newRow(set bitset.Set, sign, count float64, cut bool) *row {
 	return r
 }
 
-// cutter turns sets of places into cuts.
+// cutter turns sets of places into minimal vertex cuts between sources and the base.
 type cutter struct {
 	*graph
 	// live holds the places that may still be used.
@@ -41,9 +41,9 @@ func newCutter(g *graph, live bitset.Set) *cutter {
 	return &cutter{g, live, g.newSet(), g.newSet(), g.newSet(), g.newSet()}
 }
 
-// flood extends region by all that it reaches without entering wall, and leaves
+// flood extends region by all that it reaches without entering cutSet, and leaves
 // in c.around every neighbour of the result.
-func (c *cutter) flood(region, wall bitset.Set) {
+func (c *cutter) flood(region, cutSet bitset.Set) {
 	clear(c.around)
 	copy(c.fresh, region)
 	for grown := true; grown; {
@@ -54,28 +54,28 @@ func (c *cutter) flood(region, wall bitset.Set) {
 		}
 		grown = false
 		for k, w := range c.around {
-			w &= c.live[k] &^ wall[k] &^ region[k]
+			w &= c.live[k] &^ cutSet[k] &^ region[k]
 			c.fresh[k], region[k], grown = w, region[k]|w, grown || w != 0
 		}
 	}
 }
 
-// tighten drops from wall every place that does not help to part sources from
+// tighten drops from cutSet every place that does not help to separate sources from
 // the base, and returns how many relays any plan adds in what is left. Whatever
-// wall is given, that count is valid.
-func (c *cutter) tighten(wall bitset.Set) int {
-	wall.And(c.live)
+// cutSet is given, that count is valid.
+func (c *cutter) tighten(cutSet bitset.Set) int {
+	cutSet.And(c.live)
 	for k := range c.outside {
-		c.outside[k] = c.toBase[k] & c.live[k] &^ wall[k]
+		c.outside[k] = c.toBase[k] & c.live[k] &^ cutSet[k]
 	}
-	c.flood(c.outside, wall)
+	c.flood(c.outside, cutSet)
 	c.around.Or(c.toBase)
-	wall.And(c.around)
+	cutSet.And(c.around)
 
 	clear(c.inside)
 	load, parted := 0.0, false
 	for _, v := range c.sources {
-		if !wall.Has(v) && !c.outside.Has(v) && !c.next[v].Meets(c.outside) {
+		if !cutSet.Has(v) && !c.outside.Has(v) && !c.next[v].Meets(c.outside) {
 			c.inside.Add(v)
 			load, parted = load+c.places[v].load, true
 		}
@@ -83,35 +83,35 @@ func (c *cutter) tighten(wall bitset.Set) int {
 	if !parted {
 		return 0
 	}
-	c.flood(c.inside, wall)
-	wall.And(c.around)
+	c.flood(c.inside, cutSet)
+	cutSet.And(c.around)
 	standing := 0
 	for _, v := range c.sources {
-		if wall.Has(v) {
+		if cutSet.Has(v) {
 			load, standing = load+c.places[v].load, standing+1
 		}
 	}
 	return max(1, c.field.Problem.RelaysFor(load)) - standing
 }
 
-// surround sets wall to the neighbours of region that lie outside it.
-func (c *cutter) surround(region, wall bitset.Set) {
-	clear(wall)
+// surround sets cutSet to the neighbours of region that lie outside it.
+func (c *cutter) surround(region, cutSet bitset.Set) {
+	clear(cutSet)
 	for v := range region.All() {
-		c.next[v].AddTo(wall)
+		c.next[v].AddTo(cutSet)
 	}
-	wall.AndNot(region)
+	cutSet.AndNot(region)
 }
 
 // layers offers the cut around region, and then each further cut around the last,
 // for as long as take wants them and they stop short of the base.
-func (c *cutter) layers(region, wall bitset.Set, take func(wall bitset.Set, count int) bool) {
+func (c *cutter) layers(region, cutSet bitset.Set, take func(cutSet bitset.Set, count int) bool) {
 	for !(bitset.Span{Words: region}).Meets(c.toBase) {
-		c.surround(region, wall)
-		if count := c.tighten(wall); !take(wall, count) || !slices.ContainsFunc(wall, func(w uint64) bool { return w != 0 }) {
+		c.surround(region, cutSet)
+		if count := c.tighten(cutSet); !take(cutSet, count) || !slices.ContainsFunc(cutSet, func(w uint64) bool { return w != 0 }) {
 			return
 		}
 		region.Or(c.inside)
-		region.Or(wall)
+		region.Or(cutSet)
 	}
 }

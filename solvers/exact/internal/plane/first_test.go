@@ -56,7 +56,7 @@ func TestTheRimBeatsTheBands(t *testing.T) {
 			cancel()
 		}
 	}}}
-	r.root(ctx, rimGraph(field, coreRadius(p)), &worker{}, plan)
+	r.root(ctx, annulusGraph(field, coreRadius(p)), &worker{}, plan)
 	if r.Bound < band+4 || r.Bound > plan {
 		t.Errorf("bound %d, with bands %d and a plan of %d", r.Bound, band, plan)
 	}

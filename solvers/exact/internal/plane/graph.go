@@ -88,12 +88,12 @@ func (g *graph) classify() {
 	}
 }
 
-// heirs maps the places of one graph to the next: place v became those from
-// heirs[v] up to heirs[v+1].
-type heirs []int32
+// childCells maps the places of one graph to the next: place v became those from
+// childCells[v] up to childCells[v+1].
+type childCells []int32
 
-// carry adds to the set the heirs of all members of from.
-func (h heirs) carry(from bitset.Span, to bitset.Set) {
+// carry adds to the set the child cells of all members of from.
+func (h childCells) carry(from bitset.Span, to bitset.Set) {
 	for first, end := range from.Runs() {
 		to.AddRun(int(h[first]), int(h[end]))
 	}
@@ -101,9 +101,9 @@ func (h heirs) carry(from bitset.Span, to bitset.Set) {
 
 // refined returns the graph that has only the live places, with those in split
 // cut in halves.
-func (g *graph) refined(live, split bitset.Set) (*graph, heirs) {
+func (g *graph) refined(live, split bitset.Set) (*graph, childCells) {
 	out := &graph{field: g.field, places: make([]place, 0, live.Count()+split.Count())}
-	h := make(heirs, len(g.places)+1)
+	h := make(childCells, len(g.places)+1)
 	for v, p := range g.places {
 		switch {
 		case !live.Has(v):

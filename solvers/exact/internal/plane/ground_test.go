@@ -103,9 +103,9 @@ func TestPlantedPlansAmongZonesStayInTheCells(t *testing.T) {
 }
 
 func TestADetourIsFoundAndProved(t *testing.T) {
-	wall := []model.Point{{X: 0.8, Y: -1.6}, {X: 2.3, Y: -1.6}, {X: 2.3, Y: 1.7}, {X: 0.8, Y: 1.7}}
+	cutSet := []model.Point{{X: 0.8, Y: -1.6}, {X: 2.3, Y: -1.6}, {X: 2.3, Y: 1.7}, {X: 0.8, Y: 1.7}}
 	frame := scenarios.Frame(t, &model.Scenario{
-		Base: &model.Point{}, Relay: model.RelaySpec{Range: 1}, KeepOut: []model.Polygon{{Outer: wall}},
+		Base: &model.Point{}, Relay: model.RelaySpec{Range: 1}, KeepOut: []model.Polygon{{Outer: cutSet}},
 		Relays: []model.ExistingRelay{{ID: "e", At: model.Point{X: 3.1}}},
 	})
 	got := Prove(t.Context(), frame.Problem, network.Result{Layout: crowd(frame.Problem, 9)}, Options{})

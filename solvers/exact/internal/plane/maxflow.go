@@ -8,8 +8,8 @@ import (
 	"github.com/relayplan/relayplan/internal/bitset"
 )
 
-// dust is a flow too small to matter, in relay capacities.
-const dust = 1e-9
+// flowTolerance is a flow too small to matter, in relay capacities.
+const flowTolerance = 1e-9
 
 // support is the sources and the cells that a solution uses, with a flow over
 // them that can be raised and taken back. Once its slices have grown it allocates
@@ -55,7 +55,7 @@ func (f *support) load(g *graph, solution []basicColumn) {
 		}
 	}
 	for _, b := range solution {
-		if b.value > feasibleWithin {
+		if b.value > primalTolerance {
 			f.places, f.capacity = append(f.places, b.column), append(f.capacity, b.value)
 		}
 	}
@@ -90,7 +90,7 @@ func (f *support) amount(from, to int) *float64 {
 
 func (f *support) set(from, to int, value float64) {
 	*f.amount(from, to) = value
-	if value > dust && from != to {
+	if value > flowTolerance && from != to {
 		f.line(f.senders, to).Add(from)
 	} else {
 		f.line(f.senders, to).Remove(from)
@@ -105,11 +105,12 @@ func (f *support) undo(keep int) {
 	f.log = f.log[:keep]
 }
 
-// push sends up to want from the given entrances and exits to the base, and
-// returns how much it sent. If that is less, entered and left show the cut.
+// push sends up to want from the given entrances and exits to the base along shortest
+// augmenting paths (Edmonds–Karp), and returns how much it sent. If that is less, entered
+// and left show the minimum cut.
 func (f *support) push(starts []int32, want float64) float64 {
 	sent := 0.0
-	for sent < want-dust {
+	for sent < want-flowTolerance {
 		end := f.search(starts)
 		if end < 0 {
 			break
@@ -154,13 +155,13 @@ func (f *support) search(starts []int32) int32 {
 	for head := 0; head < len(queue); head++ {
 		at := queue[head]
 		v := int(at >> 1)
-		onward, seen, across := f.line(f.senders, v), f.left, f.capacity[v]-f.through[v] > dust
+		onward, seen, across := f.line(f.senders, v), f.left, f.capacity[v]-f.through[v] > flowTolerance
 		if at&1 == 1 {
 			if f.toBase[v] {
 				end = at
 				break
 			}
-			onward, seen, across = f.line(f.next, v), f.entered, f.through[v] > dust
+			onward, seen, across = f.line(f.next, v), f.entered, f.through[v] > flowTolerance
 		}
 		if across && !seen.Has(v) {
 			seen.Add(v)

@@ -27,13 +27,13 @@ type node struct {
 	// used gives, for each row, the last round in which it was tight.
 	used  []int
 	round int
-	// spots are the sources' positions.
-	spots []geom.Point
+	// positions are the sources' positions.
+	positions []geom.Point
 	// bound is certified, for the plans that meet the node's rows.
 	bound  float64
 	record *record
-	// salt, from 0 to 1, varies the arbitrary choices between attempts.
-	salt float64
+	// variation, from 0 to 1, varies the arbitrary choices between attempts.
+	variation float64
 }
 
 func newNode(g *graph, space *scratch, rec *record) *node {
@@ -42,7 +42,7 @@ func newNode(g *graph, space *scratch, rec *record) *node {
 		rec.first = g
 	}
 	for _, v := range g.sources {
-		n.spots = append(n.spots, g.places[v].Centre())
+		n.positions = append(n.positions, g.places[v].Centre())
 	}
 	n.reset(g, space)
 	return n
@@ -53,9 +53,9 @@ func (n *node) reset(g *graph, space *scratch) {
 	live, cost := g.newSet(), make([]float64, len(g.places))
 	for v := range g.places {
 		live.Add(v)
-		cost[v] = barred
+		cost[v] = infiniteCost
 		if g.cells.Has(v) {
-			_, noise := math.Modf(float64(v) * (math.Phi + n.salt))
+			_, noise := math.Modf(float64(v) * (math.Phi + n.variation))
 			cost[v] = 1 - perturbation*(noise+5*float64(g.next[v].Words.Count())/float64(len(g.places)))
 		}
 	}
@@ -75,12 +75,12 @@ func (n *node) addRow(r *row) {
 }
 
 // addCut adds a cut unless it asks for nothing or is there already.
-func (n *node) addCut(wall bitset.Set, count int) bool {
-	hash := wall.Hash()
+func (n *node) addCut(cutSet bitset.Set, count int) bool {
+	hash := cutSet.Hash()
 	if count <= 0 || slices.ContainsFunc(n.lp.rows, func(r *row) bool { return r.hash == hash && r.cut && r.count >= float64(count) }) {
 		return false
 	}
-	n.addRow(newRow(wall, 1, float64(count), true))
+	n.addRow(newRow(cutSet, 1, float64(count), true))
 	return true
 }
 
@@ -90,12 +90,12 @@ func (n *node) seed(ctx context.Context, cover int) {
 	if cover > 0 {
 		n.addRow(newRow(n.serving(), 1, float64(cover), false))
 	}
-	region, wall := n.newSet(), n.newSet()
+	region, cutSet := n.newSet(), n.newSet()
 	for v := len(n.places) - 1; v >= 0 && !n.toBase.Has(v) && ctx.Err() == nil; v-- {
 		region.Add(v)
 		if v == 0 || n.places[v-1].Inner < n.places[v].Inner {
-			n.surround(region, wall)
-			n.addCut(wall, n.tighten(wall))
+			n.surround(region, cutSet)
+			n.addCut(cutSet, n.tighten(cutSet))
 		}
 	}
 	for _, v := range n.sources {
@@ -104,12 +104,13 @@ func (n *node) seed(ctx context.Context, cover int) {
 		}
 		clear(region)
 		region.Add(v)
-		n.layers(region, wall, func(wall bitset.Set, count int) bool { return n.addCut(wall, count) })
+		n.layers(region, cutSet, func(cutSet bitset.Set, count int) bool { return n.addCut(cutSet, count) })
 	}
 }
 
-// solve solves the program, and rules out the cells that no plan of at most limit
-// relays can use. It reports whether the solution is optimal and within the limit.
+// solve solves the linear program, and eliminates by reduced-cost fixing the cells that no
+// plan of at most limit relays can use. It reports whether the solution is optimal and
+// within the limit.
 func (n *node) solve(ctx context.Context, limit int) bool {
 	optimal, before := false, n.lp.pivots
 	for most := before + 2000 + 50*len(n.lp.rows); !optimal && n.lp.pivots < most && n.lp.objective <= cutoff(limit) && ctx.Err() == nil; {
@@ -124,19 +125,19 @@ func (n *node) solve(ctx context.Context, limit int) bool {
 	copy(usable, n.live)
 	usable.And(n.cells)
 	bound, extra := n.lp.certify(usable, limit)
-	var hopeless []int
+	var fixedToZero []int
 	for v := range usable.All() {
 		if bound+extra[v] > float64(limit) {
-			hopeless = append(hopeless, v)
+			fixedToZero = append(fixedToZero, v)
 		}
 	}
-	if bound > n.bound || hopeless != nil {
+	if bound > n.bound || fixedToZero != nil {
 		n.record.noteCuts(n)
 	}
 	n.bound = max(n.bound, bound)
-	for _, v := range hopeless {
+	for _, v := range fixedToZero {
 		n.live.Remove(v)
-		n.lp.reduced[v] = barred
+		n.lp.reduced[v] = infiniteCost
 	}
 	return optimal && n.bound <= float64(limit)
 }
@@ -157,7 +158,7 @@ func (n *node) rebuild(split bitset.Set) {
 	}
 	n.record.noteSplits(n.graph, split)
 	n.record.spend(len(rows) * len(n.places) / 2)
-	g, heirs := n.refined(n.live, split)
+	g, childCells := n.refined(n.live, split)
 	n.reset(g, n.lp.scratch)
 	set := n.newSet()
 	for i, r := range rows {
@@ -165,7 +166,7 @@ func (n *node) rebuild(split bitset.Set) {
 			continue
 		}
 		clear(set)
-		heirs.carry(r.set, set)
+		childCells.carry(r.set, set)
 		if !r.cut {
 			n.addRow(newRow(set, r.sign, r.count, false))
 			continue

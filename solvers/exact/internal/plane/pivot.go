@@ -22,13 +22,13 @@ func (s *simplex) pivot(row, negative int, shortfall, cutoff float64) {
 		s.alpha[s.basic[k].column] = 0
 	}
 	column, released, step := s.ratioTest()
-	if column < 0 && released < 0 { // no solution: any step keeps the prices feasible
+	if column < 0 && released < 0 { // no solution: any step keeps the dual values feasible
 		step = (cutoff + 1 - s.objective) / shortfall
 	}
 	s.objective += step * shortfall
 	addScaled(s.reduced, -step, s.alpha)
 	for t := range s.tight {
-		s.tight[t].price = max(0, s.tight[t].price-step*s.rho[t])
+		s.tight[t].dual = max(0, s.tight[t].dual-step*s.rho[t])
 	}
 	if negative >= 0 {
 		s.reduced[s.basic[negative].column] += step
@@ -48,13 +48,14 @@ func (s *simplex) pivot(row, negative int, shortfall, cutoff float64) {
 	}
 }
 
-// ratioTest picks the column to enter, or else the tight row to release: of
-// those that nearly tie for the shortest step, the one with the largest pivot.
+// ratioTest is Harris's two-pass ratio test. It picks the column to enter, or else the
+// tight row to release: of those that nearly tie for the shortest step, the one with the
+// largest pivot.
 func (s *simplex) ratioTest() (column, released int, step float64) {
-	limit := barred / 1e10
+	limit := infiniteCost / 1e10
 	for t, rate := range s.rho {
 		if rate > leastPivot {
-			limit = min(limit, (s.tight[t].price+dualSlack)/rate)
+			limit = min(limit, (s.tight[t].dual+dualTolerance)/rate)
 		}
 	}
 	s.entering = s.entering[:0]
@@ -62,7 +63,7 @@ func (s *simplex) ratioTest() (column, released int, step float64) {
 	for j, rate := range s.alpha {
 		if rate > leastPivot && reduced[j] <= limit*rate {
 			s.entering = append(s.entering, int32(j))
-			limit = min(limit, (max(0, reduced[j])+dualSlack)/rate)
+			limit = min(limit, (max(0, reduced[j])+dualTolerance)/rate)
 		}
 	}
 	column, released = -1, -1
@@ -73,8 +74,8 @@ func (s *simplex) ratioTest() (column, released int, step float64) {
 		}
 	}
 	for t, rate := range s.rho {
-		if rate > largest && s.tight[t].price <= limit*rate {
-			column, released, largest, step = -1, t, rate, s.tight[t].price/rate
+		if rate > largest && s.tight[t].dual <= limit*rate {
+			column, released, largest, step = -1, t, rate, s.tight[t].dual/rate
 		}
 	}
 	return column, released, step

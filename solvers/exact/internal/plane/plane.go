@@ -1,6 +1,6 @@
 // Package plane proves lower bounds that hold in the whole plane, by branch and
 // cut on cells that are refined where the gap lies. Solutions that survive are
-// pulled onto real points, so it finds plans as well. docs/internals/exact.md has the argument.
+// embedded at real points, so it finds plans as well. docs/internals/exact.md has the argument.
 package plane
 
 import (
@@ -78,7 +78,7 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 		t := &tree{p: r.p, limit: r.Bound, budget: int(firstBudget * math.Exp2(attempt))}
 		r.record.begin()
 		start := root.clone()
-		_, start.salt = math.Modf(attempt * math.Sqrt2)
+		_, start.variation = math.Modf(attempt * math.Sqrt2)
 		if !t.refute(ctx, start, workers) {
 			attempt++
 			if t.budget < 0 && t.found == nil {
@@ -98,8 +98,8 @@ func (r *prover) run(ctx context.Context, fineness float64) {
 	}
 }
 
-// bestRoot relaxes g and, in a crowded field, the graph of its rim as well. It returns
-// the root with the higher bound, or nil if neither is open.
+// bestRoot relaxes g and, in a crowded field, the graph of its outer annulus as well. It
+// returns the root with the higher bound, or nil if neither is open.
 func (r *prover) bestRoot(ctx context.Context, g *graph, workers []*worker, most int) *node {
 	core := coreRadius(r.p)
 	if core <= 0 || r.record != nil { // a record is of one graph
@@ -107,7 +107,7 @@ func (r *prover) bestRoot(ctx context.Context, g *graph, workers []*worker, most
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	graphs := []*graph{rimGraph(g.field, core), g}
+	graphs := []*graph{annulusGraph(g.field, core), g}
 	roots := make([]*node, len(graphs))
 	var group errgroup.Group
 	group.SetLimit(len(workers))
@@ -126,9 +126,9 @@ func (r *prover) bestRoot(ctx context.Context, g *graph, workers []*worker, most
 		})
 	}
 	_ = group.Wait() // no root fails
-	rim, whole := roots[0], roots[1]
-	if whole == nil || rim != nil && rim.bound > whole.bound {
-		return rim
+	annulus, whole := roots[0], roots[1]
+	if whole == nil || annulus != nil && annulus.bound > whole.bound {
+		return annulus
 	}
 	return whole
 }
@@ -146,10 +146,10 @@ func (r *prover) root(ctx context.Context, g *graph, w *worker, most int) *node 
 	// Far from the plan, every limit to come shares the gain of finer cells.
 	for gain := 1.0; open && !r.p.OnSites && gain > rootGain && n.bound < float64(most-2); {
 		before := n.bound
-		if w.puller.pull(r.p, n) {
+		if w.embedder.embed(r.p, n) {
 			break
 		}
-		n.rebuild(n.blame(w.puller.places[len(n.sources):], w.puller.strain(), fine, 0.1))
+		n.rebuild(n.cellsToSplit(w.embedder.places[len(n.sources):], w.embedder.excessLengths(), fine, 0.1))
 		open = w.relax(ctx, n, most, branchPatience, raise)
 		gain = (gain + n.bound - before) / 2
 	}

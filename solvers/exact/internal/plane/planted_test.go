@@ -97,7 +97,7 @@ func TestPlantedPlansMeetEveryCut(t *testing.T) {
 }
 
 func TestPlantedPlansMeetEveryCutOfARim(t *testing.T) {
-	meetEveryCut(t, func(first *graph, rng *rand.Rand) *graph { return rimGraph(first.field, 3*rng.Float64()) })
+	meetEveryCut(t, func(first *graph, rng *rand.Rand) *graph { return annulusGraph(first.field, 3*rng.Float64()) })
 }
 
 // meetEveryCut checks planted plans against the cuts of the graph that choose returns.

@@ -52,7 +52,7 @@ func NewProgram(ctx context.Context, p *network.Problem, best *network.Layout, c
 	if cover > 0 {
 		n.addRow(newRow(n.serving(), 1, float64(cover), false))
 	}
-	inside, wall := n.newSet(), n.newSet()
+	inside, cutSet := n.newSet(), n.newSet()
 	for _, region := range slices.Concat(rec.root.insides, rec.last.insides) {
 		clear(inside)
 		for v := range region.set.All() {
@@ -60,8 +60,8 @@ func NewProgram(ctx context.Context, p *network.Problem, best *network.Layout, c
 				inside.Add(w)
 			}
 		}
-		n.surround(inside, wall)
-		n.addCut(wall, n.tighten(wall))
+		n.surround(inside, cutSet)
+		n.addCut(cutSet, n.tighten(cutSet))
 	}
 	m := n.program()
 	m.Bound = max(0, r.Bound)

@@ -68,18 +68,18 @@ func (r *record) noteSplits(g *graph, split bitset.Set) {
 	}
 }
 
-// noteCuts keeps the cuts that have a price in n's program.
+// noteCuts keeps the cuts that have a positive dual value in n's program.
 func (r *record) noteCuts(n *node) {
 	if r == nil {
 		return
 	}
-	wall := n.newSet()
+	cutSet := n.newSet()
 	for _, tight := range n.lp.tight {
-		if cut := n.lp.rows[tight.row]; cut.cut && tight.price > 1e-3 && !r.seen[cut] {
+		if cut := n.lp.rows[tight.row]; cut.cut && tight.dual > 1e-3 && !r.seen[cut] {
 			r.seen[cut] = true
-			clear(wall)
-			cut.set.AddTo(wall)
-			n.tighten(wall)
+			clear(cutSet)
+			cut.set.AddTo(cutSet)
+			n.tighten(cutSet)
 			r.open.insides = append(r.open.insides, region{n.places, n.inside.Trim()})
 		}
 	}

@@ -65,7 +65,7 @@ func (s *separator) separate(n *node) int {
 			s.forced, s.budget = s.forced[:0], effort
 			s.grow(v, 0, uint64(effort))
 		}
-		if added := s.adopt(); added > 0 {
+		if added := s.addCandidates(); added > 0 {
 			return added
 		}
 	}
@@ -73,7 +73,7 @@ func (s *separator) separate(n *node) int {
 }
 
 // grow adds source v to the forced set, and then tries to add more.
-func (s *separator) grow(v int, slack float64, salt uint64) {
+func (s *separator) grow(v int, slack float64, variation uint64) {
 	if s.toBase[v] {
 		return
 	}
@@ -82,15 +82,15 @@ func (s *separator) grow(v int, slack float64, salt uint64) {
 	s.forced = append(s.forced, int32(2*v+1))
 	const spent = 1 - leastViolation
 	slack += s.push(s.forced, spent-slack)
-	if slack < spent-2*dust {
-		if key := s.left.Hash() + salt; !s.seen[key] {
+	if slack < spent-2*flowTolerance {
+		if key := s.left.Hash() + variation; !s.seen[key] {
 			s.seen[key] = true
 			s.consider()
 			for _, w := range s.nearby() {
 				if w < 0 || s.budget <= 0 {
 					break
 				}
-				s.grow(w, slack, salt)
+				s.grow(w, slack, variation)
 			}
 		}
 	}
@@ -103,18 +103,18 @@ func (s *separator) grow(v int, slack float64, salt uint64) {
 func (s *separator) nearby() (nearest [5]int) {
 	var gaps [len(nearest)]float64
 	for k := range nearest {
-		nearest[k], gaps[k] = -1, barred
+		nearest[k], gaps[k] = -1, infiniteCost
 	}
 	for w := range s.n.sources {
 		if s.left.Has(w) || s.toBase[w] {
 			continue
 		}
-		gap := barred
+		gap := infiniteCost
 		for v := range s.left.All() {
 			if v >= len(s.n.sources) {
 				break
 			}
-			gap = min(gap, s.n.spots[v].Dist2(s.n.spots[w]))
+			gap = min(gap, s.n.positions[v].Dist2(s.n.positions[w]))
 		}
 		for k := range nearest {
 			if gap < gaps[k] {
@@ -145,13 +145,13 @@ func (s *separator) consider() {
 	}
 }
 
-// adopt extends the best candidates to cuts of the whole graph, and adds them.
-func (s *separator) adopt() int {
+// addCandidates extends the best candidates to cuts of the whole graph, and adds them.
+func (s *separator) addCandidates() int {
 	n, before := s.n, len(s.n.lp.rows)
 	slices.SortStableFunc(s.found, func(a, b candidate) int {
 		return cmp.Compare(b.violation-sizePenalty*float64(b.inside.Count()), a.violation-sizePenalty*float64(a.inside.Count()))
 	})
-	region, wall := n.newSet(), n.newSet()
+	region, cutSet := n.newSet(), n.newSet()
 	for _, c := range s.found {
 		if len(n.lp.rows)-before >= cutsPerRound+len(n.sources)/2 {
 			break
@@ -160,8 +160,8 @@ func (s *separator) adopt() int {
 		for v := range c.inside.All() {
 			region.Add(s.places[v])
 		}
-		n.layers(region, wall, func(wall bitset.Set, count int) bool {
-			return n.lp.sum(bitset.Span{Words: wall}) < float64(count)-leastViolation && n.addCut(wall, count)
+		n.layers(region, cutSet, func(cutSet bitset.Set, count int) bool {
+			return n.lp.sum(bitset.Span{Words: cutSet}) < float64(count)-leastViolation && n.addCut(cutSet, count)
 		})
 	}
 	s.found = s.found[:0]

@@ -10,13 +10,13 @@ import (
 )
 
 const (
-	feasibleWithin = 1e-7
-	leastPivot     = 1e-7
-	dualSlack      = 1e-9
+	primalTolerance = 1e-7
+	leastPivot      = 1e-7
+	dualTolerance   = 1e-9
 	// weighedRows is how many of the most broken rows are weighed for each pivot.
 	weighedRows = 4
-	// barred is the reduced cost of a column that may not enter.
-	barred = 1e30
+	// infiniteCost is the reduced cost of a column that may not enter.
+	infiniteCost = 1e30
 )
 
 // simplex is a dual simplex method for the fewest relays that meet a list of rows.
@@ -24,7 +24,7 @@ const (
 // These programs have thousands of dense columns but only some dozens in use, and
 // are solved again after every few cuts, so it keeps just the inverse of the rows
 // that are tight on the columns in use. Nothing rests on its accuracy: certify
-// derives every bound afresh from the prices.
+// derives every bound afresh from the dual values.
 type simplex struct {
 	rows []*row
 	// cost is slightly under one, and uneven, which keeps steps from stalling.
@@ -47,8 +47,8 @@ type basicColumn struct {
 }
 
 type tightRow struct {
-	row   int
-	price float64
+	row  int
+	dual float64
 }
 
 // scratch is space that one goroutine's simplexes share.
@@ -133,7 +133,7 @@ func (s *simplex) leaving() (row, negative int, shortfall float64) {
 		for _, i := range b.rows {
 			s.sums[i] += b.value
 		}
-		if b.value < -feasibleWithin {
+		if b.value < -primalTolerance {
 			if score := b.value * b.value / dot(b.inverse, b.inverse); score > best {
 				best, negative, shortfall = score, k, -b.value
 			}
@@ -149,7 +149,7 @@ func (s *simplex) leaving() (row, negative int, shortfall float64) {
 		s.sums[tight.row] = 0
 	}
 	for range weighedRows {
-		worst, gap := -1, feasibleWithin
+		worst, gap := -1, primalTolerance
 		for i, short := range s.sums {
 			if short > gap {
 				worst, gap = i, short
@@ -201,15 +201,15 @@ func accumulate(steps []float64) []float64 {
 
 // certify returns a lower bound on every solution of at most limit relays, and
 // sets extra to how much higher that bound is for one that uses each column. It
-// relies on nothing but the rows and on prices that are not negative.
+// relies on nothing but the rows and on dual values that are not negative.
 func (s *simplex) certify(cells bitset.Set, limit int) (bound float64, extra []float64) {
 	s.alpha = zeroed(s.alpha, len(s.cost)+1)
 	size := 1.0
 	for _, tight := range s.tight {
-		if r := s.rows[tight.row]; tight.price > 0 {
-			spread(s.alpha, -tight.price, r)
-			bound += tight.price * r.sign * r.count
-			size += tight.price * (r.count + float64(limit))
+		if r := s.rows[tight.row]; tight.dual > 0 {
+			spread(s.alpha, -tight.dual, r)
+			bound += tight.dual * r.sign * r.count
+			size += tight.dual * (r.count + float64(limit))
 		}
 	}
 	s.alpha = accumulate(s.alpha)

@@ -12,8 +12,8 @@ import (
 const (
 	// assignSteps limits the search for the sensors' relays in one solution on sites.
 	assignSteps = 20_000
-	// spareLoad is the share of a relay's capacity that this search gives away.
-	spareLoad = 1e-6
+	// loadTolerance is the share of a relay's capacity that this search allows as a tolerance.
+	loadTolerance = 1e-6
 )
 
 // limit is the most relays in a cell.
@@ -41,10 +41,10 @@ func (n *node) addLimits() (added int) {
 	return added
 }
 
-// settle decides a whole solution on sites. Cuts let a sensor split its traffic, so the
+// decideOnSites decides a whole solution on sites. Cuts let a sensor split its traffic, so the
 // solution may have no plan. Then every plan has more relays on some site.
-func (w *worker) settle(p *network.Problem, n *node) outcome {
-	u := &w.puller
+func (w *worker) decideOnSites(p *network.Problem, n *node) outcome {
+	u := &w.embedder
 	u.take(p, n)
 	a := newAssigner(u)
 	if a.assign(0) {
@@ -76,44 +76,45 @@ func (w *worker) settle(p *network.Problem, n *node) outcome {
 // assigner tries every way to give each sensor one relay of a solution, with the
 // relaxed ranges. Traffic is in relay capacities.
 type assigner struct {
-	*puller
+	*embedder
 	l *network.Layout
-	// relays lists those of each node, and loads and guests what each relay has so far.
-	relays [][]int
-	loads  []float64
-	guests []int
-	seats  int
+	// relays lists those of each node, and loads and assigned the traffic and sensors that
+	// each relay has so far.
+	relays      [][]int
+	loads       []float64
+	assigned    []int
+	sensorLimit int
 	// sensors are in the order of the search.
-	sensors []seeker
+	sensors []pendingSensor
 	steps   int
 }
 
-// seeker is a sensor, with the nodes in its range, likeliest first.
-type seeker struct {
+// pendingSensor is a sensor, with the nodes in its range, likeliest first.
+type pendingSensor struct {
 	index int
 	load  float64
 	hosts []int
 }
 
-func newAssigner(u *puller) *assigner {
-	a := &assigner{puller: u, steps: assignSteps + len(u.p.Sensors)}
-	a.l, a.relays = u.standing()
-	a.loads, a.guests = make([]float64, len(a.l.Relays)), make([]int, len(a.l.Relays))
+func newAssigner(u *embedder) *assigner {
+	a := &assigner{embedder: u, steps: assignSteps + len(u.p.Sensors)}
+	a.l, a.relays = u.placeRelays()
+	a.loads, a.assigned = make([]float64, len(a.l.Relays)), make([]int, len(a.l.Relays))
 	for _, kind := range u.p.Kinds() {
-		a.seats = max(a.seats, kind.MaxSensors)
+		a.sensorLimit = max(a.sensorLimit, kind.MaxSensors)
 	}
 	for v, room := range u.capacity { // a refutation must not rest on the program's accuracy
-		u.capacity[v] = max(room, math.Round(room)*(1+spareLoad)+trickle*float64(len(u.g.sources)))
+		u.capacity[v] = max(room, math.Round(room)*(1+loadTolerance)+leastFlow*float64(len(u.g.sources)))
 	}
 	u.route() // only a guide to the order
 	for v, place := range u.g.sources {
 		if place := &u.g.places[place]; place.kind == sensor {
 			hosts := slices.Collect(u.line(u.next, v).All())
 			slices.SortStableFunc(hosts, func(x, y int) int { return cmp.Compare(*u.amount(v, y), *u.amount(v, x)) })
-			a.sensors = append(a.sensors, seeker{place.index, place.load / u.p.Capacity, hosts})
+			a.sensors = append(a.sensors, pendingSensor{place.index, place.load / u.p.Capacity, hosts})
 		}
 	}
-	slices.SortStableFunc(a.sensors, func(x, y seeker) int { return cmp.Or(len(x.hosts)-len(y.hosts), cmp.Compare(y.load, x.load)) })
+	slices.SortStableFunc(a.sensors, func(x, y pendingSensor) int { return cmp.Or(len(x.hosts)-len(y.hosts), cmp.Compare(y.load, x.load)) })
 	u.undo(0)
 	for v, place := range u.g.sources {
 		if place := &u.g.places[place]; place.kind == fixedRelay {
@@ -128,8 +129,8 @@ func newAssigner(u *puller) *assigner {
 
 // sends adds a load at node v to the flow, and reports whether it all reaches the base.
 func (a *assigner) sends(v int, load float64) bool {
-	want := max(trickle, load)
-	return a.push([]int32{int32(2 * v)}, want) >= want-2*dust
+	want := max(leastFlow, load)
+	return a.push([]int32{int32(2 * v)}, want) >= want-2*flowTolerance
 }
 
 // assign reports whether the sensors from the kth on can be given relays.
@@ -141,8 +142,8 @@ func (a *assigner) assign(k int) bool {
 	for _, v := range s.hosts {
 		for i, relay := range a.relays[v] {
 			load := a.loads[relay]
-			twin := i > 0 && load == a.loads[relay-1] && a.guests[relay] == a.guests[relay-1]
-			if twin || load+s.load > 1+spareLoad || a.guests[relay] == a.seats {
+			twin := i > 0 && load == a.loads[relay-1] && a.assigned[relay] == a.assigned[relay-1]
+			if twin || load+s.load > 1+loadTolerance || a.assigned[relay] == a.sensorLimit {
 				continue
 			}
 			a.steps--
@@ -150,12 +151,12 @@ func (a *assigner) assign(k int) bool {
 				return false
 			}
 			a.l.Assign[s.index], a.loads[relay] = relay, load+s.load
-			a.guests[relay]++
+			a.assigned[relay]++
 			if a.sends(v, s.load) && a.assign(k+1) {
 				return true
 			}
 			a.loads[relay] = load
-			a.guests[relay]--
+			a.assigned[relay]--
 			a.undo(mark)
 		}
 	}

@@ -12,7 +12,7 @@ const (
 	// Cuts are sought until so many rounds in a row have not raised the bound by leastGain.
 	rootPatience, branchPatience, leastGain = 30, 12, 0.01
 	// rebuildBelow is the share of live cells under which a node is rebuilt. Cuts that
-	// are tightened around dead cells kill more of them, so it pays to do it early.
+	// are tightened around eliminated cells eliminate more, so it pays to do it early.
 	rebuildBelow = 0.97
 	// stepWork is the work of one step of a flow's search, as a record counts it.
 	stepWork = 2
@@ -23,31 +23,31 @@ const (
 // worker is what one goroutine needs to work on nodes.
 type worker struct {
 	separator
-	puller puller
-	space  scratch
-	trial  simplex
+	embedder embedder
+	space    scratch
+	trial    simplex
 }
 
 // work refines a node for as long as that raises its bound, and then branches.
 func (w *worker) work(ctx context.Context, p *network.Problem, n *node, limit int) outcome {
 	n.lp.scratch = &w.space
-	before := -barred
+	before := -infiniteCost
 	for w.relax(ctx, n, limit, branchPatience, nil) {
 		whole := n.integral()
 		if whole && p.OnSites {
-			return w.settle(p, n)
+			return w.decideOnSites(p, n)
 		}
 		if !p.OnSites && (whole || n.bound-before > (float64(limit)-n.bound)/8+leastGain/3) {
-			fits, split := w.puller.pull(p, n), bitset.Set(nil)
+			fits, split := w.embedder.embed(p, n), bitset.Set(nil)
 			if whole && fits {
-				if l := w.puller.layout(); l != nil {
+				if l := w.embedder.layout(); l != nil {
 					return outcome{found: l}
 				}
 			}
-			if used := w.puller.places[len(n.sources):]; whole {
-				split = n.blame(used, w.puller.strain(), finest, 0.5)
+			if used := w.embedder.places[len(n.sources):]; whole {
+				split = n.cellsToSplit(used, w.embedder.excessLengths(), finest, 0.5)
 			} else if !fits {
-				split = n.blame(used, w.puller.strain(), fine, 0.5)
+				split = n.cellsToSplit(used, w.embedder.excessLengths(), fine, 0.5)
 			}
 			if split.Count() > 0 {
 				before = n.bound
@@ -76,18 +76,18 @@ func (w *worker) work(ctx context.Context, p *network.Problem, n *node, limit in
 // solved, if it is set, after each round. It reports whether the node is still open
 // and has a solution.
 func (w *worker) relax(ctx context.Context, n *node, limit, patience int, solved func()) bool {
-	mark, idle, troubled := n.bound, 0, false
+	mark, idle, refactored := n.bound, 0, false
 	for ctx.Err() == nil {
 		if !n.solve(ctx, limit) {
-			if n.bound > float64(limit) || troubled || ctx.Err() != nil {
+			if n.bound > float64(limit) || refactored || ctx.Err() != nil {
 				return false
 			}
-			troubled = true // rounding has spoilt the inverse
+			refactored = true // rounding has spoilt the inverse
 			n.rebuild(n.newSet())
 			continue
 		}
-		n.record.spend(stepWork * (w.steps + w.puller.steps))
-		w.steps, w.puller.steps = 0, 0
+		n.record.spend(stepWork * (w.steps + w.embedder.steps))
+		w.steps, w.embedder.steps = 0, 0
 		if solved != nil {
 			solved()
 		}
@@ -105,19 +105,19 @@ func (w *worker) relax(ctx context.Context, n *node, limit, patience int, solved
 	return false
 }
 
-// blame picks the cells to split, of those over least hops in size: the used ones
-// with a share of the worst strain, and their like nearby, to which the relays would
+// cellsToSplit picks the cells to split, of those over least hops in size: the used ones
+// with a share of the worst excess length, and their like nearby, to which the relays would
 // otherwise just move.
-func (n *node) blame(used []int, strain []float64, least, share float64) bitset.Set {
+func (n *node) cellsToSplit(used []int, excessLengths []float64, least, share float64) bitset.Set {
 	split, hop := n.newSet(), n.field.Problem.Range
-	worst, largest := slices.Max(append(strain, 0)), 0.0
-	var blamed []int
+	worst, largest := slices.Max(append(excessLengths, 0)), 0.0
+	var violating []int
 	for k, v := range used {
-		if strain[k] >= worst*share || worst < finest*finest*hop {
-			blamed, largest = append(blamed, v), max(largest, n.places[v].Size())
+		if excessLengths[k] >= worst*share || worst < finest*finest*hop {
+			violating, largest = append(violating, v), max(largest, n.places[v].Size())
 		}
 	}
-	for _, v := range blamed {
+	for _, v := range violating {
 		size := n.places[v].Size()
 		if size <= max(least*hop, 0.3*largest) {
 			continue

@@ -16,8 +16,8 @@ const (
 	rings = 40
 	// firstCells is about how many cells a proof begins with.
 	firstCells = 12
-	// leastLinger is the least time that a solve on cells gets after its first solution.
-	leastLinger = 200 * time.Millisecond
+	// leastGrace is the least time that a solve on cells gets after its first solution.
+	leastGrace = 200 * time.Millisecond
 	// Sensors may split their traffic until there are wholeCells, and in plans of over
 	// branchRelays, relays may be split too. Both are far quicker to solve.
 	wholeCells, branchRelays = 100, 16
@@ -36,14 +36,14 @@ func (t *Task) BoundOnRings(ctx context.Context) error {
 	if m == nil {
 		return nil
 	}
-	t.aim(m)
-	loosen(m, len(m.Nodes()))
+	t.addCutoff(m)
+	relaxIntegrality(m, len(m.Nodes()))
 	_, err := t.solve(ctx, m, true, t.above(m))
 	return err
 }
 
-// loosen lets the columns from first on take fractions.
-func loosen(m *flow.Program, first int) {
+// relaxIntegrality lets the columns from first on take fractions.
+func relaxIntegrality(m *flow.Program, first int) {
 	for k := first; k < len(m.Columns); k++ {
 		m.Columns[k].Integer = false
 	}
@@ -87,9 +87,9 @@ func (t *Task) BoundOnCells(ctx context.Context) error {
 			return nil
 		}
 		if t.Problem.Added(t.Best) > branchRelays {
-			loosen(m, 0)
+			relaxIntegrality(m, 0)
 		} else if len(g.Cells) < wholeCells {
-			loosen(m, len(m.Nodes()))
+			relaxIntegrality(m, len(m.Nodes()))
 		}
 		values, err := t.round(ctx, m)
 		if err != nil || values == nil || !g.refine(m, values) {
@@ -105,10 +105,10 @@ func (t *Task) round(ctx context.Context, m *flow.Program) ([]float64, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	start, above := time.Now(), t.above(m)
-	linger := sync.OnceFunc(func() { time.AfterFunc(leastLinger+time.Since(start), stop) })
-	t.aim(m)
+	startGrace := sync.OnceFunc(func() { time.AfterFunc(leastGrace+time.Since(start), stop) })
+	t.addCutoff(m)
 	solution, err := t.solve(ctx, m, true, func(values []float64) bool {
-		linger()
+		startGrace()
 		return above(values)
 	})
 	return solution.Values, err

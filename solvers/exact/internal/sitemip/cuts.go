@@ -49,9 +49,9 @@ func (t *Task) groups() (groups [][]int) {
 	return groups
 }
 
-// tighten adds to an aimed program the cuts that bind its relaxation, whose bounds
+// addRootCuts adds to a program with a cutoff the cuts that bind its relaxation, whose bounds
 // count if valid is set. Flows alone let a relay be bought by the fraction that is used.
-func (t *Task) tighten(ctx context.Context, m *flow.Program, valid bool) {
+func (t *Task) addRootCuts(ctx context.Context, m *flow.Program, valid bool) {
 	if p := t.Problem; !p.Routed() || len(p.Fixed)+len(p.Sensors) > mostSources {
 		return
 	}

@@ -26,7 +26,7 @@ type Task struct {
 	Seed    uint64
 	// MostLinks limits the size of a model.
 	MostLinks int
-	// Best is the cheapest plan, or nil.
+	// Best is the incumbent, or nil.
 	Best *network.Layout
 	// Bound is on the cost of every plan, and +Inf once there is shown to be none.
 	Bound float64
@@ -61,17 +61,18 @@ func (t *Task) raise(bound float64) {
 	}
 }
 
-// ceiling is the most that a plan cheaper than the best can cost, as far as a solver
+// cutoff is the most that a plan cheaper than the best can cost, as far as a solver
 // can tell the two apart.
-func (t *Task) ceiling() float64 {
+func (t *Task) cutoff() float64 {
 	if step := bounds.PriceStep(t.Problem); step > 2e-5*t.cost() {
 		return t.cost() - step/2
 	}
 	return t.cost() * (1 + 1e-6)
 }
 
-// aim turns m into the search for a plan under the ceiling, with prices in units of the least.
-func (t *Task) aim(m *flow.Program) {
+// addCutoff turns m into the search for a plan under the cutoff, with prices in units of
+// the least.
+func (t *Task) addCutoff(m *flow.Program) {
 	var prices []mip.Term
 	least := t.Problem.LeastPrice()
 	for k := range m.Nodes() {
@@ -79,7 +80,7 @@ func (t *Task) aim(m *flow.Program) {
 		prices = append(prices, mip.Term{Column: k, Value: m.Columns[k].Cost})
 	}
 	if t.Best != nil {
-		m.AddRow(mip.AtMost("cheaper", prices, t.ceiling()/least))
+		m.AddRow(mip.AtMost("cheaper", prices, t.cutoff()/least))
 	}
 }
 
@@ -87,11 +88,11 @@ func (t *Task) aim(m *flow.Program) {
 func (t *Task) addCounts(m *flow.Program) {
 	p := t.Problem.Relaxed()
 	var all []mip.Term
-	depths := slices.Repeat([]float64{math.Inf(-1)}, len(m.Nodes())) // of each node's farthest guest
+	depths := slices.Repeat([]float64{math.Inf(-1)}, len(m.Nodes())) // of each node's farthest assignable sensor
 	for k := range depths {
 		all = append(all, mip.Term{Column: k, Value: 1})
-		guests, _ := m.Guests(len(p.Fixed) + k)
-		for _, s := range guests {
+		assignable, _ := m.Guests(len(p.Fixed) + k)
+		for _, s := range assignable {
 			depths[k] = max(depths[k], p.Sensors[s].Centre.Norm()-p.Sensors[s].Radius)
 		}
 	}
@@ -107,12 +108,12 @@ func (t *Task) addCounts(m *flow.Program) {
 	}
 }
 
-// solve runs the solver on an aimed program, whose bounds count if valid is set. It
+// solve runs the solver on a program with a cutoff, whose bounds count if valid is set. It
 // passes each solution to found, and stops if that returns false.
 func (t *Task) solve(ctx context.Context, m *flow.Program, valid bool, found func([]float64) bool) (solvers.Solution, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	t.tighten(ctx, m, valid)
+	t.addRootCuts(ctx, m, valid)
 	if t.settled() || ctx.Err() != nil {
 		return solvers.Solution{Status: solvers.Stopped}, nil
 	}

@@ -27,7 +27,7 @@ const (
 func Finite(p *network.Problem) bool { return p.OnSites || !p.Routed() }
 
 // Settle solves a Finite problem. It pools the relays of a site at first, which is
-// quicker and still a bound, and parts them only if that solution cannot be built.
+// quicker and still a bound, and separates them only if that solution cannot be built.
 func (t *Task) Settle(ctx context.Context) error {
 	p, places := t.Problem, sites.Own(t.Problem)
 	if !p.OnSites {
@@ -93,7 +93,7 @@ func (t *Task) solveOn(ctx context.Context, places []geom.Point, form flow.Form,
 		return 0, nil
 	}
 	t.addCounts(m.Program)
-	t.aim(m.Program)
+	t.addCutoff(m.Program)
 	stands := m.Stands()
 	solution, err := t.solve(ctx, m.Program, valid, func(values []float64) bool {
 		t.build(ctx, sites.Place(p, stands, m.Counts(values), m.Hosts(values)))
@@ -105,7 +105,7 @@ func (t *Task) solveOn(ctx context.Context, places []geom.Point, form flow.Form,
 // build routes a solution, and keeps it if it is a better plan.
 func (t *Task) build(ctx context.Context, l *network.Layout) {
 	p := t.Problem
-	if !p.OnSites && !p.Routed() && !gather(p, l) {
+	if !p.OnSites && !p.Routed() && !moveIntoRange(p, l) {
 		return
 	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), routing)
@@ -116,9 +116,9 @@ func (t *Task) build(ctx context.Context, l *network.Layout) {
 	}
 }
 
-// gather moves each added relay into the true range of its sensors, and reports
+// moveIntoRange moves each added relay into the true range of its sensors, and reports
 // whether it could, on allowed ground.
-func gather(p *network.Problem, l *network.Layout) bool {
+func moveIntoRange(p *network.Problem, l *network.Layout) bool {
 	discs := make([][]geom.Disc, len(l.Relays))
 	for s, relay := range l.Assign {
 		discs[relay] = append(discs[relay], p.Sensors[s].Disc)

@@ -89,20 +89,20 @@ func (g *Tiling) Program(mostLinks int) *flow.Program {
 	}
 	m := flow.NewProgram(p, graph)
 	for k := range m.Nodes() {
-		keepApart(p, m, k)
+		addCliqueRows(p, m, k)
 	}
 	return m
 }
 
-// mostApart limits the rows that keepApart adds for one node.
-const mostApart = 12
+// mostCliqueRows limits the rows that addCliqueRows adds for one node.
+const mostCliqueRows = 12
 
-// keepApart says that sensors whose discs do not meet need a relay each at node k,
+// addCliqueRows says that sensors whose discs do not meet need a relay each at node k,
 // though all of them reach its cell.
-func keepApart(p *network.Problem, m *flow.Program, k int) {
+func addCliqueRows(p *network.Problem, m *flow.Program, k int) {
 	sensors, columns := m.Guests(len(p.Fixed) + k)
 	listed := make([]bool, len(sensors))
-	for first, rows := 0, 0; first < len(sensors) && rows < mostApart; first++ {
+	for first, rows := 0, 0; first < len(sensors) && rows < mostCliqueRows; first++ {
 		if listed[first] {
 			continue
 		}

@@ -22,9 +22,9 @@ func Place(p *network.Problem, stands []Stand, counts, hosts []int) *network.Lay
 	for _, f := range p.Fixed {
 		l.Types = append(l.Types, f.Type)
 	}
-	at, loads, guests := make([][]int, len(stands)), p.Loads(l), make([]int, fixed)
+	at, loads, assigned := make([][]int, len(stands)), p.Loads(l), make([]int, fixed)
 	add := func(k int) {
-		at[k], loads, guests = append(at[k], len(l.Relays)), append(loads, 0), append(guests, 0)
+		at[k], loads, assigned = append(at[k], len(l.Relays)), append(loads, 0), append(assigned, 0)
 		l.Relays, l.Types = append(l.Relays, stands[k].At), append(l.Types, stands[k].Kind)
 	}
 	for k, n := range counts {
@@ -48,14 +48,14 @@ func Place(p *network.Problem, stands []Stand, counts, hosts []int) *network.Lay
 			slices.SortStableFunc(at[k], func(a, b int) int { return cmp.Compare(loads[a], loads[b]) })
 		}
 		free := slices.IndexFunc(at[k], func(relay int) bool {
-			return guests[relay] < h.MaxSensors && loads[relay]+p.Sensors[s].Traffic <= h.Capacity*(1+1e-9)
+			return assigned[relay] < h.MaxSensors && loads[relay]+p.Sensors[s].Traffic <= h.Capacity*(1+1e-9)
 		})
 		if free < 0 {
 			free = len(at[k])
 			add(k)
 		}
 		relay := at[k][free]
-		l.Assign[s], loads[relay], guests[relay] = relay, loads[relay]+p.Sensors[s].Traffic, guests[relay]+1
+		l.Assign[s], loads[relay], assigned[relay] = relay, loads[relay]+p.Sensors[s].Traffic, assigned[relay]+1
 	}
 	if p.Uniform() {
 		l.Types = nil

@@ -18,7 +18,7 @@ import (
 //   - the added relays of best;
 //   - the point nearest the base of each sensor's disc and of each crossing of two;
 //   - without a second phase, the sensors' centres and all crossings, and no more;
-//   - points along the shores of zones;
+//   - points along the boundaries of zones;
 //   - chains of full hops to the base, from each fixed relay and relay that serves;
 //   - where the ranges of two fixed relays cross, and chains from there;
 //   - rings a whole number of hops from the base, a site every 1/fineness of a hop;
@@ -42,7 +42,7 @@ func Candidates(p *network.Problem, best *network.Layout, fineness float64, limi
 			c.add(at, 0)
 		}
 	}
-	c.addShores(hops[0] / fineness)
+	c.addBoundaries(hops[0] / fineness)
 	for k := 0; k < len(hops) && p.Routed(); k++ {
 		view.Range = hops[k]
 		c.addHops(best, fineness)
@@ -113,8 +113,8 @@ func (c *collector) addHops(best *network.Layout, fineness float64) {
 	}
 }
 
-// addShores adds sites along the zones' edges, and the allowed point nearest each sensor.
-func (c *collector) addShores(spacing float64) {
+// addBoundaries adds sites along the zones' edges, and the allowed point nearest each sensor.
+func (c *collector) addBoundaries(spacing float64) {
 	if c.zones == nil {
 		return
 	}
@@ -123,9 +123,9 @@ func (c *collector) addShores(spacing float64) {
 			c.add(at, 0)
 		}
 	}
-	for _, shore := range c.zones.Shores() {
-		for d := 0.0; d <= shore.A.Dist(shore.B) && !c.full(); d += spacing {
-			c.add(shore.A.Toward(shore.B, d), spacing/2)
+	for _, boundary := range c.zones.Boundaries() {
+		for d := 0.0; d <= boundary.A.Dist(boundary.B) && !c.full(); d += spacing {
+			c.add(boundary.A.Toward(boundary.B, d), spacing/2)
 		}
 	}
 }

@@ -12,21 +12,21 @@ type shift struct {
 	from geom.Point
 }
 
-// shorten takes a hop out of rope e, if the junctions can be moved so that every
-// rope and sensor still reaches. That is a convex problem, which it solves by
-// over-relaxed projection onto one broken limit at a time.
+// shorten takes a hop out of chain e, if the junctions can be moved so that every
+// chain and sensor still reaches. That is a convex problem, which it solves by
+// over-relaxed projection onto one violated constraint at a time.
 func (s *shaper) shorten(e id) bool {
-	r := s.rope(e)
-	s.queue, s.shifts, s.strain = s.queue[:0], s.shifts[:0], 0
+	r := s.chain(e)
+	s.queue, s.shifts, s.displacement = s.queue[:0], s.shifts[:0], 0
 	s.queued.reset(len(s.nodes.items))
 	s.shifted.reset(len(s.nodes.items))
 	r.hops--
-	ok := s.settleRope(r)
+	ok := s.projectChain(r)
 	for k := 0; ok && k < len(s.queue); k++ {
-		ok = k < relaxSteps && s.strain < relaxStrain && s.settle(s.queue[k])
+		ok = k < relaxSteps && s.displacement < mostDisplacement && s.project(s.queue[k])
 	}
 	r.hops++
-	for _, moved := range s.shifts { // the trial went behind the tables' backs
+	for _, moved := range s.shifts { // the trial bypassed the undo log
 		n := s.node(moved.node)
 		to := n.at
 		n.at = moved.from
@@ -35,13 +35,13 @@ func (s *shaper) shorten(e id) bool {
 		}
 	}
 	if ok {
-		s.ropes.edit(e).hops--
+		s.chains.edit(e).hops--
 	}
 	return ok
 }
 
-// settle mends the limits on junction v, and reports false if one is hopeless.
-func (s *shaper) settle(v id) bool {
+// project projects onto the constraints on junction v, and reports false if one is hopeless.
+func (s *shaper) project(v id) bool {
 	n := s.node(v)
 	s.queued.drop(v)
 	for c := n.sensors; c != none; c = s.clients.items[c].next {
@@ -50,20 +50,20 @@ func (s *shaper) settle(v id) bool {
 			s.nudge(v, n.at.Toward(d.Centre, over*overshoot).Sub(n.at))
 		}
 	}
-	for e := n.in; e != none; e = s.rope(e).nextIn {
-		if !s.settleRope(s.rope(e)) {
+	for e := n.in; e != none; e = s.chain(e).nextIn {
+		if !s.projectChain(s.chain(e)) {
 			return false
 		}
 	}
-	for e := n.out; e != none; e = s.rope(e).nextOut {
-		if !s.settleRope(s.rope(e)) {
+	for e := n.out; e != none; e = s.chain(e).nextOut {
+		if !s.projectChain(s.chain(e)) {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *shaper) settleRope(r *rope) bool {
+func (s *shaper) projectChain(r *chain) bool {
 	a, b := s.node(r.from), s.node(r.to)
 	along, reach := b.at.Sub(a.at), float64(r.hops)*s.p.Range+2*s.slack
 	square := along.Dot(along)
@@ -95,5 +95,5 @@ func (s *shaper) nudge(v id, step geom.Point) {
 		s.queue = append(s.queue, v)
 	}
 	n.at = n.at.Add(step)
-	s.strain += step.Dot(step) * s.perHop * s.perHop
+	s.displacement += step.Dot(step) * s.perHop * s.perHop
 }

@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// trickle is the flow that stands for a source with next to no traffic.
-	trickle = 1e-7
-	// overshoot is how far past its range a pull shortens a link. Near two, pulling
+	// leastFlow is the flow that stands for a source with next to no traffic.
+	leastFlow = 1e-7
+	// overshoot is how far past its range a projection shortens a link. Near two, projection
 	// ends in finitely many sweeps if the links leave any room.
 	overshoot = 1.8
 	sweeps    = 150
@@ -21,31 +21,31 @@ const (
 	reroutes, avoidedLinks = 6, 3
 )
 
-// puller moves a whole solution on cells onto real points.
-type puller struct {
+// embedder moves a whole solution on cells onto real points.
+type embedder struct {
 	support
 	p     *network.Problem
 	g     *graph
 	at    []geom.Point
-	links []strand
+	links []embeddedLink
 }
 
-// strand is a link between two nodes of the support, or to network.Base.
-type strand struct {
+// embeddedLink is a link between two nodes of the support, or to network.Base.
+type embeddedLink struct {
 	from, to      int
 	reach, excess float64
 }
 
-// pull reports whether n's solution fits on real points. It routes the traffic,
-// draws the links tight, and routes around those that stay too long.
-func (u *puller) pull(p *network.Problem, n *node) bool {
+// embed reports whether n's solution fits on real points. It routes the traffic,
+// moves the relays until the links are in range, and routes around those that stay too long.
+func (u *embedder) embed(p *network.Problem, n *node) bool {
 	u.take(p, n)
 	if !u.route() {
 		return false
 	}
-	for tries := reroutes; !u.tauten(overshoot, sweeps); tries-- {
-		// Without overshoot, only the links that are to blame stay too long.
-		u.tauten(1, sweeps/5)
+	for tries := reroutes; !u.project(overshoot, sweeps); tries-- {
+		// Without overshoot, only the links that cause the infeasibility stay too long.
+		u.project(1, sweeps/5)
 		if tries == 0 || !u.avoidLongest() {
 			return false
 		}
@@ -54,12 +54,12 @@ func (u *puller) pull(p *network.Problem, n *node) bool {
 }
 
 // take loads n's solution, with each relay in the middle of its cell.
-func (u *puller) take(p *network.Problem, n *node) {
+func (u *embedder) take(p *network.Problem, n *node) {
 	u.p, u.g, u.links = p, n.graph, u.links[:0]
 	u.load(n.graph, n.lp.basic)
 	u.at = u.at[:0]
 	for v, place := range u.places {
-		u.capacity[v] += 1e-5 + trickle*float64(len(n.sources))
+		u.capacity[v] += 1e-5 + leastFlow*float64(len(n.sources))
 		switch place := &n.places[place]; place.kind {
 		case fixedRelay:
 			u.at = append(u.at, p.Fixed[place.index].At)
@@ -71,47 +71,48 @@ func (u *puller) take(p *network.Problem, n *node) {
 	}
 }
 
-// strain gives each cell of the solution the most by which a link of its own was
-// too long at the end of a pull.
-func (u *puller) strain() []float64 {
-	strain := make([]float64, len(u.places))
+// excessLengths gives each cell of the solution the most by which a link of its own was
+// too long at the end of an embedding.
+func (u *embedder) excessLengths() []float64 {
+	excessLengths := make([]float64, len(u.places))
 	for _, link := range u.links {
-		strain[link.from] = max(strain[link.from], link.excess)
+		excessLengths[link.from] = max(excessLengths[link.from], link.excess)
 		if link.to != network.Base {
-			strain[link.to] = max(strain[link.to], link.excess)
+			excessLengths[link.to] = max(excessLengths[link.to], link.excess)
 		}
 	}
-	return strain[len(u.g.sources):]
+	return excessLengths[len(u.g.sources):]
 }
 
 // route finds a flow on the links that are still allowed, and lists those it uses.
-func (u *puller) route() bool {
+func (u *embedder) route() bool {
 	u.undo(0)
 	for v, place := range slices.Backward(u.g.sources) {
-		want := max(trickle, u.g.places[place].load/u.p.Capacity)
-		if u.push([]int32{int32(2 * v)}, want) < want-2*dust {
+		want := max(leastFlow, u.g.places[place].load/u.p.Capacity)
+		if u.push([]int32{int32(2 * v)}, want) < want-2*flowTolerance {
 			return false
 		}
 	}
 	u.links = u.links[:0]
 	for to := range u.places {
-		if u.toBase[to] && u.through[to] > dust {
-			u.links = append(u.links, strand{from: to, to: network.Base, reach: u.p.Range})
+		if u.toBase[to] && u.through[to] > flowTolerance {
+			u.links = append(u.links, embeddedLink{from: to, to: network.Base, reach: u.p.Range})
 		}
 		for from := range u.line(u.senders, to).All() {
 			reach := u.p.Range
 			if place := &u.g.places[u.places[from]]; place.kind == sensor {
 				reach = u.p.Sensors[place.index].Radius
 			}
-			u.links = append(u.links, strand{from: from, to: to, reach: reach})
+			u.links = append(u.links, embeddedLink{from: from, to: to, reach: reach})
 		}
 	}
 	return true
 }
 
-// tauten moves relays out of zones and shortens each link that is too long, again and
-// again, and reports whether all fit.
-func (u *puller) tauten(overshoot float64, sweeps int) bool {
+// project is the relaxation method of Agmon, Motzkin and Schoenberg. Each sweep moves
+// relays out of zones and shortens every link that is too long. It reports whether all
+// links fit.
+func (u *embedder) project(overshoot float64, sweeps int) bool {
 	free := func(v int) float64 {
 		if v >= len(u.g.sources) {
 			return 1
@@ -152,9 +153,9 @@ func (u *puller) tauten(overshoot float64, sweeps int) bool {
 
 // avoidLongest forbids the few most overstretched links that the traffic can do
 // without, and reports whether there were any.
-func (u *puller) avoidLongest() bool {
+func (u *embedder) avoidLongest() bool {
 	links, avoided := slices.Clone(u.links), 0
-	slices.SortFunc(links, func(a, b strand) int { return cmp.Compare(b.excess, a.excess) })
+	slices.SortFunc(links, func(a, b embeddedLink) int { return cmp.Compare(b.excess, a.excess) })
 	for _, link := range links {
 		if link.excess <= max(0, links[0].excess/8) || avoided == avoidedLinks {
 			break
@@ -173,8 +174,8 @@ func (u *puller) avoidLongest() bool {
 	return avoided > 0 && u.route()
 }
 
-// standing puts the relays where they were pulled, and lists those of each node.
-func (u *puller) standing() (l *network.Layout, relays [][]int) {
+// placeRelays puts the relays where they were embedded, and lists those of each node.
+func (u *embedder) placeRelays() (l *network.Layout, relays [][]int) {
 	l, relays = u.p.NewLayout(), make([][]int, len(u.places))
 	l.Assign = make([]int, len(u.p.Sensors))
 	for v, place := range u.places {
@@ -190,10 +191,10 @@ func (u *puller) standing() (l *network.Layout, relays [][]int) {
 	return l, relays
 }
 
-// layout is the plan that was pulled, or nil if sensors that shared their traffic
+// layout is the plan that was embedded, or nil if sensors that shared their traffic
 // among relays do not fit once each has picked one.
-func (u *puller) layout() *network.Layout {
-	l, relays := u.standing()
+func (u *embedder) layout() *network.Layout {
+	l, relays := u.placeRelays()
 	loads := u.p.Loads(&network.Layout{Relays: l.Relays})
 	for v, place := range u.g.sources {
 		if place := &u.g.places[place]; place.kind == sensor {

@@ -6,36 +6,36 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// adoptOrphans assigns every orphan to a relay that is in range, that can move
+// assignSensors assigns every unassigned sensor to a relay that is in range, that can move
 // into range, or that is added for it.
-func (w *walker) adoptOrphans() {
-	if len(w.orphans) == 0 {
+func (w *annealer) assignSensors() {
+	if len(w.unassigned) == 0 {
 		return
 	}
 	w.findHosts()
 	w.gaps = w.gaps[:0]
 	side, rule := geom.Polar(1, 2*math.Pi*w.rng.Float64()), w.rng.Float64()
-	for _, s := range w.orphans {
+	for _, s := range w.unassigned {
 		key := w.p.Sensors[s].Centre.Dot(side)
 		if rule < shuffleChance {
 			key = w.rng.Float64()
 		}
 		w.gaps = append(w.gaps, key)
 	}
-	sortBy(w.orphans, w.gaps)
-	for _, s := range w.orphans {
-		w.adopt(s)
+	sortBy(w.unassigned, w.gaps)
+	for _, s := range w.unassigned {
+		w.assignSensor(s)
 	}
-	w.orphans = w.orphans[:0]
+	w.unassigned = w.unassigned[:0]
 }
 
-// findHosts lists the nodes near the orphans in w.victims.
-func (w *walker) findHosts() {
-	w.victims = w.victims[:0]
+// findHosts lists the nodes near the unassigned sensors in w.selected.
+func (w *annealer) findHosts() {
+	w.selected = w.selected[:0]
 	w.chosen.reset(len(w.nodes.items))
 	note := func(v id) {
 		if v != base && w.node(v).kind != vacant && w.chosen.add(v) {
-			w.victims = append(w.victims, v)
+			w.selected = append(w.selected, v)
 		}
 	}
 	for _, v := range w.nodes.changed {
@@ -44,20 +44,20 @@ func (w *walker) findHosts() {
 		}
 	}
 	last := geom.Point{X: math.Inf(1)}
-	for _, s := range w.orphans {
+	for _, s := range w.unassigned {
 		if at := w.p.Sensors[s].Centre; at.Dist(last)*w.index.perCell > 1 {
-			last, w.near = at, w.index.near(w.mesh, w.near[:0], at, wayRopes, w.rng.Uint32())
+			last, w.near = at, w.index.near(w.mesh, w.near[:0], at, insertionChains, w.rng.Uint32())
 			for _, e := range w.near {
-				note(w.rope(e).from)
+				note(w.chain(e).from)
 			}
 		}
 	}
 }
 
-func (w *walker) adopt(s id) {
+func (w *annealer) assignSensor(s id) {
 	disc, traffic := w.p.Sensors[s].Disc, w.traffic[s]
 	host, at, best := none, disc.Centre, newHostCost
-	for _, v := range w.victims {
+	for _, v := range w.selected {
 		n := w.node(v)
 		gap := n.at.Dist(disc.Centre) - disc.Radius
 		inRange := gap <= w.p.Slack(disc.Radius)/2
@@ -83,7 +83,7 @@ func (w *walker) adopt(s id) {
 	}
 	if host == none {
 		host = w.addJunction(at)
-		w.victims = append(w.victims, host)
+		w.selected = append(w.selected, host)
 	} else if at != w.node(host).at {
 		w.place(host, at)
 	}
@@ -95,9 +95,9 @@ func (w *walker) adopt(s id) {
 
 // stretchTo finds where junction v can also serve the sensor with the given disc,
 // and what that costs in further hops: +Inf if it cannot for less than limit.
-func (w *walker) stretchTo(v id, disc geom.Disc, limit float64) (geom.Point, float64) {
+func (w *annealer) stretchTo(v id, disc geom.Disc, limit float64) (geom.Point, float64) {
 	from := w.node(v).at
-	w.leashes(v, none, false)
+	w.listConstraints(v, none, false)
 	for _, d := range w.discs {
 		if !d.Holds(disc.Centre, disc.Radius+w.slack) {
 			return from, math.Inf(1)
@@ -111,7 +111,7 @@ func (w *walker) stretchTo(v id, disc geom.Disc, limit float64) (geom.Point, flo
 	extra := 0.0
 	w.stack = w.ends(w.stack[:0], v)
 	for _, e := range w.stack {
-		other, hops := w.node(w.across(e, v)).at, w.rope(e).hops
+		other, hops := w.node(w.across(e, v)).at, w.chain(e).hops
 		extra += hostHopCost * float64(max(0, w.hopsFor(other.Dist(loose))-hops))
 		w.discs = append(w.discs, geom.Disc{Centre: other, Radius: float64(hops) * w.p.Range})
 	}

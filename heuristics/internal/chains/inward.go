@@ -11,15 +11,17 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
+// Far-to-near construction builds a new mesh by inserting the fixed relays in order of
+// falling distance from the base, and anneals briefly after each.
 const (
-	frontShare = 0.75 // of the remaining budget that a front may use
-	frontMoves = 3000 // most moves after each relay that it takes in
-	frontHeat  = 0.1  // its temperature
-	afterHeat  = 0.2  // the highest temperature after it
-	frontLead  = 2    // hops by which it runs ahead of that relay
+	inwardShare            = 0.75 // of the remaining budget that far-to-near construction may use
+	inwardMoves            = 3000 // most moves after each relay that it takes in
+	inwardTemperature      = 0.1  // its temperature
+	temperatureAfterInward = 0.2  // the highest temperature after it
+	inwardLead             = 2    // hops by which it runs ahead of that relay
 	// The first relays have few ways to join, so their time rises over this share of all.
-	frontRamp = 0.4
-	// spareCredit is the worth of spare capacity that the front has yet to reach,
+	inwardRamp = 0.4
+	// spareCredit is the worth of spare capacity that the construction has yet to reach,
 	// where relays still to come can fill it.
 	spareCredit = 0.8
 	// A share aimChance of its moves start within aimRadius hops of that relay, if
@@ -28,44 +30,46 @@ const (
 	aimRadius = 3.5
 	aimTries  = 60
 	// Its mix of moves, in place of tradeChance and rerouteChance.
-	frontTradeChance   = 0.1
-	frontRerouteChance = 0.94
+	inwardTradeChance   = 0.1
+	inwardRerouteChance = 0.94
 	// pollEvery is how often it asks whether the search is done.
 	pollEvery = 10 * time.Millisecond
 )
 
-// suitsFront reports whether the problem is of the kind on which a front gains.
-func (s *search) suitsFront() bool {
+// suitsInward reports whether the problem is of the kind on which far-to-near construction
+// gains.
+func (s *search) suitsInward() bool {
 	p := s.best.p
 	return p.Capacitated() && len(p.Sensors) == 0 && len(p.Fixed) >= manyNodes && len(p.Fixed) <= mostArea && s.best.relays >= manyRelays
 }
 
-// rebuildInward builds a new mesh on each lane, and goes on from the best.
-func (s *search) rebuildInward(ctx context.Context) {
-	lanes, moves, span := s.Threads, frontMoves, time.Duration(0)
+// restartInward runs far-to-near construction on each worker, and goes on from the best
+// result.
+func (s *search) restartInward(ctx context.Context) {
+	workers, moves, span := s.Threads, inwardMoves, time.Duration(0)
 	if s.Iterations > 0 {
-		lanes = 2
-		moves = min(moves, int(frontShare*s.movesLeft(ctx))/lanes/len(s.best.p.Fixed))
+		workers = 2
+		moves = min(moves, int(inwardShare*s.movesLeft(ctx))/workers/len(s.best.p.Fixed))
 	} else if deadline, ok := ctx.Deadline(); ok {
-		span = max(1, time.Duration(frontShare*float64(time.Until(deadline))))
+		span = max(1, time.Duration(inwardShare*float64(time.Until(deadline))))
 	}
 	ctx, stop := s.watch(ctx)
 	var group errgroup.Group
 	group.SetLimit(s.Threads)
-	built, made := make([]*mesh, lanes), make([]int, lanes)
+	built, made := make([]*mesh, workers), make([]int, workers)
 	for k := range built {
 		rng := rand.New(rand.NewPCG(s.rng.Uint64(), 0))
 		group.Go(func() error {
-			built[k], made[k] = advance(ctx, s.best, rng, moves, span)
+			built[k], made[k] = constructInward(ctx, s.best, rng, moves, span)
 			return nil
 		})
 	}
-	_ = group.Wait() // no lane fails
+	_ = group.Wait() // no worker fails
 	stop()
 	for k, m := range built {
 		s.moves += made[k]
 		if m != nil && m.relays <= s.best.relays {
-			s.best, s.heat = m, afterHeat
+			s.best, s.startTemperature = m, temperatureAfterInward
 		}
 	}
 }
@@ -90,62 +94,63 @@ func (s *search) watch(ctx context.Context) (_ context.Context, stop func()) {
 	}
 }
 
-// advance takes the fixed relays of old into a new mesh from far to near, with up
+// constructInward takes the fixed relays of old into a new mesh from far to near, with up
 // to the given moves after each, and within span if that is positive. It returns
 // the mesh, or nil if ctx ends, and the moves made.
-func advance(ctx context.Context, old *mesh, rng *rand.Rand, moves int, span time.Duration) (m *mesh, made int) {
+func constructInward(ctx context.Context, old *mesh, rng *rand.Rand, moves int, span time.Duration) (m *mesh, made int) {
 	m = emptyMesh(old.p, old.measures)
 	var order []id
 	for i := range old.p.Fixed {
 		n := old.node(id(i + 1))
-		order = append(order, m.addLike(&node{at: n.at, load: n.load, work: n.load, kind: dormant}))
+		order = append(order, m.addLike(&node{at: n.at, load: n.load, work: n.load, kind: pending}))
 	}
 	m.count()
 	slices.SortStableFunc(order, func(a, b id) int { return cmp.Compare(m.node(b).at.Norm(), m.node(a).at.Norm()) })
 	shares, total := make([]float64, len(order)), 0.0
 	for k := range order {
-		total += min(1, float64(k+1)/(frontRamp*float64(len(order))))
+		total += min(1, float64(k+1)/(inwardRamp*float64(len(order))))
 		shares[k] = total
 	}
-	w, began := newWalker(m, rng), time.Now()
+	w, began := newAnnealer(m, rng), time.Now()
 	for k, v := range order {
 		if ctx.Err() != nil {
 			return nil, made
 		}
-		w.wake(v)
+		w.insertFixed(v)
 		due := time.Duration(float64(span) * shares[k] / total)
 		for n := 0; n < moves && (span == 0 || time.Since(began) < due); n++ {
-			w.stepAtFront()
+			w.stepInward()
 			made++
 		}
 	}
 	return m, made
 }
 
-// wake connects the dormant node v, and moves the front past it.
-func (w *walker) wake(v id) {
+// insertFixed connects the pending node v, and moves pendingRadius past it.
+func (w *annealer) insertFixed(v id) {
 	n := w.node(v)
 	load := n.load
-	n.kind, w.newest, w.front = pinned, v, n.at.Norm()*w.perHop-frontLead
+	n.kind, w.newest, w.pendingRadius = pinned, v, n.at.Norm()*w.perHop-inwardLead
 	w.nodes.edit(v).excess = load
 	if !w.reconnect() {
 		w.rollBack()
-		w.tie(v, base, load)
+		w.addChain(v, base, load)
 	}
 	w.commit(w.change())
 }
 
-// stepAtFront is step for a front. It weighs the bias of every move, and does so
-// again after polishing, which moves hops into and out of the ropes that earn credit.
-func (w *walker) stepAtFront() {
-	allowed := w.allowance(frontHeat)
-	if w.chance(frontTradeChance) {
+// stepInward is step for far-to-near construction. It weighs the bias of every move, and
+// does so again after polishing, which moves hops into and out of the chains that earn
+// credit.
+func (w *annealer) stepInward() {
+	allowed := w.allowance(inwardTemperature)
+	if w.chance(inwardTradeChance) {
 		w.trade()
 		w.decide(allowed - w.bias())
 		return
 	}
-	if w.rebuild(allowed, frontRerouteChance) {
-		if left := allowed - w.bias(); float64(w.change()) <= left+polishHope {
+	if w.ruinAndRecreate(allowed, inwardRerouteChance) {
+		if left := allowed - w.bias(); float64(w.change()) <= left+polishAllowance {
 			w.polish(left)
 			w.decide(allowed - w.bias())
 			return
@@ -154,8 +159,9 @@ func (w *walker) stepAtFront() {
 	w.rollBack()
 }
 
-// randomNode is where a move starts. At a front, that is mostly near the newest relay.
-func (w *walker) randomNode() id {
+// randomNode is where a move starts. In far-to-near construction, that is mostly near the
+// newest relay.
+func (w *annealer) randomNode() id {
 	v := w.anyNode()
 	if w.newest != base && w.chance(aimChance) {
 		aim := w.node(w.newest).at

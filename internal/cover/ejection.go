@@ -9,7 +9,7 @@ import (
 // chainDepth is the most relays that one search for a chain looks at.
 const chainDepth = 100
 
-// slot is a relay during a chain search.
+// slot is a relay during an ejection chain search.
 type slot struct {
 	group
 	region []int32 // the sensors in its reach, or nil once it is closed
@@ -19,17 +19,17 @@ type slot struct {
 	moved  int   // the step at which it last changed region
 }
 
-// chainer is a local search under capacity. It closes a relay, then finds places
-// for its sensors by chains in which each sensor displaces the next, and moves
-// relays toward the sensors for which that fails.
-type chainer struct {
+// ejectionSearch is a local search under capacity. It closes a relay, then reassigns its
+// sensors by ejection chains, in which each sensor displaces the next, and moves relays
+// toward the sensors for which that fails.
+type ejectionSearch struct {
 	s                  *system
 	holders            [][]int32
 	slots              []slot
-	open               bag       // the added relays that are not closed
+	open               sparseSet // the added relays that are not closed
 	reach              [][]int32 // the slots whose region has each sensor
-	home               []int32   // each sensor's slot, or -1
-	homeless           bag
+	slotOfSensor       []int32   // each sensor's slot, or -1
+	unassigned         sparseSet
 	weight             []int // grows each time a sensor finds no place
 	queue              []int32
 	stamp              []int
@@ -37,18 +37,18 @@ type chainer struct {
 	random             *rand.Rand
 }
 
-// chainSearch returns a cover that is no larger than start, or nil if start
+// ejectionChains returns a cover that is no larger than start, or nil if start
 // leaves out sensors for which it finds no place. It stops at bound, or after
 // about the given work.
-func (s *system) chainSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
-	c, best := newChainer(s, start, random), start
-	if len(c.homeless.items) > 0 {
+func (s *system) ejectionChains(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
+	c, best := newEjectionSearch(s, start, random), start
+	if len(c.unassigned.items) > 0 {
 		best = nil
 	}
 	// Copying the cover after each gain would take quadratic time on a large one.
 	stride, uneven := 1+len(start)/500, !s.even()
 	for ; c.work < work && (c.step%64 != 0 || ctx.Err() == nil); c.step++ {
-		if len(c.homeless.items) == 0 {
+		if len(c.unassigned.items) == 0 {
 			best = c.groups()
 			if len(c.open.items) <= bound {
 				break
@@ -57,7 +57,7 @@ func (s *system) chainSearch(ctx context.Context, start []group, bound, work int
 				c.close(c.lightest())
 			}
 			stride = max(1, stride*31/32)
-		} else if v := c.homeless.any(random); !c.chain(v) {
+		} else if v := c.unassigned.any(random); !c.chain(v) {
 			c.weight[v]++
 			if uneven {
 				c.gather(v)
@@ -71,11 +71,11 @@ func (s *system) chainSearch(ctx context.Context, start []group, bound, work int
 	return best
 }
 
-func newChainer(s *system, start []group, random *rand.Rand) *chainer {
+func newEjectionSearch(s *system, start []group, random *rand.Rand) *ejectionSearch {
 	n := len(s.traffic)
-	c := &chainer{
-		s: s, holders: transpose(n, s.sets), open: newBag(len(start) + len(s.hosts)), reach: make([][]int32, n),
-		home: slices.Repeat([]int32{-1}, n), homeless: bag{upTo(n), upTo(n)}, weight: slices.Repeat([]int{1}, n),
+	c := &ejectionSearch{
+		s: s, holders: transpose(n, s.sets), open: newSparseSet(len(start) + len(s.hosts)), reach: make([][]int32, n),
+		slotOfSensor: slices.Repeat([]int32{-1}, n), unassigned: sparseSet{upTo(n), upTo(n)}, weight: slices.Repeat([]int{1}, n),
 		stamp: make([]int, n), step: 8, random: random,
 	}
 	create := func(relay int, region []int32, room float64) int32 {
@@ -100,33 +100,33 @@ func newChainer(s *system, start []group, random *rand.Rand) *chainer {
 	return c
 }
 
-func (c *chainer) groups() []group {
+func (c *ejectionSearch) groups() []group {
 	var groups []group
 	for _, k := range c.slots {
 		if len(k.members) > 0 {
 			groups = append(groups, group{k.relay, slices.Clone(k.members)})
 		}
 	}
-	c.work += len(c.home)
+	c.work += len(c.slotOfSensor)
 	return groups
 }
 
 // takes reports whether a slot has room for v as it stands.
-func (c *chainer) takes(k *slot, v int32) bool {
+func (c *ejectionSearch) takes(k *slot, v int32) bool {
 	return c.s.traffic[v] <= k.room && (c.s.limit == 0 || len(k.members) < c.s.limit)
 }
 
-func (c *chainer) enter(v, k int32) {
-	c.homeless.remove(v)
-	c.home[v], c.slots[k].members = k, append(c.slots[k].members, v)
+func (c *ejectionSearch) enter(v, k int32) {
+	c.unassigned.remove(v)
+	c.slotOfSensor[v], c.slots[k].members = k, append(c.slots[k].members, v)
 	c.slots[k].room -= c.s.traffic[v]
 }
 
-func (c *chainer) leave(v int32) {
-	k := &c.slots[c.home[v]]
+func (c *ejectionSearch) leave(v int32) {
+	k := &c.slots[c.slotOfSensor[v]]
 	k.members, k.room = cut(k.members, v), k.room+c.s.traffic[v]
-	c.home[v] = -1
-	c.homeless.add(v)
+	c.slotOfSensor[v] = -1
+	c.unassigned.add(v)
 }
 
 // cut removes v from an unordered list that has it.
@@ -135,8 +135,8 @@ func cut(list []int32, v int32) []int32 {
 	return list[:len(list)-1]
 }
 
-// pin moves slot k to a region, and turns out the sensors that it then cannot reach.
-func (c *chainer) pin(k int32, region []int32) {
+// pin moves slot k to a region, and unassigns the sensors that it then cannot reach.
+func (c *ejectionSearch) pin(k int32, region []int32) {
 	own := &c.slots[k]
 	for _, v := range own.region {
 		c.reach[v] = cut(c.reach[v], k)
@@ -153,13 +153,13 @@ func (c *chainer) pin(k int32, region []int32) {
 	c.work += 8 * len(region)
 }
 
-func (c *chainer) close(k int32) {
+func (c *ejectionSearch) close(k int32) {
 	c.pin(k, nil)
 	c.open.remove(k)
 }
 
 // lightest is the added relay with most room, of a sample.
-func (c *chainer) lightest() int32 {
+func (c *ejectionSearch) lightest() int32 {
 	best := c.open.any(c.random)
 	for range 100 {
 		if k := c.open.any(c.random); c.slots[k].room > c.slots[best].room {
@@ -169,8 +169,8 @@ func (c *chainer) lightest() int32 {
 	return best
 }
 
-// chain searches breadth first for a way to give v a place, and applies it.
-func (c *chainer) chain(v int32) bool {
+// chain searches breadth first for an ejection chain that assigns v, and applies it.
+func (c *ejectionSearch) chain(v int32) bool {
 	c.search++
 	c.queue = append(c.queue[:0], v)
 	for at, seen := 0, 0; at < len(c.queue) && seen < chainDepth; at++ {
@@ -199,10 +199,10 @@ func (c *chainer) chain(v int32) bool {
 }
 
 // follow applies the chain that ends in slot k.
-func (c *chainer) follow(k int32) {
+func (c *ejectionSearch) follow(k int32) {
 	for k >= 0 {
 		v := c.slots[k].via
-		from := c.home[v]
+		from := c.slotOfSensor[v]
 		if from >= 0 {
 			c.leave(v)
 		}
@@ -213,7 +213,7 @@ func (c *chainer) follow(k int32) {
 
 // attract gives v the nearby added relay that loses least weight by moving to
 // one of a few of v's regions, at the cost of other sensors if it is full.
-func (c *chainer) attract(v int32) {
+func (c *ejectionSearch) attract(v int32) {
 	best, least := int32(-1), 0
 	var target []int32
 	for range 4 {
@@ -222,12 +222,12 @@ func (c *chainer) attract(v int32) {
 		gain := 0
 		for _, u := range region {
 			c.stamp[u] = c.search
-			if c.home[u] < 0 {
+			if c.slotOfSensor[u] < 0 {
 				gain += c.weight[u]
 			}
 		}
 		for _, u := range region {
-			k := c.home[u]
+			k := c.slotOfSensor[u]
 			if k < 0 || c.slots[k].seen == c.search || c.slots[k].relay != newRelay || c.slots[k].moved > c.step-3 {
 				continue
 			}
@@ -254,7 +254,7 @@ func (c *chainer) attract(v int32) {
 }
 
 // loss is the weight of slot k's sensors that the current search has not stamped.
-func (c *chainer) loss(k int32) int {
+func (c *ejectionSearch) loss(k int32) int {
 	loss := 0
 	for _, u := range c.slots[k].members {
 		if c.stamp[u] != c.search {
@@ -267,7 +267,7 @@ func (c *chainer) loss(k int32) int {
 
 // drift moves a random relay to another region that has all its sensors, which
 // opens new chains at no cost.
-func (c *chainer) drift() {
+func (c *ejectionSearch) drift() {
 	if len(c.open.items) == 0 {
 		return
 	}

@@ -37,7 +37,7 @@ func (n *node) narrow(ctx context.Context, limit int) {
 // dropRemote rules out the cells through which every path from a source to the base
 // passes more than limit cells. A plan needs no relay that lies on no such path.
 //
-// In the open, the bands around the base do as much. On a detour no prices do.
+// In the open, the bands around the base do as much. On a detour no dual values do.
 func (n *node) dropRemote(limit int) {
 	sources, last := n.newSet(), slices.Clone(n.toBase)
 	for _, v := range n.sources {
@@ -47,7 +47,7 @@ func (n *node) dropRemote(limit int) {
 	for v := range n.cells.All() {
 		if before[v]+after[v]-1 > limit {
 			n.live.Remove(v)
-			n.lp.reduced[v] = barred
+			n.lp.reduced[v] = infiniteCost
 		}
 	}
 }
@@ -61,7 +61,7 @@ func (n *node) depths(start bitset.Set, limit int) []int {
 		unseen.Remove(v)
 		n.next[v].AddTo(reached)
 	}
-	front := n.newSet()
+	frontier := n.newSet()
 	for d := 0; d < limit; d++ {
 		for grown := true; grown; { // sources cost nothing
 			grown = false
@@ -72,9 +72,9 @@ func (n *node) depths(start bitset.Set, limit int) []int {
 				}
 			}
 		}
-		copy(front, reached)
-		front.And(unseen)
-		for v := range front.All() {
+		copy(frontier, reached)
+		frontier.And(unseen)
+		for v := range frontier.All() {
 			visit(v, d+1)
 		}
 	}

@@ -13,14 +13,15 @@ import (
 // mostPatterns limits the groups that are listed to close a gap.
 const mostPatterns = 20_000
 
-// generator solves a piece as a set cover by DEFRs that it generates as the
-// prices of the sensors call for them. Unlike counts, it sees bin packing.
-type generator struct {
+// columnGenerator solves a piece as a set cover by column generation. The columns are
+// DEFRs, and the pricing problem is a knapsack for each region, with Wentges smoothing of
+// the dual values. Unlike countModel, it accounts for bin packing.
+type columnGenerator struct {
 	*task
 	pool     *patterns
 	knapsack knapsack
 	bins     [][]int32
-	// At the prices in centre no added relay is worth more than 1, and no host
+	// At the dual values in centre no added relay is worth more than 1, and no host
 	// more than its entry in hostWorth. floor is the bound that they prove.
 	centre, hostWorth []float64
 	floor             float64
@@ -29,33 +30,33 @@ type generator struct {
 	lp solvers.Relaxation
 }
 
-func newGenerator(ctx context.Context, t *task, random *rand.Rand) *generator {
-	g := &generator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic, limit: t.limit}, bins: t.bins(), random: random}
-	price := make([]float64, len(t.traffic))
+func newColumnGenerator(ctx context.Context, t *task, random *rand.Rand) *columnGenerator {
+	g := &columnGenerator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic, limit: t.limit}, bins: t.bins(), random: random}
+	dual := make([]float64, len(t.traffic))
 	for v, traffic := range t.traffic {
-		price[v] = traffic / t.capacity
+		dual[v] = traffic / t.capacity
 		g.pool.add(group{newRelay, []int32{int32(v)}})
 	}
-	g.centre, g.hostWorth = make([]float64, len(price)), make([]float64, len(t.hosts))
-	g.price(ctx, price, true)
-	// Groups that nearly pay at the Lagrangian prices make a good start.
-	if t.prices.price != nil {
-		for v, p := range t.prices.price {
-			price[v] = 1.02 * p
+	g.centre, g.hostWorth = make([]float64, len(dual)), make([]float64, len(t.hosts))
+	g.priceBins(ctx, dual, true)
+	// Groups that have a reduced cost near zero at the Lagrangian dual values make a good start.
+	if t.duals.dual != nil {
+		for v, p := range t.duals.dual {
+			dual[v] = 1.02 * p
 		}
-		duals := append(slices.Clone(price), make([]float64, len(t.hosts))...)
+		duals := append(slices.Clone(dual), make([]float64, len(t.hosts))...)
 		for range 3 {
-			copy(price, duals)
-			bins := g.price(ctx, price, true)
+			copy(dual, duals)
+			bins := g.priceBins(ctx, dual, true)
 			random.Shuffle(len(bins), reflect.Swapper(bins))
-			g.collect(bins, price, duals)
+			g.collect(bins, dual, duals)
 		}
 	}
 	return g
 }
 
 // run works until ctx ends or it has nothing left to try, and can be called again.
-func (g *generator) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
+func (g *columnGenerator) run(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
 	if g.lp == nil {
 		g.pool.add(g.best()...)
 		lp, err := solver.Relax(g.pool.program())
@@ -78,16 +79,16 @@ func (g *generator) run(ctx context.Context, solver solvers.Solver, opt solvers.
 }
 
 // release frees the relaxation, if there is one.
-func (g *generator) release() {
+func (g *columnGenerator) release() {
 	if g != nil && g.lp != nil {
 		g.lp.Close()
 		g.lp = nil
 	}
 }
 
-// converge adds groups to lp until its prices call for no more. Within a dive it
+// converge adds groups to lp until its dual values call for no more. Within a dive it
 // stops as soon as lp could beat the best cover.
-func (g *generator) converge(ctx context.Context, lp solvers.Relaxation, root bool) (solvers.Solution, error) {
+func (g *columnGenerator) converge(ctx context.Context, lp solvers.Relaxation, root bool) (solvers.Solution, error) {
 	for round := 0; ; round++ {
 		solution, err := lp.Solve(ctx)
 		if err != nil || solution.Status != solvers.Optimal {
@@ -97,20 +98,20 @@ func (g *generator) converge(ctx context.Context, lp solvers.Relaxation, root bo
 			!root && (round >= 30 || round >= 2 && roundUp(solution.Objective) < g.upper()) {
 			return solution, nil
 		}
-		// Prices swing from round to round, so those near the best so far are tried first.
-		first, price := len(g.pool.groups), make([]float64, len(g.centre))
+		// Dual values swing from round to round, so those near the best so far are tried first.
+		first, dual := len(g.pool.groups), make([]float64, len(g.centre))
 		for _, pull := range []float64{0.8, 0.4, 0} {
 			if len(g.pool.groups) > first || !root && pull > 0 {
 				continue
 			}
 			anchor := g.centre
-			if g.prices.value > g.floor {
-				anchor = g.prices.price
+			if g.duals.value > g.floor {
+				anchor = g.duals.dual
 			}
-			for v := range price {
-				price[v] = pull*anchor[v] + (1-pull)*max(0, solution.Duals[v])
+			for v := range dual {
+				dual[v] = pull*anchor[v] + (1-pull)*max(0, solution.Duals[v])
 			}
-			g.collect(g.price(ctx, price, root), price, solution.Duals)
+			g.collect(g.priceBins(ctx, dual, root), dual, solution.Duals)
 		}
 		if len(g.pool.groups) == first {
 			if ctx.Err() != nil {
@@ -124,9 +125,10 @@ func (g *generator) converge(ctx context.Context, lp solvers.Relaxation, root bo
 	}
 }
 
-// price lists the bins that may pay at the given prices, dearest first, and takes
-// the bound that they prove once scaled so that no added relay is worth over 1.
-func (g *generator) price(ctx context.Context, price []float64, bound bool) (paying []int) {
+// priceBins lists the bins that may have a negative reduced cost at the given dual values,
+// most valuable first, and takes the bound that they prove once scaled so that no added
+// relay is worth over 1.
+func (g *columnGenerator) priceBins(ctx context.Context, dual []float64, bound bool) (improving []int) {
 	worth, scale, total := make([]float64, len(g.bins)), 1.0, 0.0
 	for j, set := range g.bins {
 		if j%64 == 0 && ctx.Err() != nil {
@@ -137,9 +139,9 @@ func (g *generator) price(ctx context.Context, price []float64, bound bool) (pay
 			goal = 0
 		}
 		var choice []int32
-		choice, worth[j] = g.knapsack.best(set, price, g.room(j), goal)
+		choice, worth[j] = g.knapsack.best(set, dual, g.room(j), goal)
 		if choice != nil {
-			paying = append(paying, j)
+			improving = append(improving, j)
 		}
 		if j < len(g.sets) {
 			scale = max(scale, worth[j])
@@ -147,12 +149,12 @@ func (g *generator) price(ctx context.Context, price []float64, bound bool) (pay
 			total -= worth[j]
 		}
 	}
-	for _, p := range price {
+	for _, p := range dual {
 		total += p
 	}
 	if bound && total/scale > g.floor {
 		g.floor = total / scale
-		for v, p := range price {
+		for v, p := range dual {
 			g.centre[v] = p / scale
 		}
 		for k := range g.hosts {
@@ -160,20 +162,20 @@ func (g *generator) price(ctx context.Context, price []float64, bound bool) (pay
 		}
 		g.raise(roundUp(g.floor))
 	}
-	slices.SortStableFunc(paying, func(a, b int) int { return cmp.Compare(worth[b], worth[a]) })
-	return paying
+	slices.SortStableFunc(improving, func(a, b int) int { return cmp.Compare(worth[b], worth[a]) })
+	return improving
 }
 
 // collect adds groups from the given bins that would lower the relaxation with
 // these duals. Each makes its sensors cheaper, so that the next is different.
-func (g *generator) collect(bins []int, price, duals []float64) {
+func (g *columnGenerator) collect(bins []int, dual, duals []float64) {
 	for _, j := range bins {
 		relay, cost := newRelay, 1.0
 		if j >= len(g.sets) {
-			relay, cost = g.hosts[j-len(g.sets)].relay, -duals[len(price)+j-len(g.sets)]
+			relay, cost = g.hosts[j-len(g.sets)].relay, -duals[len(dual)+j-len(g.sets)]
 		}
 		for range 1 + len(g.bins[j])/4 {
-			choice, _ := g.knapsack.best(g.bins[j], price, g.room(j), 0.9*cost)
+			choice, _ := g.knapsack.best(g.bins[j], dual, g.room(j), 0.9*cost)
 			worth := 0.0
 			for _, v := range choice {
 				worth += duals[v]
@@ -182,7 +184,7 @@ func (g *generator) collect(bins []int, price, duals []float64) {
 				break
 			}
 			for _, v := range choice {
-				price[v] *= 0.8
+				dual[v] *= 0.8
 			}
 			g.pool.add(group{relay, choice})
 		}
@@ -191,7 +193,7 @@ func (g *generator) collect(bins []int, price, duals []float64) {
 
 // dive takes groups whole, a few at a time, for as long as they can beat the
 // best cover, and has the local search finish the rest.
-func (g *generator) dive(ctx context.Context, lp solvers.Relaxation, values []float64) error {
+func (g *columnGenerator) dive(ctx context.Context, lp solvers.Relaxation, values []float64) error {
 	diving, cancel := shareOf(ctx, 0.8)
 	defer cancel()
 	for columns := nearlyWhole(values, g.random); columns != nil; columns = nearlyWhole(values, g.random) {
@@ -218,7 +220,7 @@ func (g *generator) dive(ctx context.Context, lp solvers.Relaxation, values []fl
 // enumerate lists the groups that a cover with at most the given relays could
 // need, or returns nil if they are too many. Such a cover exceeds the floor by
 // at least what any of its groups falls short of the greatest worth.
-func (g *generator) enumerate(ctx context.Context, relays int) *patterns {
+func (g *columnGenerator) enumerate(ctx context.Context, relays int) *patterns {
 	all, slack, left := newPatterns(g.system), float64(relays)-g.floor+1e-6, mostPatterns
 	for j, set := range g.bins {
 		relay, most := newRelay, 1.0
