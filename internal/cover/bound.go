@@ -87,7 +87,8 @@ func (s *system) pack(set []int32) [][]int32 {
 		if k == len(room) {
 			bins, room = append(bins, nil), append(room, s.capacity)
 		}
-		bins[k], room[k] = append(bins[k], v), room[k]-s.traffic[v]
+		bins[k] = append(bins[k], v)
+		room[k] -= s.traffic[v]
 		if len(bins[k]) == s.limit {
 			room[k] = -1
 		}

@@ -154,7 +154,8 @@ func strongest(rows []mip.Row, terms int, counts []float64) []mip.Row {
 	var kept []mip.Row
 	for k, i := range order {
 		if terms >= 0 && (k == 0 || depth[i] != depth[order[k-1]]) {
-			kept, terms = append(kept, rows[i]), terms-len(rows[i].Terms)
+			kept = append(kept, rows[i])
+			terms -= len(rows[i].Terms)
 		}
 	}
 	return kept
@@ -189,7 +190,8 @@ func (x *separator) grow(seed int32) (violated, all []int32) {
 		v := frontier[at]
 		frontier[at], cost[at], place[frontier[end]] = frontier[end], cost[end], at
 		frontier, cost, place[v] = frontier[:end], cost[:end], inSet
-		set, traffic = append(set, v), traffic+x.traffic[v]
+		set = append(set, v)
+		traffic += x.traffic[v]
 		for _, j := range x.open[v] {
 			before := x.reached[j]
 			x.touch(j, v)

@@ -118,13 +118,15 @@ func (c *ejectionSearch) takes(k *slot, v int32) bool {
 
 func (c *ejectionSearch) enter(v, k int32) {
 	c.unassigned.remove(v)
-	c.slotOfSensor[v], c.slots[k].members = k, append(c.slots[k].members, v)
+	c.slotOfSensor[v] = k
+	c.slots[k].members = append(c.slots[k].members, v)
 	c.slots[k].room -= c.s.traffic[v]
 }
 
 func (c *ejectionSearch) leave(v int32) {
 	k := &c.slots[c.slotOfSensor[v]]
-	k.members, k.room = cut(k.members, v), k.room+c.s.traffic[v]
+	k.members = cut(k.members, v)
+	k.room += c.s.traffic[v]
 	c.slotOfSensor[v] = -1
 	c.unassigned.add(v)
 }

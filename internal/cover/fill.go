@@ -24,7 +24,8 @@ func (s *system) outward(holders [][]int32) []int32 {
 		for order = append(order, claim([]int32{seed}, reached)...); at < len(order); at++ {
 			for _, j := range holders[order[at]] {
 				if !used[j] {
-					order, used[j] = append(order, claim(s.sets[j], reached)...), true
+					order = append(order, claim(s.sets[j], reached)...)
+					used[j] = true
 				}
 			}
 		}
@@ -57,7 +58,9 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 		taken = set[:0]
 		for _, v := range set {
 			if t := s.traffic[v]; t <= room && len(taken) < s.sensorLimit() {
-				taken, room, worth = append(taken, v), room-t, worth+value[v]
+				taken = append(taken, v)
+				room -= t
+				worth += value[v]
 			}
 		}
 		return taken, worth
@@ -77,7 +80,8 @@ func (s *system) fillInOrder(ctx context.Context, holders [][]int32, order []int
 		best, most := []int32{v}, 0.0
 		for k := 0; k < len(holders[v]); k += 1 + len(holders[v])/tries {
 			if taken, worth := fill(s.sets[holders[v][k]], s.capacity); worth > most {
-				best, most = append(best[:0], taken...), worth
+				best = append(best[:0], taken...)
+				most = worth
 			}
 		}
 		groups = append(groups, group{newRelay, claim(best, served)})

@@ -19,7 +19,8 @@ func (s *system) findRegions(ctx context.Context, p *network.Problem, index *reg
 	// gather adds sets, and reports whether there is room and time for more.
 	gather := func(sets ...[]int32) bool {
 		for _, set := range sets {
-			s.sets, members = append(s.sets, set), members+len(set)
+			s.sets = append(s.sets, set)
+			members += len(set)
 		}
 		more := members <= groundMembers && ctx.Err() == nil
 		s.complete = s.complete && more
@@ -50,7 +51,8 @@ func (s *system) findRegions(ctx context.Context, p *network.Problem, index *reg
 		}
 	}
 	for _, v := range unmarked(upTo(len(reached)), reached) {
-		s.sets, s.unreachable = append(s.sets, []int32{v}), s.unreachable+1
+		s.sets = append(s.sets, []int32{v})
+		s.unreachable++
 	}
 }
 
@@ -72,7 +74,8 @@ func gatherBoundaries(p *network.Problem, index *regions.Index, loose bool, gath
 		for _, s := range p.Sensors {
 			margin = max(margin, p.Slack(s.Radius))
 		}
-		edges, margin = p.Zones.RelaxedBoundaries, margin+p.Zones.Depth
+		edges = p.Zones.RelaxedBoundaries
+		margin += p.Zones.Depth
 	}
 	for _, edge := range edges() {
 		if !gather(index.Along(edge, margin)...) {

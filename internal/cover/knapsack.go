@@ -80,7 +80,10 @@ func (k *knapsack) best(set []int32, dual []float64, room, goal float64) (choice
 	}
 	k.load(set, dual, false)
 	k.goal, k.steps = goal, 500+len(set)
-	k.found = func(worth float64) { choice, k.goal = append(choice[:0], k.taken...), worth+tie }
+	k.found = func(worth float64) {
+		choice = append(choice[:0], k.taken...)
+		k.goal = worth + tie
+	}
 	k.branch(0, room, 0, 2*room+1)
 	if k.steps < 0 {
 		return choice, max(k.goal, k.ceiling(0, room))

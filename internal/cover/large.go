@@ -23,7 +23,8 @@ func sweepCover(ctx context.Context, p *network.Problem, index *regions.Index) (
 		taken, room := region[:0], p.Capacity+p.LoadSlack()/2
 		for _, v := range region {
 			if traffic := p.Sensors[v].Traffic; traffic <= room {
-				taken, room = append(taken, v), room-traffic
+				taken = append(taken, v)
+				room -= traffic
 			}
 		}
 		groups = append(groups, group{newRelay, taken})

@@ -32,7 +32,8 @@ func (p *patterns) add(groups ...group) {
 	for _, g := range groups {
 		g.members = slices.Sorted(slices.Values(g.members))
 		if key := fmt.Sprint(g); len(g.members) > 0 && !p.known[key] {
-			p.known[key], p.groups = true, append(p.groups, g)
+			p.known[key] = true
+			p.groups = append(p.groups, g)
 		}
 	}
 }
@@ -45,7 +46,8 @@ func (p *patterns) columns(first int) (columns []mip.Column, entries [][]solvers
 			own = append(own, solvers.Entry{Row: int(v), Value: 1})
 		}
 		if g.relay != newRelay {
-			column.Cost, own = 0, append(own, solvers.Entry{Row: p.hostRow[g.relay], Value: 1})
+			column.Cost = 0
+			own = append(own, solvers.Entry{Row: p.hostRow[g.relay], Value: 1})
 		}
 		columns, entries = append(columns, column), append(entries, own)
 	}

@@ -56,7 +56,8 @@ func build(p placer, g group) relay {
 	sensorLimit := sensorLimitOf(p.Problem)
 	for _, v := range g.members {
 		if s := p.Sensors[v]; s.Traffic <= room && len(r.members) < sensorLimit && s.Holds(r.at, p.Slack(s.Radius)) {
-			r.members, room = append(r.members, v), room-s.Traffic
+			r.members = append(r.members, v)
+			room -= s.Traffic
 		}
 	}
 	return r
@@ -112,7 +113,8 @@ func (l *lens) innermost(at geom.Point) geom.Point {
 	margin := 0.0
 	for step := l.smallest / 2; step > l.smallest/2000; step /= 2 {
 		if inner, ok := l.search(at, margin+step, 0); ok {
-			at, margin = inner, margin+step
+			at = inner
+			margin += step
 		}
 	}
 	return at
@@ -133,7 +135,8 @@ func layoutOf(ctx context.Context, p *network.Problem, relays []relay) *network.
 			if !p.OnSites && (p.Routed() || len(p.Sensors) <= manySensors || ctx.Err() == nil) {
 				r.at = on.bestSpot(r)
 			}
-			r.relay, l.Relays = len(l.Relays), append(l.Relays, r.at)
+			r.relay = len(l.Relays)
+			l.Relays = append(l.Relays, r.at)
 		}
 		for _, v := range r.members {
 			l.Assign[v] = r.relay

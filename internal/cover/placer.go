@@ -81,7 +81,8 @@ func (p placer) onBoundary(members []int32, target geom.Point) (best geom.Point,
 		shared := ground.Segment{A: boundary.At(first), B: boundary.At(last)}
 		for _, at := range []geom.Point{shared.Nearest(target), shared.At(0.5)} {
 			if (!ok || at.Dist2(target) < best.Dist2(target)) && p.reaches(members, at) && p.Zones.Allows(at) {
-				best, ok = at, true
+				best = at
+				ok = true
 			}
 		}
 	})
@@ -123,7 +124,8 @@ func (p placer) onSites(relays []relay) []relay {
 	match = func(r int) bool {
 		for _, k := range choices[r] {
 			if len(standing[k]) < p.Sites[k].Limit {
-				standing[k], relays[r].at = append(standing[k], r), p.Sites[k].At
+				standing[k] = append(standing[k], r)
+				relays[r].at = p.Sites[k].At
 				return true
 			}
 		}

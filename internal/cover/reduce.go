@@ -62,7 +62,8 @@ func (r *reduction) fillHosts(ctx context.Context, p piece) piece {
 		changed = false
 		for _, h := range p.hosts {
 			if rest := unmarked(h.members, gone); len(rest) > 0 && p.fits(rest, h.spare) {
-				r.settled, changed = append(r.settled, p.expand(group{h.relay, claim(rest, gone)})), true
+				r.settled = append(r.settled, p.expand(group{h.relay, claim(rest, gone)}))
+				changed = true
 			}
 		}
 	}
@@ -107,7 +108,8 @@ func (s *system) followers(v int32, holders [][]int32, gone []bool) (list []int3
 	own := holders[v]
 	for _, u := range s.sets[own[len(own)-1]] {
 		if u != v && !gone[u] && regions.Subset(own, holders[u]) {
-			list, gone[u] = append(list, u), true
+			list = append(list, u)
+			gone[u] = true
 		}
 	}
 	return list

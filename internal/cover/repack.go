@@ -71,7 +71,9 @@ func (c *ejectionSearch) eject(v int32) bool {
 			}
 			for _, w := range members[:min(i, mostPaired)] {
 				if both := cost(u) + cost(w); traffic[u]+traffic[w] >= short && both < least {
-					best, least, out = k, both, append(out[:0], u, w)
+					best = k
+					least = both
+					out = append(out[:0], u, w)
 				}
 			}
 		}

@@ -52,7 +52,8 @@ func (x *search) advance(ctx context.Context, k int, opt Options) error {
 	var open []*task
 	for _, t := range x.tasks {
 		if t.stages <= k && t.open() {
-			t.stages, open = k+1, append(open, t)
+			t.stages = k + 1
+			open = append(open, t)
 		}
 	}
 	slices.SortStableFunc(open, func(a, b *task) int { return len(a.sets) - len(b.sets) })

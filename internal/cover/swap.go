@@ -13,7 +13,10 @@ type sparseSet struct {
 
 func newSparseSet(n int) sparseSet { return sparseSet{place: make([]int32, n)} }
 
-func (b *sparseSet) add(v int32) { b.place[v], b.items = int32(len(b.items)), append(b.items, v) }
+func (b *sparseSet) add(v int32) {
+	b.place[v] = int32(len(b.items))
+	b.items = append(b.items, v)
+}
 
 func (b *sparseSet) remove(v int32) {
 	last := b.items[len(b.items)-1]

@@ -53,7 +53,8 @@ func (t *tinySearch) branch(open uint64) {
 		return
 	}
 	if open == 0 {
-		t.best, t.upper = append(t.best[:0], t.taken...), len(t.taken)
+		t.best = append(t.best[:0], t.taken...)
+		t.upper = len(t.taken)
 		return
 	}
 	for _, mask := range t.options[bits.TrailingZeros64(open)] {

@@ -56,7 +56,8 @@ func (t *transport) fill(ctx context.Context) (bottlenecks [][]int32) {
 			queue, sent = t.augment(append(queue[:0], int32(v)))
 			if !sent && !stuck[v] {
 				claim(queue, stuck)
-				bottlenecks, queue = append(bottlenecks, queue), nil
+				bottlenecks = append(bottlenecks, queue)
+				queue = nil
 			}
 		}
 	}
@@ -81,7 +82,9 @@ func (t *transport) augment(queue []int32) (reached []int32, sent bool) {
 			}
 			for _, back := range t.to[a.bin] {
 				if b := t.arcs[back]; b.flow > t.tolerance && t.sensorSeen[b.sensor] != t.search {
-					t.sensorSeen[b.sensor], t.sensorVia[b.sensor], queue = t.search, back, append(queue, b.sensor)
+					t.sensorSeen[b.sensor] = t.search
+					t.sensorVia[b.sensor] = back
+					queue = append(queue, b.sensor)
 				}
 			}
 		}

@@ -35,7 +35,8 @@ func NewGrid(cell float64, points []Point) *Grid {
 func (g *Grid) resize(points int) {
 	size, shift := 64, uint(58)
 	for size < 2*points {
-		size, shift = 2*size, shift-1
+		size = 2 * size
+		shift--
 	}
 	g.heads, g.shift = make([]int32, size), shift
 	for b := range g.heads {

@@ -44,7 +44,8 @@ func span(pieces []piece, zones *ground.Zones) {
 			if !p.open && p.link.Length() > p.widest.Length() {
 				p.widest = p.link
 			}
-			joined[o.piece], left = true, left-1
+			joined[o.piece] = true
+			left--
 			outside.Remove(o.piece)
 			look(o.piece)
 		}

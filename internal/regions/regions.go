@@ -156,7 +156,8 @@ func (x *Index) atCentres(ctx context.Context) [][]int32 {
 		for _, j := range set {
 			skip[j] = skip[j] || x.discs[j].Centre.Dist(d.Centre) <= spacing*x.discs[j].Radius
 		}
-		sets, members = append(sets, set), members+len(set)
+		sets = append(sets, set)
+		members += len(set)
 	}
 	return sets
 }

@@ -32,7 +32,8 @@ func (w *annealer) reconnect() bool {
 	total := 0.0
 	for _, v := range w.nodes.changed {
 		if n := w.node(v); n.excess > 0 {
-			w.waiting, total = append(w.waiting, v), total+float64(n.excess)
+			w.waiting = append(w.waiting, v)
+			total += float64(n.excess)
 		}
 	}
 	w.order(w.waiting)

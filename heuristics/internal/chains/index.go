@@ -60,7 +60,8 @@ func (x *chainIndex) file(m *mesh, e id) {
 	for k := 0.0; k <= min(steps, maxFiled); k++ {
 		column, row := x.cell(between(a, b, k/steps))
 		if c := row*x.columns + column; c != last {
-			x.cells[c], last = append(x.cells[c], e), c
+			x.cells[c] = append(x.cells[c], e)
+			last = c
 			x.credit--
 		}
 	}

@@ -43,7 +43,8 @@ func (d *division) extract(a int) part {
 				to = outlets[r.to]
 				if to == base {
 					to = m.addOutlet(whole.node(r.to).at)
-					outlets[r.to], p.nodeIn = to, append(p.nodeIn, r.to)
+					outlets[r.to] = to
+					p.nodeIn = append(p.nodeIn, r.to)
 				}
 			}
 			m.addChain(id(k+1), to, r.flow)

@@ -107,7 +107,9 @@ func (f *pathfinder) extend(from, to, via id, room int64, penalty float64) {
 		penalty += f.partPenalty * float64(l.amount-room) / float64(f.want)
 		l.amount = room
 	}
-	l.cost, l.from, l.via = l.cost+penalty, from, via
+	l.cost += penalty
+	l.from = from
+	l.via = via
 	f.offer(to, l)
 }
 

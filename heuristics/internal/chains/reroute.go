@@ -5,7 +5,8 @@ import "slices"
 // reroute drops a few relays or links, and sends their traffic along cheapest
 // augmenting paths. It gives up once the mesh seems to grow by more than allowed.
 func (w *annealer) reroute(allowed float64) bool {
-	w.keepEmpty, w.opened = true, w.opened[:0]
+	w.keepEmpty = true
+	w.opened = w.opened[:0]
 	defer func() { w.keepEmpty = false }()
 	w.drop()
 	w.budget = allowed + pathAllowance - float64(w.change())

@@ -30,7 +30,8 @@ func (t *table[T]) add(item T) id {
 		t.items, t.logged = append(t.items, zero), append(t.logged, false)
 	}
 	i := t.vacant[len(t.vacant)-1]
-	t.vacant, t.added = t.vacant[:len(t.vacant)-1], append(t.added, i)
+	t.vacant = t.vacant[:len(t.vacant)-1]
+	t.added = append(t.added, i)
 	*t.edit(i) = item
 	return i
 }

@@ -113,8 +113,11 @@ func (s *ber) group(leader int) (members []int, at geom.Point) {
 		discs := append(s.discs, geom.Disc{Centre: s.layout.Relays[i], Radius: p.Range})
 		shared, ok := geom.NearestShared(discs, geom.Point{}, p.Slack(p.Range))
 		if ok && shared.Norm() < min(shallowest, s.depth[i]) {
-			s.members, s.discs, at = append(s.members, i), discs, shared
-			load, shallowest = load+s.residual[i], min(shallowest, s.depth[i])
+			s.members = append(s.members, i)
+			s.discs = discs
+			at = shared
+			load += s.residual[i]
+			shallowest = min(shallowest, s.depth[i])
 		}
 	}
 	return s.members, at

@@ -86,7 +86,8 @@ func (c *costBound) demandIn(inner, outer, amount float64, supply func(*network.
 func (c *costBound) crossing(inner, outer float64) (work, width float64) {
 	for _, s := range c.all {
 		d := max(0, min(outer, s.depth)-max(0, inner))
-		work, width = work+s.traffic*d, max(width, d)
+		work += s.traffic * d
+		width = max(width, d)
 	}
 	return work, width
 }

@@ -31,7 +31,9 @@ func Groups(p *network.Problem, cover *network.Layout, least int) []Group {
 			a := p.Sensors[members[k]]
 			for s, b := range p.Sensors {
 				if !taken[s] && a.Holds(b.Centre, b.Radius) {
-					members, taken[s], inside[s] = append(members, s), true, true
+					members = append(members, s)
+					taken[s] = true
+					inside[s] = true
 				}
 			}
 		}

@@ -70,7 +70,8 @@ func (d *descent) load(l *network.Layout, sharpness float64) {
 	clear(d.strains)
 	for _, link := range l.Links {
 		k := d.hopOf(link)
-		d.flows[k], d.used[link.From] = link.Flow, append(d.used[link.From], k)
+		d.flows[k] = link.Flow
+		d.used[link.From] = append(d.used[link.From], k)
 		d.charge(d.strains, k, link.Flow)
 	}
 	d.top = d.peak(l)
@@ -139,7 +140,8 @@ func (d *descent) shiftAll(ctx context.Context) {
 func (d *descent) trace(k int) bool {
 	d.stamp += 2
 	onCheap, onCostly := d.stamp, d.stamp+1
-	d.cheap, d.costly = d.cheap[:0], append(d.costly[:0], k)
+	d.cheap = d.cheap[:0]
+	d.costly = append(d.costly[:0], k)
 	from := d.hops[k].from
 	for i := from; i != network.Base; i = d.hops[d.next[i]].to {
 		d.seen[i] = onCheap
@@ -155,7 +157,8 @@ func (d *descent) trace(k int) bool {
 		if d.flows[k] == 0 || d.seen[meet] == onCostly {
 			return false
 		}
-		d.seen[meet], d.costly = onCostly, append(d.costly, k)
+		d.seen[meet] = onCostly
+		d.costly = append(d.costly, k)
 	}
 	for i := from; i != meet; i = d.hops[d.next[i]].to {
 		d.cheap = append(d.cheap, d.next[i])
@@ -217,7 +220,8 @@ func (d *descent) links() (links []network.Link) {
 	for i, used := range d.used {
 		for _, k := range used {
 			if d.flows[k] > 0 {
-				links, d.flows[k] = append(links, network.Link{From: i, To: d.hops[k].to, Flow: d.flows[k]}), 0
+				links = append(links, network.Link{From: i, To: d.hops[k].to, Flow: d.flows[k]})
+				d.flows[k] = 0
 			}
 		}
 	}

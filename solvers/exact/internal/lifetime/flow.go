@@ -123,7 +123,8 @@ func (r *residual) drain(ctx context.Context) bool {
 			v := queue[head]
 			for k := r.last[v]; k >= 0; k = r.arcs[k].next {
 				if u := r.arcs[k].to; r.level[u] == 0 && r.arcs[k^1].room > r.dust {
-					r.level[u], queue = r.level[v]+1, append(queue, u)
+					r.level[u] = r.level[v] + 1
+					queue = append(queue, u)
 				}
 			}
 		}
@@ -169,13 +170,15 @@ func (r *residual) behindCut() []bool {
 	var queue []int
 	for v, excess := range r.excess {
 		if excess > r.dust {
-			behind[v], queue = true, append(queue, v)
+			behind[v] = true
+			queue = append(queue, v)
 		}
 	}
 	for head := 0; head < len(queue); head++ {
 		for k := r.last[queue[head]]; k >= 0; k = r.arcs[k].next {
 			if a := r.arcs[k]; a.room > r.dust && !behind[a.to] {
-				behind[a.to], queue = true, append(queue, a.to)
+				behind[a.to] = true
+				queue = append(queue, a.to)
 			}
 		}
 	}

@@ -40,7 +40,8 @@ func newProgram(g *graph, l *network.Layout, solver solvers.Solver) *program {
 	}
 	for _, link := range l.Links {
 		k, column := g.hopOf(link), m.AddColumn(mip.Column{Upper: math.Inf(1)})
-		lp.hops, lp.has[k] = append(lp.hops, k), true
+		lp.hops = append(lp.hops, k)
+		lp.has[k] = true
 		for _, e := range lp.entries(nil, k) {
 			m.Rows[e.Row].Terms = append(m.Rows[e.Row].Terms, mip.Term{Column: column, Value: e.Value})
 		}

@@ -134,7 +134,9 @@ func (s *search) descend(ctx context.Context, now state, route router) {
 				clear(tried)
 				clear(settled)
 			}
-			now, moved, settled[m.sensor] = next, true, true
+			now = next
+			moved = true
+			settled[m.sensor] = true
 			break
 		}
 	}

@@ -77,7 +77,8 @@ func (c *cutter) tighten(cutSet bitset.Set) int {
 	for _, v := range c.sources {
 		if !cutSet.Has(v) && !c.outside.Has(v) && !c.next[v].Meets(c.outside) {
 			c.inside.Add(v)
-			load, parted = load+c.places[v].load, true
+			load += c.places[v].load
+			parted = true
 		}
 	}
 	if !parted {

@@ -47,7 +47,8 @@ func resized[T any](s []T, n int) []T {
 // load makes f the support of a solution, with no flow.
 func (f *support) load(g *graph, solution []basicColumn) {
 	f.undo(0)
-	f.places, f.capacity = append(f.places[:0], g.sources...), f.capacity[:0]
+	f.places = append(f.places[:0], g.sources...)
+	f.capacity = f.capacity[:0]
 	for _, v := range g.sources {
 		f.capacity = append(f.capacity, 1)
 		if g.places[v].kind == sensor {
@@ -144,7 +145,8 @@ func (f *support) search(starts []int32) int32 {
 	clear(f.left)
 	queue := f.queue[:0]
 	for _, at := range starts {
-		queue, f.parent[at] = append(queue, at), -1
+		queue = append(queue, at)
+		f.parent[at] = -1
 		if at&1 == 1 {
 			f.left.Add(int(at >> 1))
 		} else {
@@ -165,13 +167,15 @@ func (f *support) search(starts []int32) int32 {
 		}
 		if across && !seen.Has(v) {
 			seen.Add(v)
-			queue, f.parent[at^1] = append(queue, at^1), at
+			queue = append(queue, at^1)
+			f.parent[at^1] = at
 		}
 		for k, w := range onward {
 			w &^= seen[k]
 			for seen[k] |= w; w != 0; w &= w - 1 {
 				to := int32(k<<6+bits.TrailingZeros64(w))<<1 | ^at&1
-				queue, f.parent[to] = append(queue, to), at
+				queue = append(queue, to)
+				f.parent[to] = at
 			}
 		}
 	}

@@ -57,7 +57,8 @@ func (t *tree) take() *node {
 		t.changed.Wait()
 	}
 	n := t.open[len(t.open)-1]
-	t.open, t.busy = t.open[:len(t.open)-1], t.busy+1
+	t.open = t.open[:len(t.open)-1]
+	t.busy++
 	return n
 }
 
@@ -72,11 +73,14 @@ type outcome struct {
 func (t *tree) give(o outcome, stop bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.open, t.busy, t.failed = append(t.open, o.children...), t.busy-1, t.failed || !o.settled
+	t.open = append(t.open, o.children...)
+	t.busy--
+	t.failed = t.failed || !o.settled
 	t.found = cmp.Or(t.found, o.found)
 	t.budget--
 	if (stop || t.budget < 0) && len(t.open) > 0 {
-		t.open, t.failed = nil, true
+		t.open = nil
+		t.failed = true
 	}
 	t.changed.Broadcast()
 }

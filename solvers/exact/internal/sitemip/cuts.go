@@ -38,7 +38,8 @@ func (t *Task) groups() (groups [][]int) {
 		for n := 1; n <= len(order); n = max(n+1, min(n+n/2, len(order))) {
 			group := slices.Sorted(slices.Values(order[:n]))
 			if key := fmt.Sprint(group); !seen[key] {
-				groups, seen[key] = append(groups, group), true
+				groups = append(groups, group)
+				seen[key] = true
 			}
 		}
 	}
@@ -88,7 +89,8 @@ func (t *Task) addRootCuts(ctx context.Context, m *flow.Program, valid bool) {
 		for k := 0; k < len(groups) && ctx.Err() == nil; k++ {
 			for _, row := range m.Cuts(solution.Values, groups[k]) {
 				if key := fmt.Sprint(row); !seen[key] {
-					cuts, seen[key] = append(cuts, row), true
+					cuts = append(cuts, row)
+					seen[key] = true
 				}
 			}
 		}

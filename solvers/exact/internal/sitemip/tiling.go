@@ -112,7 +112,9 @@ func addCliqueRows(p *network.Problem, m *flow.Program, k int) {
 			i := (first + step) % len(sensors)
 			disc := p.Sensors[sensors[i]].Disc
 			if !slices.ContainsFunc(apart, func(d geom.Disc) bool { return d.Holds(disc.Centre, disc.Radius) }) {
-				apart, terms, listed[i] = append(apart, disc), append(terms, mip.Term{Column: columns[i], Value: 1}), true
+				apart = append(apart, disc)
+				terms = append(terms, mip.Term{Column: columns[i], Value: 1})
+				listed[i] = true
 			}
 		}
 		if len(apart) > 1 {

@@ -55,7 +55,9 @@ func Place(p *network.Problem, stands []Stand, counts, hosts []int) *network.Lay
 			add(k)
 		}
 		relay := at[k][free]
-		l.Assign[s], loads[relay], assigned[relay] = relay, loads[relay]+p.Sensors[s].Traffic, assigned[relay]+1
+		l.Assign[s] = relay
+		loads[relay] += p.Sensors[s].Traffic
+		assigned[relay]++
 	}
 	if p.Uniform() {
 		l.Types = nil
