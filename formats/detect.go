@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"archive/zip"
 	"bytes"
 	"fmt"
 	"path"
@@ -10,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/relayplan/relayplan/formats/internal/archive"
+	"github.com/relayplan/relayplan/formats/internal/jsonlist"
+	"github.com/relayplan/relayplan/formats/internal/ogr"
 	"github.com/relayplan/relayplan/formats/internal/xmltree"
 	"github.com/relayplan/relayplan/model"
 )
@@ -23,6 +26,9 @@ const (
 	formatWorkbook format = "a workbook"
 	formatGeoJSON  format = "GeoJSON"
 	formatKML      format = "KML"
+	formatKMZ      format = "KMZ"
+	formatList     format = "a JSON list"
+	formatGIS      format = "a GIS file"
 	formatGPX      format = "GPX"
 	formatTSPLIB   format = "TSPLIB"
 )
@@ -30,6 +36,7 @@ const (
 var (
 	// No scenario has these members, and within a string their quotes would be escaped.
 	geoJSONMember = regexp.MustCompile(`"type"\s*:\s*"(Feature|FeatureCollection|GeometryCollection|(Multi)?(Point|LineString|Polygon))"|"(features|geometry|coordinates)"\s*:`)
+	featureType   = regexp.MustCompile(`"type"\s*:\s*"Feature"`)
 	tsplibKeyword = regexp.MustCompile(`(?im)^[ \t]*(NODE_COORD_SECTION[ \t:]*$|EDGE_WEIGHT_TYPE[ \t]*:)`)
 	// An id such as <b> is no markup unless something follows that only XML has.
 	markup = regexp.MustCompile(`(?i)^<(\?xml|!|html\b|(\w+:)?(kml|gpx|Document|Folder|Placemark)[\s>]|[\w:]+\s+xmlns)`)
@@ -42,6 +49,10 @@ func textFormat(name, text string) (format, error) {
 	switch ext := strings.ToLower(filepath.Ext(name)); {
 	case markup.MatchString(head):
 		return xmlFormat(text)
+	case strings.HasPrefix(head, "[") && featureType.MatchString(head):
+		return formatGeoJSON, nil
+	case jsonlist.Holds(start):
+		return formatList, nil
 	case startsObject(head) && geoJSONMember.MatchString(head), ext == ".geojson":
 		return formatGeoJSON, nil
 	case startsObject(head), ext == ".json":
@@ -77,41 +88,41 @@ func startsObject(text string) bool {
 	return ok && !isGUID
 }
 
-// unpack recognises a workbook, takes the document out of a KMZ archive, and
-// names the binary files most often mistaken for a table.
-func (src *source) unpack(data []byte) ([]byte, error) {
-	switch {
+// binaryFormat recognises the formats that are not text, and names the binary
+// files most often mistaken for a table. For any other file it is empty.
+func binaryFormat(name string, data []byte) (format, error) {
+	switch ext := strings.ToLower(filepath.Ext(name)); {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, unsupported("a binary Office document (an .xls workbook, or one with a password)")
+		return "", unsupported("a binary Office document (an .xls workbook, or one with a password)")
 	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		return nil, unsupported("a binary gzip archive")
+		return "", unsupported("a binary gzip archive")
 	case bytes.HasPrefix(data, []byte("%PDF-")):
-		return nil, unsupported("a PDF document")
-	case !bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return data, nil
+		return "", unsupported("a PDF document")
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return archiveFormat(data)
+	case ext == ".shx", ext == ".dbf", ext == ".prj", ext == ".cpg":
+		return "", &model.InputError{Cause: "a " + ext + " file is only a part of a Shapefile; give the .shp file beside it"}
+	case ogr.Detect(data) != nil:
+		return formatGIS, nil
+	case bytes.HasPrefix(data, []byte("SQLite format 3\x00")):
+		return "", unsupported("an SQLite database that is no GeoPackage")
 	}
+	return "", nil
+}
+
+func archiveFormat(data []byte) (format, error) {
 	zipped, err := archive.Open(data)
-	if err != nil {
-		return nil, err
+	switch {
+	case err != nil:
+		return "", err
+	case slices.ContainsFunc(zipped.File, func(f *zip.File) bool { return strings.EqualFold(path.Base(f.Name), "workbook.xml") }):
+		return formatWorkbook, nil
+	case archive.Names(zipped, ".kml") != nil:
+		return formatKMZ, nil
+	case archive.Names(zipped, ogr.Extensions...) != nil:
+		return formatGIS, nil
 	}
-	var documents []string
-	for _, f := range zipped.File {
-		if strings.EqualFold(path.Base(f.Name), "workbook.xml") {
-			src.format = formatWorkbook
-			return data, nil
-		}
-		if strings.EqualFold(path.Ext(f.Name), ".kml") && !strings.HasPrefix(f.Name, "__MACOSX/") {
-			documents = append(documents, f.Name)
-		}
-	}
-	if len(documents) == 0 {
-		return nil, unsupported("a ZIP archive that is neither xlsx nor KMZ")
-	}
-	main := documents[max(0, slices.Index(documents, "doc.kml"))]
-	if len(documents) > 1 {
-		src.warnings = append(src.warnings, fmt.Sprintf("only %.60q was read, of the archive's %d KML documents; unpack it to read another", main, len(documents)))
-	}
-	return archive.ReadFile(zipped, main)
+	return "", unsupported("a ZIP archive that is neither xlsx nor KMZ, and holds no Shapefile")
 }
 
 func unsupported(kind string) error {

@@ -9,15 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/relayplan/relayplan/formats/geojson"
-	"github.com/relayplan/relayplan/formats/gpx"
-	"github.com/relayplan/relayplan/formats/internal/charset"
 	"github.com/relayplan/relayplan/formats/internal/sheet"
-	"github.com/relayplan/relayplan/formats/kml"
 	"github.com/relayplan/relayplan/formats/relayjson"
-	"github.com/relayplan/relayplan/formats/table"
-	"github.com/relayplan/relayplan/formats/tsplib"
-	"github.com/relayplan/relayplan/formats/xlsx"
 	"github.com/relayplan/relayplan/internal/suspect"
 	"github.com/relayplan/relayplan/model"
 )
@@ -35,7 +28,8 @@ type Options struct {
 	Delimiter string
 	// Decimal is "point" or "comma". It decides numbers such as 1,234.
 	Decimal string
-	// Sheet is a workbook's sheet, by name or by number counted from 1.
+	// Sheet is a workbook's sheet, a GIS file's layer or one of several lists in
+	// JSON, by name or by number counted from 1.
 	Sheet string
 	// LifetimeDays, if positive, is the required lifetime. With it, columns of
 	// rates are read, and BytesPerHour, if positive, takes the place of Traffic.
@@ -58,13 +52,14 @@ type Input struct {
 	LeftOut []string
 }
 
-// maxBytes bounds the memory that a wrong or endless input can take.
-const maxBytes = 1 << 30
-
-// Read reads scenario JSON, delimited text, xlsx, GeoJSON, KML, KMZ, GPX or
-// TSPLIB. The content tells them apart; where it does not, the extension of
+// Read reads scenario JSON, a text table, xlsx, a JSON list, GeoJSON, KML, KMZ,
+// GPX or TSPLIB. The content tells them apart; where it does not, the extension of
 // name does, and name may be "-". Faults in the content are *model.InputError
 // and do not repeat the name.
+//
+// For a Shapefile, GeoPackage or FlatGeobuf it runs GDAL's ogr2ogr: see
+// WithContext. If name is the path of the .shp file that r holds, the files that
+// belong beside it are read too.
 func Read(name string, r io.Reader, opt Options) (*Input, error) {
 	return readWith(name, r, opt, func(src *source) (*sheet.Result, error) {
 		res, err := src.read(opt, opt.columns())
@@ -113,80 +108,6 @@ func readWith(name string, r io.Reader, opt Options, read func(*source) (*sheet.
 	}
 	res.Warnings = slices.Concat(src.warnings, src.unusedOptions(opt), res.Warnings)
 	return (*Input)(res), nil
-}
-
-// source is a file whose format is known, unpacked and decoded.
-type source struct {
-	format format
-	// content is UTF-8 text, except in a workbook.
-	content  string
-	warnings []string
-}
-
-func open(name string, r io.Reader, encoding string) (*source, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
-	if err != nil {
-		return nil, fmt.Errorf("reading the input: %w", err)
-	}
-	if len(data) > maxBytes {
-		return nil, &model.InputError{Cause: "the file is larger than the limit of 1 GiB"}
-	}
-	src := &source{}
-	if data, err = src.unpack(data); err != nil {
-		return nil, err
-	}
-	if src.format == formatWorkbook {
-		src.content = string(data)
-		return src, nil
-	}
-	text, warning, err := charset.Decode(data, encoding)
-	if err != nil {
-		return nil, err
-	}
-	if warning != "" {
-		src.warnings = append(src.warnings, warning)
-	}
-	src.content = text
-	src.format, err = textFormat(name, text)
-	return src, err
-}
-
-func (src *source) read(opt Options, columns sheet.Options) (*sheet.Result, error) {
-	switch src.format {
-	case formatScenario:
-		return readScenario(src.content, opt)
-	case formatWorkbook:
-		return xlsx.Read([]byte(src.content), opt.Sheet, columns)
-	case formatGeoJSON:
-		return geojson.Read(src.content, columns)
-	case formatKML:
-		return kml.Read(src.content, columns)
-	case formatGPX:
-		return gpx.Read(src.content, columns)
-	case formatTSPLIB:
-		return tsplib.Read(src.content, columns)
-	default:
-		return table.Read(src.content, opt.Delimiter, columns)
-	}
-}
-
-// unusedOptions warns of the options that mean nothing in the source's format.
-func (src *source) unusedOptions(opt Options) (warnings []string) {
-	for _, o := range []struct {
-		flag   string
-		unused bool
-	}{
-		{"--columns", len(opt.Columns) > 0 && src.format == formatScenario},
-		{"--decimal", opt.Decimal != "" && src.format == formatScenario},
-		{"--delimiter", opt.Delimiter != "" && src.format != formatTable},
-		{"--encoding", opt.Encoding != "" && src.format == formatWorkbook},
-		{"--sheet", opt.Sheet != "" && src.format != formatWorkbook},
-	} {
-		if o.unused {
-			warnings = append(warnings, fmt.Sprintf("%s does not apply to %s and was ignored", o.flag, src.format))
-		}
-	}
-	return warnings
 }
 
 func readScenario(text string, opt Options) (*sheet.Result, error) {

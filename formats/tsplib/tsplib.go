@@ -3,6 +3,7 @@
 package tsplib
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -22,10 +23,14 @@ type parser struct {
 	shapes.Collection
 	line                        int
 	section, weights, dimension string
+	// values counts those on the first node's line.
+	values int
+	// heights says that a node has a third coordinate.
+	heights bool
 }
 
 // Read builds a scenario from UTF-8 text. Nodes of type GEO and GEOM are
-// geographic, and the others planar. An instance that has weights but no
+// geographic, and the others planar. A third coordinate is ignored. An instance that has weights but no
 // positions is refused. Errors are *model.InputError.
 func Read(text string, opt table.Options) (*table.Result, error) {
 	p := &parser{}
@@ -67,9 +72,14 @@ func (p *parser) readLine(line string) error {
 }
 
 func (p *parser) readNode(fields []string) error {
-	if len(fields) != 3 && (len(fields) != 4 || !strings.HasSuffix(p.weights, "3D")) {
-		return fmt.Errorf("a node needs a number and two coordinates, but the line has %d values", len(fields))
+	p.values = cmp.Or(p.values, len(fields))
+	switch {
+	case len(fields) != 3 && len(fields) != 4:
+		return fmt.Errorf("a node needs a number and two or three coordinates, but the line has %d values", len(fields))
+	case len(fields) != p.values && !strings.HasSuffix(p.weights, "3D"):
+		return fmt.Errorf("the line has %d values, but that of the first node has %d", len(fields), p.values)
 	}
+	p.heights = p.heights || len(fields) == 4
 	var at orb.Point
 	for i := range at {
 		var err error
@@ -89,6 +99,9 @@ func (p *parser) finish() error {
 	if n, err := strconv.Atoi(p.dimension); p.dimension != "" && (err != nil || n != len(p.Features)) {
 		return &model.InputError{Place: "DIMENSION", Cause: fmt.Sprintf("it is %.20q, but %s has %d nodes", p.dimension, nodeSection, len(p.Features))}
 	}
+	if p.heights {
+		p.Warnings = append(p.Warnings, "the nodes have a third coordinate, which was taken for a height and ignored")
+	}
 	switch p.weights {
 	case "GEO", "GEOM":
 		for i, f := range p.Features {
@@ -99,7 +112,7 @@ func (p *parser) finish() error {
 			p.Features[i].Geometry = orb.Point{lon, lat}
 		}
 		return nil
-	case "", "EUC_2D", "CEIL_2D":
+	case "", "EUC_2D", "CEIL_2D", "EUC_3D":
 	default:
 		p.Warnings = append(p.Warnings, fmt.Sprintf("the weights are of type %.20q, but ranges are measured in straight lines on x and y", p.weights))
 	}

@@ -6,7 +6,9 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/relayplan/relayplan/model"
 )
@@ -38,6 +40,19 @@ func Open(data []byte) (*zip.Reader, error) {
 			"the archive would expand to %.0f MiB; the limit is %d times its own size, and 1 GiB at most", size/(1<<20), maxRatio)}
 	}
 	return r, nil
+}
+
+// Names lists the entries that have one of the extensions, in any letter case,
+// without the resource forks that macOS adds.
+func Names(r *zip.Reader, extensions ...string) []string {
+	var names []string
+	for _, f := range r.File {
+		isFork := strings.HasPrefix(f.Name, "__MACOSX/") || strings.HasPrefix(path.Base(f.Name), "._")
+		if !isFork && slices.Contains(extensions, strings.ToLower(path.Ext(f.Name))) {
+			names = append(names, f.Name)
+		}
+	}
+	return names
 }
 
 // ReadFile unpacks an entry that the archive is known to have.

@@ -41,6 +41,8 @@ type Collection struct {
 	Planar bool
 	// Declared says that the file names its coordinate system.
 	Declared bool
+	// Counted says that lines mean nothing to the user, as in a binary file.
+	Counted  bool
 	Warnings []string
 }
 
@@ -112,10 +114,12 @@ func (c *Collection) withSites(wanted bool) *Collection {
 
 // numbering names features by their lines or, if any share one, by counting them.
 func (c *Collection) numbering() (sheet.Noun, func(int) int) {
-	for i := 1; i < len(c.Features); i++ {
-		if c.Features[i].Line == c.Features[i-1].Line {
-			return "feature", func(i int) int { return i + 1 }
-		}
+	counted := c.Counted
+	for i := 1; i < len(c.Features) && !counted; i++ {
+		counted = c.Features[i].Line == c.Features[i-1].Line
+	}
+	if counted {
+		return "feature", func(i int) int { return i + 1 }
 	}
 	return "line", func(i int) int { return c.Features[i].Line }
 }
