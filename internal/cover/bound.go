@@ -205,7 +205,7 @@ func (p *lagrangian) fractionalKnapsack(b *bin) (worth float64, whole int, share
 	return worth, len(b.members), 0
 }
 
-// dualPoint are a point of the Lagrangian relaxation, with the bound that it gives.
+// dualPoint is a point of the Lagrangian relaxation, with the bound that it gives.
 type dualPoint struct {
 	dual  []float64
 	value float64

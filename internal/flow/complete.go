@@ -3,6 +3,8 @@ package flow
 import (
 	"math"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/maxflow"
 )
 
 // Complete returns a solution with the given number of relays at each candidate
@@ -32,35 +34,35 @@ func (m *Program) Complete(counts, hosts []int) []float64 {
 func (m *Program) fill(c commodity, values []float64) bool {
 	g := m.graph
 	source, sink := 2*len(g.Next), 2*len(g.Next)+1
-	net := newMaxFlow(sink+1, 1e-13)
+	net := maxflow.New(sink+1, 1e-13)
 	arcs, wanted := map[int]int{}, 0.0 // by column
 	for v, next := range g.Next {
 		switch {
 		case v >= m.fixed && values[v-m.fixed] == 0:
 			continue
 		case v >= m.fixed:
-			net.add(2*v, 2*v+1, c.perRelay*values[v-m.fixed])
+			net.Add(2*v, 2*v+1, c.perRelay*values[v-m.fixed])
 		default:
-			net.add(source, 2*v, c.supply[v])
-			net.add(2*v, 2*v+1, c.perRelay)
+			net.Add(source, 2*v, c.supply[v])
+			net.Add(2*v, 2*v+1, c.perRelay)
 			wanted += c.supply[v]
 		}
 		for _, guest := range m.guests[v] {
-			net.add(source, 2*v, c.sent[guest.sensor]*values[guest.column])
+			net.Add(source, 2*v, c.sent[guest.sensor]*values[guest.column])
 			wanted += c.sent[guest.sensor] * values[guest.column]
 		}
 		if g.ToBase[v] {
-			arcs[c.columns[v]] = net.add(2*v+1, sink, math.Inf(1))
+			arcs[c.columns[v]] = net.Add(2*v+1, sink, math.Inf(1))
 		}
 		for k, w := range next {
-			arcs[c.columns[v]+k] = net.add(2*v+1, 2*w, math.Inf(1))
+			arcs[c.columns[v]+k] = net.Add(2*v+1, 2*w, math.Inf(1))
 		}
 	}
-	if net.run(source, sink, wanted) < wanted-1e-8 {
+	if net.Run(source, sink, wanted) < wanted-1e-8 {
 		return false
 	}
 	for column, k := range arcs {
-		values[column] = net.flow(k)
+		values[column] = net.Flow(k)
 	}
 	return true
 }

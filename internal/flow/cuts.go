@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/maxflow"
 	"github.com/relayplan/relayplan/model/mip"
 )
 
@@ -52,38 +53,38 @@ func (m *Program) Cuts(values []float64, group []int) (rows []mip.Row) {
 func (m *Program) cut(values []float64, group []int, need float64, weight func(v int) float64) []mip.Row {
 	g, unlimited := m.graph, math.Inf(1)
 	source, sink := 3*len(g.Next), 3*len(g.Next)+1
-	net := newMaxFlow(sink+1, 1e-9)
+	net := maxflow.New(sink+1, 1e-9)
 	for v, next := range g.Next {
 		count := 1.0
 		if v >= m.fixed {
 			count = max(0, values[v-m.fixed]) + 1e-5 // of equal cuts, the one of fewest nodes
 		}
-		net.add(3*g.node(v).Place+2, 3*v, unlimited)
-		net.add(3*v, 3*v+1, count*weight(v))
+		net.Add(3*g.node(v).Place+2, 3*v, unlimited)
+		net.Add(3*v, 3*v+1, count*weight(v))
 		if g.ToBase[v] {
-			net.add(3*v+1, sink, unlimited)
+			net.Add(3*v+1, sink, unlimited)
 			continue
 		}
 		for _, place := range next {
-			net.add(3*v+1, 3*place+2, unlimited)
+			net.Add(3*v+1, 3*place+2, unlimited)
 		}
 	}
 	for _, s := range group {
 		if s < m.fixed {
-			net.add(source, 3*s, unlimited)
+			net.Add(source, 3*s, unlimited)
 			continue
 		}
 		for _, v := range g.Hosts[s-m.fixed] {
-			net.add(source, 3*v, unlimited)
+			net.Add(source, 3*v, unlimited)
 		}
 	}
-	if net.run(source, sink, need) > need*(1-violation) {
+	if net.Run(source, sink, need) > need*(1-violation) {
 		return nil
 	}
 	row := mip.AtLeast("", nil, need)
 	for v := range g.Next {
 		switch {
-		case net.level[3*v] >= 0 || net.level[3*v+1] < 0:
+		case net.OnSinkSide(3*v) || !net.OnSinkSide(3*v+1):
 		case v < m.fixed:
 			row.Lower -= weight(v)
 		default:

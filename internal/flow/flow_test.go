@@ -5,35 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	gonum "gonum.org/v1/gonum/graph/network"
-	"gonum.org/v1/gonum/graph/simple"
-
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 )
-
-func TestMaxFlowMatchesGonum(t *testing.T) {
-	for seed := range 300 {
-		rng := scenarios.Rand(seed)
-		n := 2 + rng.IntN(14)
-		ours, theirs := newMaxFlow(n, 1e-13), simple.NewWeightedDirectedGraph(0, 0)
-		for v := range n {
-			theirs.AddNode(simple.Node(v))
-		}
-		for range 4 * n {
-			u, v, capacity := rng.IntN(n), rng.IntN(n), rng.Float64()
-			if u != v && !theirs.HasEdgeBetween(int64(u), int64(v)) {
-				ours.add(u, v, capacity)
-				theirs.SetWeightedEdge(theirs.NewWeightedEdge(simple.Node(u), simple.Node(v), capacity))
-			}
-		}
-		got, want := ours.run(0, n-1, math.Inf(1)), gonum.MaxFlowDinic(theirs, simple.Node(0), simple.Node(n-1), 1e-13)
-		if math.Abs(got-want) > 1e-9 {
-			t.Fatalf("seed %d: flow %g, gonum finds %g", seed, got, want)
-		}
-	}
-}
 
 func TestRouteAgreesWithTheProgram(t *testing.T) {
 	routed := 0

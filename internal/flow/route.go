@@ -3,6 +3,7 @@ package flow
 import (
 	"math"
 
+	"github.com/relayplan/relayplan/internal/maxflow"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
@@ -38,33 +39,33 @@ func carry(p *network.Problem, g *Graph, loads []float64, capacity func(relay in
 	}
 	n, scale := len(loads), min(total, p.Capacity)
 	source, sink := 2*n, 2*n+1
-	m := newMaxFlow(2*n+2, 1e-13*scale)
+	m := maxflow.New(2*n+2, 1e-13*scale)
 	var links []network.Link
 	var linkArcs []int
 	supply, through := make([]int, n), make([]int, n)
 	for i, load := range loads {
-		supply[i], through[i] = m.add(source, 2*i, load), m.add(2*i, 2*i+1, capacity(i))
+		supply[i], through[i] = m.Add(source, 2*i, load), m.Add(2*i, 2*i+1, capacity(i))
 		if g.ToBase[i] {
-			links, linkArcs = append(links, network.Link{From: i, To: network.Base}), append(linkArcs, m.add(2*i+1, sink, math.Inf(1)))
+			links, linkArcs = append(links, network.Link{From: i, To: network.Base}), append(linkArcs, m.Add(2*i+1, sink, math.Inf(1)))
 		}
 		for _, j := range g.Next[i] {
-			links, linkArcs = append(links, network.Link{From: i, To: j}), append(linkArcs, m.add(2*i+1, 2*j, math.Inf(1)))
+			links, linkArcs = append(links, network.Link{From: i, To: j}), append(linkArcs, m.Add(2*i+1, 2*j, math.Inf(1)))
 		}
 	}
-	m.run(source, sink, math.Inf(1))
+	m.Run(source, sink, math.Inf(1))
 	for i, k := range through { // only now, so that flows stay round numbers where they can
-		m.arcs[k].room += loadTolerance * capacity(i)
+		m.Raise(k, loadTolerance*capacity(i))
 	}
-	m.run(source, sink, math.Inf(1))
+	m.Run(source, sink, math.Inf(1))
 	for _, k := range supply {
-		if m.arcs[k].room > m.dust {
+		if m.Residual(k) > m.Tolerance {
 			return nil, false
 		}
 	}
 	used := links[:0]
 	for k, link := range links {
-		link.Flow = m.flow(linkArcs[k])
-		if link.Flow > m.dust {
+		link.Flow = m.Flow(linkArcs[k])
+		if link.Flow > m.Tolerance {
 			used = append(used, link)
 		}
 	}

@@ -15,7 +15,7 @@ var emptyBox = Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf
 func BoxOf(points ...Point) Box {
 	b := emptyBox
 	for _, p := range points {
-		b = b.join(Box{p, p})
+		b = b.Join(Box{p, p})
 	}
 	return b
 }
@@ -25,11 +25,13 @@ func (b Box) Grown(margin float64) Box {
 	return Box{b.Low.Sub(Point{margin, margin}), b.High.Add(Point{margin, margin})}
 }
 
-func (b Box) join(c Box) Box {
+// Join is the least box that holds b and c.
+func (b Box) Join(c Box) Box {
 	return Box{Point{min(b.Low.X, c.Low.X), min(b.Low.Y, c.Low.Y)}, Point{max(b.High.X, c.High.X), max(b.High.Y, c.High.Y)}}
 }
 
-func (b *Box) meets(c *Box) bool {
+// Meets reports whether b and c share a point.
+func (b *Box) Meets(c *Box) bool {
 	return b.Low.X <= c.High.X && c.Low.X <= b.High.X && b.Low.Y <= c.High.Y && c.Low.Y <= b.High.Y
 }
 
@@ -81,7 +83,7 @@ func (t *BoxTree) place(boxes []Box, items []boxItem, k int) {
 	}
 	all := emptyBox
 	for _, item := range items {
-		all = all.join(Box{item.at, item.at})
+		all = all.Join(Box{item.at, item.at})
 	}
 	if size := all.High.Sub(all.Low); size.X > size.Y {
 		slices.SortFunc(items, func(a, b boxItem) int { return cmp.Compare(a.at.X, b.at.X) })
@@ -90,21 +92,21 @@ func (t *BoxTree) place(boxes []Box, items []boxItem, k int) {
 	}
 	t.place(boxes, items[:len(items)/2], 2*k)
 	t.place(boxes, items[len(items)/2:], 2*k+1)
-	t.nodes[k] = t.nodes[2*k].join(t.nodes[2*k+1])
+	t.nodes[k] = t.nodes[2*k].Join(t.nodes[2*k+1])
 }
 
 // Remove takes id out of the tree.
 func (t *BoxTree) Remove(id int) {
 	k := t.leaves[id]
 	for t.nodes[k] = emptyBox; k > 1; k /= 2 {
-		t.nodes[k/2] = t.nodes[k].join(t.nodes[k^1])
+		t.nodes[k/2] = t.nodes[k].Join(t.nodes[k^1])
 	}
 }
 
 // Any calls test on the boxes that meet b, until it holds for one, and reports whether it did.
 func (t *BoxTree) Any(b Box, test func(id int) bool) bool {
 	for k := 1; k > 0; {
-		if t.nodes[k].meets(&b) {
+		if t.nodes[k].Meets(&b) {
 			if k < len(t.ids) {
 				k *= 2
 				continue

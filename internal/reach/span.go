@@ -21,8 +21,8 @@ type offer struct {
 	parent, piece int
 }
 
-// span grows the minimum spanning tree by Prim's algorithm from the base, which is the
-// first piece.
+// span grows the minimum spanning tree from the base, which is the first piece, by
+// Prim's algorithm. The graph is complete, so a spatial index stands in for its edges.
 func span(pieces []piece, zones *ground.Zones) {
 	outside, joined, queue := indexOf(pieces), make([]bool, len(pieces)), pqueue.Queue[offer]{}
 	look := func(parent int) {

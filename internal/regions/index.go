@@ -11,29 +11,20 @@ import (
 
 const fanout = 8
 
-// Index finds the discs that meet a disc. It is a tree of bounding boxes over
-// the discs in Z order, so unlike a grid it suits any mix of radii. Queries may
-// run concurrently.
+// Index finds the discs that meet a disc. It is a packed R-tree over the discs in
+// Z order (Morton order), so unlike a grid it suits any mix of radii. Unlike geom.BoxTree,
+// it returns discs in that order, which the sweeps rely on. Queries may run concurrently.
 type Index struct {
-	discs  []geom.Disc // in Z order; a position here is a rank
-	ids    []int32     // the caller's number for each rank
-	levels [][]box     // from the leaves up
+	discs  []geom.Disc  // in Z order; a position here is a rank
+	ids    []int32      // the caller's number for each rank
+	levels [][]geom.Box // from the leaves up
 
 	ordering sync.Once
 	order    []int32 // see leftFirst
 }
 
-type box struct{ x0, y0, x1, y1 float64 }
-
-var emptyBox = box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
-
-func boxOf(d geom.Disc) box {
-	r := d.Radius * (1 + 1e-12)
-	return box{d.Centre.X - r, d.Centre.Y - r, d.Centre.X + r, d.Centre.Y + r}
-}
-
-func (b box) join(c box) box {
-	return box{min(b.x0, c.x0), min(b.y0, c.y0), max(b.x1, c.x1), max(b.y1, c.y1)}
+func boxOf(d geom.Disc) geom.Box {
+	return geom.Box{Low: d.Centre, High: d.Centre}.Grown(d.Radius * (1 + 1e-12))
 }
 
 // NewIndex indexes discs under their positions in the slice.
@@ -42,32 +33,32 @@ func NewIndex(discs []geom.Disc) *Index {
 	for rank, id := range x.ids {
 		x.discs[rank] = discs[id]
 	}
-	level := enclose(len(discs), func(k int) box { return boxOf(x.discs[k]) })
+	level := enclose(len(discs), func(k int) geom.Box { return boxOf(x.discs[k]) })
 	for x.levels = append(x.levels, level); len(level) > 1; x.levels = append(x.levels, level) {
 		below := level
-		level = enclose(len(below), func(k int) box { return below[k] })
+		level = enclose(len(below), func(k int) geom.Box { return below[k] })
 	}
 	return x
 }
 
-func enclose(n int, child func(int) box) []box {
-	boxes := slices.Repeat([]box{emptyBox}, (n+fanout-1)/fanout)
+func enclose(n int, child func(int) geom.Box) []geom.Box {
+	boxes := slices.Repeat([]geom.Box{geom.BoxOf()}, (n+fanout-1)/fanout)
 	for k := range n {
-		boxes[k/fanout] = boxes[k/fanout].join(child(k))
+		boxes[k/fanout] = boxes[k/fanout].Join(child(k))
 	}
 	return boxes
 }
 
 // ZOrder lists discs so that neighbours in the list tend to be close in the plane.
 func ZOrder(discs []geom.Disc) []int32 {
-	all := emptyBox
+	all := geom.BoxOf()
 	for _, d := range discs {
-		all = all.join(boxOf(geom.Disc{Centre: d.Centre}))
+		all = all.Join(boxOf(geom.Disc{Centre: d.Centre}))
 	}
-	side := max(all.x1-all.x0, all.y1-all.y0, math.SmallestNonzeroFloat64)
+	side := max(all.High.X-all.Low.X, all.High.Y-all.Low.Y, math.SmallestNonzeroFloat64)
 	keys := make([]keyed, len(discs))
 	for i, d := range discs {
-		keys[i] = keyed{major: spread((d.Centre.X-all.x0)/side)<<1 | spread((d.Centre.Y-all.y0)/side), id: int32(i)}
+		keys[i] = keyed{major: spread((d.Centre.X-all.Low.X)/side)<<1 | spread((d.Centre.Y-all.Low.Y)/side), id: int32(i)}
 	}
 	return sortedIDs(keys)
 }
@@ -126,7 +117,7 @@ func (x *Index) ranksMeeting(ranks []int32, d geom.Disc) []int32 {
 	return x.visit(ranks, d, &b, len(x.levels)-1, 0)
 }
 
-func (x *Index) visit(ranks []int32, d geom.Disc, q *box, level, first int) []int32 {
+func (x *Index) visit(ranks []int32, d geom.Disc, q *geom.Box, level, first int) []int32 {
 	if level < 0 {
 		for k := first; k < min(first+fanout, len(x.discs)); k++ {
 			if x.discs[k].Holds(d.Centre, d.Radius) {
@@ -137,7 +128,7 @@ func (x *Index) visit(ranks []int32, d geom.Disc, q *box, level, first int) []in
 	}
 	boxes := x.levels[level]
 	for k := first; k < min(first+fanout, len(boxes)); k++ {
-		if b := &boxes[k]; b.x0 <= q.x1 && q.x0 <= b.x1 && b.y0 <= q.y1 && q.y0 <= b.y1 {
+		if b := &boxes[k]; b.Meets(q) {
 			ranks = x.visit(ranks, d, q, level-1, k*fanout)
 		}
 	}

@@ -32,7 +32,7 @@ func newMesh(p *network.Problem, l *network.Layout) *mesh {
 }
 
 // followLinks sends the mesh's traffic along l's links, in the same shares, and
-// adds a chain for each chain of them.
+// folds each run of them into a chain.
 func (m *mesh) followLinks(l *network.Layout) {
 	order, out := l.Downstream()
 	for _, i := range order {

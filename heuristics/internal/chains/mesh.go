@@ -41,7 +41,7 @@ type node struct {
 	kind             kind
 }
 
-// chain is a straight chain of hops between two nodes, with a relay between each
+// chain is a straight run of hops between two nodes, with a relay between each
 // hop and the next. It is never longer than its hops allow.
 type chain struct {
 	from, to        id
@@ -56,7 +56,7 @@ type client struct {
 	host, next id
 }
 
-// mesh is a layout in which the chains of relays that only pass traffic along
+// mesh is a layout in which the runs of relays that only pass traffic along
 // are folded into chains. Changes to it can be rolled back.
 type mesh struct {
 	p       *network.Problem

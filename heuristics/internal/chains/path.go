@@ -1,6 +1,10 @@
 package chains
 
-import "math"
+import (
+	"math"
+
+	"github.com/relayplan/relayplan/internal/pqueue"
+)
 
 // A label is the cheapest known way for excess to reach one side of a vertex.
 type label struct {
@@ -22,7 +26,7 @@ type pathfinder struct {
 	window
 	labels          []label
 	reached, closed marks
-	heap            events
+	heap            pqueue.Queue[id]
 	// ready holds sides that cost no more than the last one closed.
 	ready      []id
 	candidates []id
@@ -48,17 +52,20 @@ func (w *annealer) findPath(v id) bool {
 	w.markGaps()
 	f.reached.reset(sides)
 	f.closed.reset(sides)
-	f.want, f.heap, f.ready, f.now, f.bound = w.node(v).excess, f.heap[:0], f.ready[:0], 0, math.Inf(1)
+	f.heap.Clear()
+	f.ready = f.ready[:0]
+	f.want = w.node(v).excess
+	f.now, f.bound = 0, math.Inf(1)
 	f.least = min(f.want, max(w.overrun+1, int64(float64(f.want)*leastShare)))
 	f.offer(departure(v), label{amount: f.want, from: none})
 	for scans, visits := 0, 0; visits < mostSides; visits++ {
 		var side id
 		if last := len(f.ready) - 1; last >= 0 {
 			side, f.ready = f.ready[last], f.ready[:last]
-		} else if len(f.heap) == 0 {
+		} else if f.heap.Len() == 0 {
 			return false
 		} else {
-			side, f.now = f.heap.pop()
+			side, f.now = f.dequeue()
 			if side < 0 {
 				scans++
 				if scans <= mostScans {
@@ -77,6 +84,15 @@ func (w *annealer) findPath(v id) bool {
 	return false
 }
 
+// enqueue rounds the cost to single precision, so that rounding errors do not order sides.
+func (f *pathfinder) enqueue(side id, cost float64) { f.heap.Push(float64(float32(cost)), side) }
+
+// dequeue returns the cheapest side, and a cost no less than it had before rounding.
+func (f *pathfinder) dequeue() (side id, cost float64) {
+	cost, side = f.heap.Pop()
+	return side, cost + 1e-5
+}
+
 func (f *pathfinder) offer(side id, l label) {
 	if l.cost >= f.bound || !f.reached.add(side) && (l.cost >= f.labels[side].cost || f.closed.has(side)) {
 		return
@@ -93,7 +109,7 @@ func (f *pathfinder) offer(side id, l label) {
 	if l.cost <= f.now {
 		f.ready = append(f.ready, side)
 	} else {
-		f.heap.push(side, l.cost)
+		f.enqueue(side, l.cost)
 	}
 }
 
@@ -120,7 +136,7 @@ func (w *annealer) offerArcs(side id) {
 	v, amount := side/2, f.labels[side].amount
 	leaving := side == departure(v)
 	if leaving && f.spot(v) != none {
-		f.heap.push(^side, f.labels[side].cost+linkPenalty)
+		f.enqueue(^side, f.labels[side].cost+linkPenalty)
 	}
 	if v >= f.inner {
 		i := v - f.inner

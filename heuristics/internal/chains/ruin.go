@@ -158,7 +158,7 @@ func (w *annealer) bypass(v id) {
 	}
 }
 
-// unassign unassigns v's sensors: all of them, or those on one side of it.
+// unassign takes sensors away from v: all of them, or those on one side of it.
 func (w *annealer) unassign(v id) {
 	n := w.nodes.edit(v)
 	side, beyond := geom.Polar(1, 2*math.Pi*w.rng.Float64()), math.Inf(-1)

@@ -159,7 +159,7 @@ func TestForwardingRelaysServeSensors(t *testing.T) {
 	}
 }
 
-func TestFrontBuildsAValidPlanAndRepeats(t *testing.T) {
+func TestInwardConstructionBuildsAValidPlanAndRepeats(t *testing.T) {
 	frame, start := generated(t, generate.Spec{Kind: generate.Field, Capacity: 100})
 	p := frame.Problem
 	m, _ := constructInward(t.Context(), newMesh(p, start), scenarios.Rand(1), 40, 0)

@@ -12,7 +12,7 @@ import (
 const (
 	// assignSteps limits the search for the sensors' relays in one solution on sites.
 	assignSteps = 20_000
-	// loadTolerance is the share of a relay's capacity that this search allows as a tolerance.
+	// loadTolerance is the share by which this search may exceed a relay's capacity.
 	loadTolerance = 1e-6
 )
 

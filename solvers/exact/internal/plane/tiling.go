@@ -54,7 +54,7 @@ func tiled(field *cells.Field, resolution cells.Resolution, across float64) *gra
 	return newGraph(field, tiles)
 }
 
-// coreRadius separates a crowded field into an outer annulus and a core that has most of
+// coreRadius divides a crowded field into an outer annulus and a core that has most of
 // the sources. So many chains cross the core that they waste little there, and whole rings
 // bound it nearly as well as cells. The radius is not positive if there is no such core.
 func coreRadius(p *network.Problem) float64 {
