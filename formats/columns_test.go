@@ -88,6 +88,9 @@ func TestQualifiedPositions(t *testing.T) {
 		reads("id,lat,dir,lon,dir\na,12.51,South,76.255,West", lima),
 		reads("a,76.255,W,12.51,S", lima),
 		reads("id,lat,lon,facing\na,12.51,76.255,W", "a 12.51 76.255", `column "facing" was not read`),
+		reads("id,x,y\n,°W,°S\na,76.255,12.51", lima),
+		reads("id,lat,ns,lon\na,12.51,S,76.255", "a -12.51 76.255", "east was assumed"),
+		reads("id,lat,min,sec,lon,min,sec\na,12,30 min,,76,15,18", "a 12.5 76.255", "seconds are missing"),
 		reads("id,lat (rad),lon (rad)\na,0.5,-1", "a 28.64789 -57.29578"),
 		reads("id,latitudeE7,longitudeE7\na,-125100000,-762550000", lima),
 		reads(`<kml><Placemark><ExtendedData><Data name="lon (°W)"><value>76.255</value></Data></ExtendedData><Point><coordinates>-76.255,-12.51</coordinates></Point></Placemark></kml>`,
@@ -181,7 +184,7 @@ func TestWhatTheValuesLeaveOpen(t *testing.T) {
 		{"lat,ns,lon,ew\n-1.5,N,2.5,E", "contradicts"},
 		{"lat,ns,lon,ew\n1.5,N,2.5,E\n1.5,N,2.5,Q", "neither east nor west"},
 		{"lat,lon (°O)\n1.5,2.5", "write E or W"},
-		{"lat,lat_min,lon,lon_min\n1,75,2,5", "not an angle"},
+		{"lat,lat_min,lon,lon_min\n1,75,2,5", `column "lat_min": "75" is not a number from 0 to 60`},
 		{"lat,lat_min,lon,lon_min\n1,5,2,5\n1,,2,5", "minutes are missing"},
 		{"utm zone,x,y\n30T,750000,4470000\n31T,250000,4470000\n,250000,4470000", "line 4: has no UTM zone"},
 	} {

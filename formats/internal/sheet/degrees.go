@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -108,6 +109,9 @@ func hasSuffix(text string, suffixes ...string) bool {
 
 // findQualifiers finds all that changes the meaning of the position's columns.
 func (l *layout) findQualifiers(body []Row) {
+	if l.has(roleX) && !l.chosen.picks(roleX) && l.heading(roleX).inDegrees && l.heading(roleY).inDegrees {
+		l.relabel(true)
+	}
 	if !l.has(roleLat) {
 		l.findZone(body)
 		return
@@ -125,6 +129,12 @@ func (l *layout) findQualifiers(body []Row) {
 			if scale > 0.1 || scale > 0 && !mostly(body, column, isDegrees) {
 				l.angles[k].scale = scale
 			}
+		}
+	}
+	for k, a := range axes {
+		isBare := func(text string) bool { return strings.Trim(text, "0123456789.,°") == "" }
+		if l.has(axes[1-k].hemisphere) && !l.has(a.hemisphere) && l.angles[k].sign == 0 && always(body, l.column[a.degrees], isBare) {
+			l.warnf("column %s has no hemisphere, though the other angle has, so %s was assumed", l.columnName(l.column[a.degrees]), a.positive)
 		}
 	}
 }
@@ -205,6 +215,9 @@ func (r *reader) joinParts(row Row, a axis, degrees string) (string, error) {
 	parts := []string{degrees, row.at(r.column[a.minutes]), row.at(r.column[a.seconds])}
 	if isAbsent(parts[2]) {
 		parts = parts[:2]
+		if r.has(a.seconds) && isWhole(parts[1]) {
+			r.remark(row.Line, "the seconds are missing, and were taken as 0")
+		}
 	}
 	if isAbsent(parts[1]) {
 		if len(parts) == 2 && !isWhole(degrees) {
@@ -219,7 +232,15 @@ func (r *reader) joinParts(row Row, a axis, degrees string) (string, error) {
 		if unsigned != part && (sign != "" || !isNotZero(strings.Join(parts[:i], ""))) {
 			sign, part = "-", unsigned
 		}
+		number, unit, _ := strings.Cut(part, " ")
+		if endings[fold(unit)] {
+			part = number
+		}
 		parts[i] = withoutZeroFraction(secondMarks.Replace(part))
+		if i > 0 && !within(60)(parts[i]) {
+			from := []role{a.minutes, a.seconds}[i-1]
+			return "", r.cellError(row, from, row.at(r.column[from]), errors.New("is not a number from 0 to 60"))
+		}
 	}
 	return sign + strings.Join(parts, " "), nil
 }

@@ -63,6 +63,8 @@ type heading struct {
 	all []string
 	// part is what the column holds if it is part of an angle.
 	part anglePart
+	// inDegrees says that it names that unit.
+	inDegrees bool
 	// signed says that it explains the values' signs, as "(-W)" does.
 	signed bool
 	// metres is the length of the unit named, or zero.
@@ -80,6 +82,7 @@ func parseHeading(text string) heading {
 	h.words = splitCompounds(splitWords(name))
 	h.all = slices.Concat(h.words, splitWords(note))
 	h.part, h.signed = partOf(text, h.all), strings.ContainsAny(note, "-−<") || h.mentions(negativeWords)
+	h.inDegrees = strings.Contains(text, "°") || h.mentions(degreeWords)
 	if n := len(h.words); n > 1 {
 		if metres, ok := units.Metres(h.words[n-1]); ok {
 			h.words, h.metres = h.words[:n-1], metres

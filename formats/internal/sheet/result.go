@@ -66,6 +66,9 @@ func (r *reader) note(s *model.Scenario) string {
 	default:
 		note += " (latitude and longitude)"
 	}
+	if len(r.zones) > 0 && !s.Geographic && r.has(roleZone) && r.zones[0].marked {
+		note += fmt.Sprintf("; all in UTM zone %d", r.zones[0].number)
+	}
 	if r.header == nil {
 		note += "; no header"
 	}
