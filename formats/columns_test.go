@@ -91,6 +91,9 @@ func TestQualifiedPositions(t *testing.T) {
 		reads("id,x,y\n,°W,°S\na,76.255,12.51", lima),
 		reads("id,lat,ns,lon\na,12.51,S,76.255", "a -12.51 76.255", "east was assumed"),
 		reads("id,lat,min,sec,lon,min,sec\na,12,30 min,,76,15,18", "a 12.5 76.255", "seconds are missing"),
+		reads("id,lat (deg-S),lon (+W/-E)\na,12.51,76.255", lima),
+		reads("id,lat (+N/-S),lon (east positive)\na,12.51,76.255", "a 12.51 76.255"),
+		reads("id,lat,lon,h1,h2\na,12.51,76.255,S,W", lima),
 		reads("id,lat (rad),lon (rad)\na,0.5,-1", "a 28.64789 -57.29578"),
 		reads("id,latitudeE7,longitudeE7\na,-125100000,-762550000", lima),
 		reads(`<kml><Placemark><ExtendedData><Data name="lon (°W)"><value>76.255</value></Data></ExtendedData><Point><coordinates>-76.255,-12.51</coordinates></Point></Placemark></kml>`,
@@ -104,6 +107,7 @@ func TestOrderWithinACell(t *testing.T) {
 		reads("id;place\na;41.1512, -8.6101", porto, "assumed to be latitude first, as nothing shows it"),
 		reads("id;position\na;41.1512°, -8.6101°", porto, "assumed to be latitude first"),
 		reads("id;position\na;[-8.6101, 41.1512]", porto, "longitude first, as the pairs are in square brackets"),
+		reads("id;position\na;[-8.6101,41.1512,80]", porto, "longitude first"),
 		reads("id;position\na;(-8.6101 41.1512)", porto, "longitude first"),
 		reads("unit;position;;lng/lat\na;-8.6101, 41.1512;;", porto, `the file says "lng/lat"`),
 		reads("Given as longitude and latitude\nid;position\na;-8.6101, 41.1512", porto, "the file says"),
@@ -136,6 +140,8 @@ func TestColumnsAreChosenByTheirValues(t *testing.T) {
 		reads("id,x,y,site type,node type\na,1,2,roof,soil\nb,3,4,roof,repeater", "a 1 2; relay b 3 4"),
 		reads("id,x,y,Kategorie\na,1,2,Sensor\nb,3,4,Gateway", "a 1 2; base 3 4"),
 		reads("id,x,y,role\na,1,2,CLIENT_BASE\nb,3,4,ROUTER_LATE\nc,5,6,Room Server\nd,7,8,Repeater\ne,9,9,N/A", "a 1 2; c 5 6; e 9 9; relay b 3 4; relay d 7 8"),
+		reads("id,x,y,role\n!0000abcd,1,2,0\n!0000abce,3,4,11", "!0000abcd 1 2; relay !0000abce 3 4", "Meshtastic's roles"),
+		reads("name,type,adv_lat,adv_lon\na,1,1,2\nb,2,1,2.001", "a 1 2; relay b 1 2.001", "MeshCore's node types"),
 		reads(`<gpx><wpt lat="1" lon="2"><name>pin</name></wpt><wpt lat="1" lon="2.001"><name>pin</name></wpt></gpx>`, "pin 1 2; pin-2 1 2.001", "made unique"),
 	)
 }
@@ -146,6 +152,7 @@ func TestUnusedColumnsAreNamed(t *testing.T) {
 			`columns "Gewicht", "mast height (m)", "capacity" were not read`),
 		reads("id,x,y,bytes_per_hour,price\na,1,2,3,4", "a 1 2", `rates need --lifetime; column "price" was not read`),
 		reads("id,x,y,status,x unit,what\na,1,2,removed,ft,gateway", "a 1 2", `columns "status", "x unit", "what" were not read`),
+		reads("id,x,y,is_gateway,tx_power,lat sign\na,1,2,yes,14,-", "a 1 2", `columns "is_gateway", "tx_power", "lat sign" were not read`),
 		reads("id,lat,lon,new lat,Datum\na,1.5,2.5,1.6,NAD27", "a 1.5 2.5", `columns "new lat", "Datum" were not read`),
 		reads("id,lat,lon,new lat,Datum,price\na,1.5,2.5,1.5,24.12.2020,", "a 1.5 2.5"),
 	)

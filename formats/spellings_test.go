@@ -36,6 +36,9 @@ var spellings = []spelling{
 	{"LATD|LATM|LATS|LATNS|LONGD|LONGM|LONGS|LONGEW", "", "{latD}|{latM}|{latS}|{NS}|{lonD}|{lonM}|{lonS}|{EW}"},
 	{"Grados longitud|Minutos longitud|Grados latitud|Minutos latitud", "", "{-lon}{lonD}|{lonMM}|{-lat}{latD}|{latMM}"},
 	{"Latitude|||Longitude||", "deg|min|sec|deg|min|sec", "{-lat}{latD}|{latM}|{latS}|{-lon}{lonD}|{lonM}|{lonS}"},
+	{"lat (ddmm.mm)|NS|lon (dddmm.mm)|EW", "", "{latD}{latMM}|{NS}|{lonD}{lonMM}|{EW}"},
+	{"lat|lon", "DDMMSS.ss|DDDMMSS.ss", "{-lat}{latD}{latM}{latS}|{-lon}{lonD}{lonM}{lonS}"},
+	{"lat (dd.mmss)|lon (dd.mmss)", "", "{-lat}{latD}.{latM}{latSS}|{-lon}{lonD}.{lonM}{lonSS}"},
 	{"latitude_i|longitude_i", "", "{latE7}|{lonE7}"},
 	{"lat (rad)|lon (rad)", "", "{latRad}|{lonRad}"},
 	{"location", "", "{lat}, {lon}"},
@@ -67,9 +70,10 @@ func spell(p geom.Point) *strings.Replacer {
 		set("-"+a.name, "%s", sign)
 		set(a.letters, "%s", letter)
 		set(a.name+"D", "%d", int(size))
-		set(a.name+"M", "%d", int(size*60)%60)
-		set(a.name+"MM", "%.6f", math.Mod(size*60, 60))
-		set(a.name+"S", "%.4f", math.Mod(size*3600, 60))
+		set(a.name+"M", "%02d", int(size*60)%60)
+		set(a.name+"MM", "%09.6f", math.Mod(size*60, 60))
+		set(a.name+"S", "%07.4f", math.Mod(size*3600, 60))
+		set(a.name+"SS", "%06.0f", 1e4*math.Mod(size*3600, 60))
 		set(a.name+"E7", "%.0f", a.v*1e7)
 		set(a.name+"Rad", "%.11f", a.v*math.Pi/180)
 	}
@@ -155,6 +159,10 @@ func TestEverySpellingGivesTheSameField(t *testing.T) {
 			files := []string{asText(t, rows, ','), asText(t, rows, '\t')}
 			if seed == 3 {
 				files = append(files, asWorkbook(t, rows))
+			}
+			// An object cannot have two keys alike, or a row of units.
+			if s.units == "" {
+				files = append(files, asJSON(t, rows))
 			}
 			for k, file := range files {
 				in, err := readText(file)

@@ -30,6 +30,9 @@ func SplitPair(text string) (Pair, bool) {
 			return Pair{First: m[1], Second: m[2], WKT: true}, true
 		}
 	}
+	if strings.HasPrefix(text, "[") && strings.Count(text, ",") == 2 && strings.Count(text, ".") >= 2 {
+		text = text[:strings.LastIndexByte(text, ',')] // GeoJSON's third number is a height
+	}
 	text = strings.Trim(text, "()[] ")
 	for _, separator := range []string{";", ", ", ",", " "} {
 		first, second, found := strings.Cut(text, separator)

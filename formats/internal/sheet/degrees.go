@@ -2,8 +2,6 @@ package sheet
 
 import (
 	"errors"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/relayplan/relayplan/formats/internal/cell"
@@ -29,82 +27,8 @@ type angleFormat struct {
 	// sign is -1 for south or west, and NaN for the letter O in an unknown language.
 	sign float64
 	// scale is the unit in degrees.
-	scale float64
-}
-
-// anglePart is the share of an angle that a column holds.
-type anglePart byte
-
-const (
-	whole anglePart = iota
-	minutes
-	seconds
-)
-
-const (
-	degreeNames = "d dd deg degs degree degrees grad grado grados grau graus degré degrés gradi graden grader stopnie градусы"
-	minuteNames = "m mm min mins minute minutes minuten minuto minutos minuti minuut minuter minuty мин минуты"
-	secondNames = "ss sec secs sek seg second seconds sekunde sekunden seconde secondes seconden segundo segundos secondi sekunder sekundy сек секунды"
-)
-
-var (
-	degreeWords, minuteWords, secondWords = words(degreeNames), words(minuteNames), words(secondNames)
-
-	germanicStems = words("längen laengen")
-	stems         = words(latitudes + " " + longitudes + " breiten längen laengen")
-	endings       = words(degreeNames + " " + minuteNames + " " + secondNames + " s ns ew dir hem hemi ref")
-
-	// angleScales are the other units of angle. Whole numbers of 1e-7° are how phones and Meshtastic store positions.
-	angleScales = map[string]float64{
-		"rad": 180 / math.Pi, "radian": 180 / math.Pi, "radians": 180 / math.Pi, "radianes": 180 / math.Pi, "gon": 0.9,
-		"e7": 1e-7, "i": 1e-7, "e6": 1e-6, "microdegrees": 1e-6,
-	}
-)
-
-// splitCompounds parts words such as LATMIN, GPSLatitude and Breitensekunden.
-func splitCompounds(list []string) []string {
-	var parted []string
-	for _, word := range list {
-		if rest := strings.TrimPrefix(word, "gps"); rest != word && stems[rest] {
-			parted, word = append(parted, "gps"), rest
-		}
-		cut := 0
-		for i := 3; i < min(len(word), 24) && !stems[word]; i++ {
-			if stems[word[:i]] && endings[word[i:]] {
-				cut = i
-			}
-		}
-		switch stem := word[:cut]; {
-		case cut == 0:
-			parted = append(parted, word)
-		case word[cut:] == "s":
-			parted = append(parted, stem, "sec") // never south
-		case stem == "breiten" || germanicStems[stem]:
-			parted = append(parted, strings.TrimSuffix(stem, "n"), word[cut:])
-		default:
-			parted = append(parted, stem, word[cut:])
-		}
-	}
-	return parted
-}
-
-// partOf reads minutes or seconds from a heading. One that also names degrees describes a whole angle.
-func partOf(text string, all []string) anglePart {
-	h := heading{all: all}
-	text = strings.TrimRight(text, ")] ")
-	hasSeconds := h.mentions(secondWords) || hasSuffix(text, `"`, "″", "”", "''")
-	hasMinutes := h.mentions(minuteWords) || hasSuffix(text, "'", "′", "’") && !hasSeconds
-	switch {
-	case strings.Contains(text, "°") || h.mentions(degreeWords) || hasMinutes == hasSeconds:
-		return whole
-	case hasMinutes:
-		return minutes
-	}
-	return seconds
-}
-
-func hasSuffix(text string, suffixes ...string) bool {
-	return slices.ContainsFunc(suffixes, func(s string) bool { return strings.HasSuffix(text, s) })
+	scale   float64
+	packing packing
 }
 
 // findQualifiers finds all that changes the meaning of the position's columns.
@@ -124,6 +48,9 @@ func (l *layout) findQualifiers(body []Row) {
 	for k, a := range axes {
 		column := l.column[a.degrees]
 		l.angles[k].sign = l.signFromHeading(body, column, a, func(text string) string { return text })
+		if p := l.headings[column].packing; p == pointMinutesSeconds || !mostly(body, column, within(90*float64(2-k))) {
+			l.angles[k].packing = p
+		}
 		for _, word := range l.headings[column].all {
 			scale := angleScales[word]
 			if scale > 0.1 || scale > 0 && !mostly(body, column, isDegrees) {
@@ -215,7 +142,7 @@ func (r *reader) joinParts(row Row, a axis, degrees string) (string, error) {
 	parts := []string{degrees, row.at(r.column[a.minutes]), row.at(r.column[a.seconds])}
 	if isAbsent(parts[2]) {
 		parts = parts[:2]
-		if r.has(a.seconds) && isWhole(parts[1]) {
+		if r.has(a.seconds) && !strings.ContainsAny(withoutZeroFraction(parts[1]), ".,") {
 			r.remark(row.Line, "the seconds are missing, and were taken as 0")
 		}
 	}

@@ -42,10 +42,12 @@ func (r *reader) settleFrame() error {
 			return err
 		}
 	} else if r.frame == planar && !r.chosen.picks(roleX) && r.planeUnit() == 0 && r.extent().looksLikeDegrees() {
-		x, y := max(r.column[roleX], r.column[rolePosition]), max(r.column[roleY], r.column[rolePosition])
-		first := r.devices[0]
-		r.warnf("x and y look like degrees, from %s on %s onward, but were read as lengths; if they are degrees, give --columns lon=%d,lat=%d",
-			quote(first.name("s", 0)), r.noun.place(first.line), x+1, y+1)
+		choice := fmt.Sprintf("lon=%d,lat=%d", r.column[roleX]+1, r.column[roleY]+1)
+		if r.has(rolePosition) {
+			choice = fmt.Sprintf("lonlat=%d", r.column[rolePosition]+1)
+		}
+		r.warnf("x and y look like degrees, from %s on %s onward, but were read as lengths; if they are degrees, give --columns %s",
+			quote(r.firstName()), r.noun.place(r.devices[0].line), choice)
 	}
 	if r.frame == geographic {
 		if r.orderDoubt != "" {
@@ -74,7 +76,7 @@ func (r *reader) inferFrame() error {
 		return nil
 	case paired && !e.looksLikeDegrees() && (!e.precise || e.nearOrigin()):
 		n := r.column[rolePosition] + 1
-		return errorf(r.place(r.devices[0].line, rolePosition), "the positions may be degrees or lengths; give --columns lat=%d,lon=%d or --columns x=%d,y=%d", n, n, n, n)
+		return errorf(r.place(r.devices[0].line, rolePosition), "the positions may be degrees or lengths; give --columns lat=%d,lon=%[1]d or --columns x=%[1]d,y=%[1]d; for longitude first, --columns lonlat=%[1]d", n)
 	}
 	r.frame = geographic
 	lonFirst := r.lonFirst || r.wkt

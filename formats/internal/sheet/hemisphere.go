@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,6 +15,10 @@ var (
 	southWords = words("s south southern süd sued sur sul zuid syd sør südlich südliche suedliche zb ю")
 	eastWords  = words("e east eastern est este leste ost oost öst øst östlich östliche oestliche ol в")
 	westWords  = words("w west western ouest oeste ovest väst vest westlich westliche wl з")
+
+	// minusSign leaves out a hyphen between two words.
+	minusSign    = regexp.MustCompile(`\PL-|-\PL|[−<]`)
+	reversedSign = regexp.MustCompile(`(?i)(\+|positive[ :=]+)(w|west|s|south)\b|(^|[(\[ ,;])(w|west|s|south)[ =]*(\+[)\],;/]|positive)`)
 
 	negativeWords      = words("neg negative negativ négatif negativo minus signed")
 	hemisphereHeadings = words(`ns sn ew we eo oe ow wo northsouth eastwest nordsüd ostwest
@@ -69,6 +75,9 @@ func isHemisphere(axis cell.Axis) func(string) bool {
 
 // hemisphere returns the sign of the one hemisphere of an axis that the heading names.
 func (h heading) hemisphere(want cell.Axis) (sign float64, ok bool) {
+	if h.reversed {
+		return -1, true
+	}
 	for _, word := range h.all {
 		axis, s := hemisphereWord(word)
 		switch {
@@ -106,7 +115,8 @@ func (l *layout) findHemispheres(body []Row) {
 			if l.header != nil && (l.headings[i].namesHemisphere(a) || adjacent && l.header[i] == "") && !l.has(a.hemisphere) {
 				l.column[a.hemisphere] = i
 			}
-			if adjacent {
+			// The two may also follow both coordinates.
+			if adjacent || always(body, i+2*k-1, isHemisphere(axes[1-k].axis)) {
 				beside[k] = i
 			}
 		}
@@ -148,7 +158,7 @@ func (l *layout) signFromHeading(body []Row, column int, a axis, value func(stri
 	switch {
 	case sign == 0:
 		return math.NaN()
-	case sign < 0 && !sometimes(body, column, isPositive):
+	case sign < 0 && !l.headings[column].reversed && !sometimes(body, column, isPositive):
 		l.warnf("column %s says %s and its values are negative too; they were read as %[2]s", l.columnName(column), a.negative)
 		return 0
 	}
@@ -161,6 +171,13 @@ func (r *reader) qualify(row Row, k int, angle cell.Angle) (float64, error) {
 	v := angle.Degrees
 	if format.scale != 0 && !angle.Marked {
 		v *= format.scale
+	}
+	if format.packing != unpacked && !angle.Marked {
+		var ok bool
+		v, ok = format.packing.degrees(v)
+		if !ok {
+			return 0, r.cellError(row, a.degrees, row.at(r.column[a.degrees]), errors.New("has over 59 minutes or seconds, in the notation of its heading"))
+		}
 	}
 	text := row.at(r.column[a.hemisphere])
 	if isAbsent(text) {

@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 
 	"github.com/relayplan/relayplan/model"
@@ -29,6 +31,36 @@ var (
 	// otherKinds name columns that give the role only if all their values are roles.
 	otherKinds = words("type kind typ tipo soort role category class function mode art kategorie funktion catégorie fonction categoría función")
 )
+
+// The numbers under which the two mesh firmwares store their roles.
+var (
+	meshCoreCodes   = map[string]string{"1": "companion", "2": "repeater", "3": "room server", "4": "sensor"}
+	meshtasticCodes = map[string]string{
+		"0": "client", "1": "client_mute", "2": "router", "3": "router_client", "4": "repeater", "5": "tracker", "6": "sensor",
+		"7": "tak", "8": "client_hidden", "9": "lost_and_found", "10": "tak_tracker", "11": "router_late", "12": "client_base",
+	}
+	meshtasticID = regexp.MustCompile(`^![0-9a-f]{8}$`)
+)
+
+// findKindCodes lets numbers stand for roles if the other columns show whose export this is.
+func (l *layout) findKindCodes(body []Row) {
+	if !always(body, l.column[roleKind], func(text string) bool { return meshtasticCodes[text] != "" }) {
+		return
+	}
+	for i, h := range l.headings {
+		switch {
+		case slices.Equal(h.words, []string{"adv", "lat"}):
+			l.kindCodes = meshCoreCodes
+			l.warnf("the numbers in column %s were read as MeshCore's node types, of which 2 is a relay", l.columnName(l.column[roleKind]))
+		case !l.hasLooseKinds() && always(body, i, meshtasticID.MatchString):
+			l.kindCodes = meshtasticCodes
+			l.warnf("the numbers in column %s were read as Meshtastic's roles, of which 2, 3, 4 and 11 are relays", l.columnName(l.column[roleKind]))
+		default:
+			continue
+		}
+		return
+	}
+}
 
 // kindOf reads a folded word.
 func kindOf(word string) (k kind, ok bool) {
@@ -80,6 +112,7 @@ func (l *layout) nameKind(body []Row) {
 		}
 	}
 	l.take(roleKind, columns)
+	l.findKindCodes(body)
 	if spare := l.candidates(roleKind, nil); len(spare) > 0 && !l.opt.Sites && !l.hasLooseKinds() {
 		l.spareKind = spare[0]
 	}
@@ -101,7 +134,7 @@ func (l *layout) kindText(row Row) (text string, spare bool) {
 	if isAbsent(text) {
 		return row.at(l.spareKind), true
 	}
-	return text, false
+	return cmp.Or(l.kindCodes[text], text), false
 }
 
 func (r *reader) kind(row Row) (kind, error) {

@@ -25,6 +25,8 @@ type layout struct {
 	column [roleCount]int
 	// spareKind is a column such as "kind" that speaks where the role is empty, or -1.
 	spareKind int
+	// kindCodes has the roles that numbers stand for, if they do.
+	kindCodes map[string]string
 	// signedIDs says that every row starts with a comment sign, as ids like #12 do.
 	signedIDs bool
 	// body has the first rows of data, titles the rows above the header, and rows all rows.

@@ -65,8 +65,11 @@ type heading struct {
 	part anglePart
 	// inDegrees says that it names that unit.
 	inDegrees bool
-	// signed says that it explains the values' signs, as "(-W)" does.
-	signed bool
+	// signed says that it explains the values' signs, as "(-W)" does, and
+	// reversed that it calls south or west positive.
+	signed, reversed bool
+	// packing is how minutes and seconds share a number with the degrees.
+	packing packing
 	// metres is the length of the unit named, or zero.
 	metres float64
 	// hourly and charge say that it names bytes an hour, or mAh.
@@ -81,7 +84,8 @@ func parseHeading(text string) heading {
 	}
 	h.words = splitCompounds(splitWords(name))
 	h.all = slices.Concat(h.words, splitWords(note))
-	h.part, h.signed = partOf(text, h.all), strings.ContainsAny(note, "-−<") || h.mentions(negativeWords)
+	h.part, h.packing = partOf(text, h.all), packingOf(text)
+	h.signed, h.reversed = minusSign.MatchString(note) || h.mentions(negativeWords), reversedSign.MatchString(text)
 	h.inDegrees = strings.Contains(text, "°") || h.mentions(degreeWords)
 	if n := len(h.words); n > 1 {
 		if metres, ok := units.Metres(h.words[n-1]); ok {

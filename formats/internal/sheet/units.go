@@ -34,7 +34,7 @@ func (l *layout) takeUnits(row Row) bool {
 	}
 	// Dashes alone are a row of units only if no id suggests a device without a position.
 	if named < 2 {
-		if slices.ContainsFunc(row.Cells, isRemark) {
+		if slices.ContainsFunc(row.Cells, isRemark) || l.headings[0].rank(roleID) > 0 && strings.Trim(row.at(0), blanks) != "" {
 			return false
 		}
 		l.warnLines([]int{row.Line}, "read as a row of units")
@@ -90,6 +90,6 @@ func lengthUnit(text string) float64 {
 func isUnit(text string) bool {
 	h := parseHeading(text)
 	_, isScale := angleScales[fold(text)]
-	return strings.Contains(text, "°") || lengthUnit(text) > 0 || h.mentions(angleUnits) || h.part != whole || isScale ||
+	return strings.Contains(text, "°") || lengthUnit(text) > 0 || h.mentions(angleUnits) || h.part != whole || h.packing != unpacked || isScale ||
 		isHemisphere(cell.Either)(text) || hemisphereHeadings[fold(text)]
 }

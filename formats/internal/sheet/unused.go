@@ -9,8 +9,10 @@ import (
 var (
 	// bearingWords mark a heading, wherever they stand in it, as bearing on the plan.
 	bearingWords = words(`bandwidth throughput bitrate baud bps kbps bytes payload interval lifetime budget rent fee hops
-		txpower eirp sensitivity battery batterie batería batteria akku maxsensors maxchildren
+		txpower eirp sensitivity battery batterie batería batteria akku maxsensors maxchildren active aktiv
 		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional`)
+	signWords = words("sign signo signe vorzeichen")
+	yesWords  = words("1 x y yes true ja oui sí")
 	// systemWords name a coordinate system.
 	systemWords = words("crs srs srid epsg datum projection projektion")
 	// commonWords name a role only as a whole heading: "last" is also in "last seen".
@@ -62,13 +64,17 @@ func (l *layout) isWaived(i int) bool {
 // bears reports whether a column's heading or values suggest that it would change the plan.
 func (r *reader) bears(i int) bool {
 	h, body := r.headings[i], r.body
-	if r.namesAmount(i) || h.has(bearingWords) {
+	if h.has(signWords) && h.has(stems) {
+		return isFilled(body, i)
+	}
+	if r.namesAmount(i) || h.has(bearingWords) || bearingWords[strings.Join(h.words, "")] {
 		return hasValues(body, i) || len(r.devices) > len(body) && r.inAnyRow(func(row Row) bool { return !isAbsent(row.at(i)) })
 	}
 	if h.rank(roleID) > 0 {
 		return false
 	}
 	return r.bearsOnPosition(i) ||
+		(h.has(baseWords) || h.has(relayWords)) && sometimes(body, i, func(text string) bool { return yesWords[fold(text)] }) ||
 		sometimes(body, i, isInfrastructure) && (h.has(otherKinds) || mostly(body, i, isKind)) ||
 		sometimes(body, i, func(text string) bool { return stateWords[fold(text)] })
 }

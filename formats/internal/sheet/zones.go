@@ -157,6 +157,11 @@ func (r *reader) joinZones() (converted bool, err error) {
 	south := slices.ContainsFunc(zones, func(z zone) bool { return z.sign < 0 })
 	known := slices.DeleteFunc(slices.Clone(zones), func(z zone) bool { return z.number == 0 })
 	if (!north || !south) && !slices.ContainsFunc(known, func(z zone) bool { return z.number != known[0].number }) {
+		for i, z := range zones {
+			if z.number == 0 && len(known) > 0 && known[0].marked {
+				r.remark(r.devices[i].line, "no UTM zone, so that of the other rows was assumed")
+			}
+		}
 		return false, nil
 	}
 	// An open hemisphere is that of the other rows, or else the one that brings the zones closer together.
