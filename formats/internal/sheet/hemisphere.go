@@ -43,6 +43,15 @@ func hemisphereWord(word string) (cell.Axis, float64) {
 	return cell.Either, 0
 }
 
+func reversedAxis(heading string) cell.Axis {
+	m := reversedSign.FindStringSubmatch(heading)
+	if m == nil {
+		return cell.Either
+	}
+	axis, _ := hemisphereWord(fold(m[2] + m[4]))
+	return axis
+}
+
 // hemisphereIn reads one axis from a cell such as "W", "South" or "NW". Either takes the first.
 func hemisphereIn(text string, want cell.Axis) (sign float64, ok bool) {
 	parts := []string{fold(text)}
@@ -75,7 +84,7 @@ func isHemisphere(axis cell.Axis) func(string) bool {
 
 // hemisphere returns the sign of the one hemisphere of an axis that the heading names.
 func (h heading) hemisphere(want cell.Axis) (sign float64, ok bool) {
-	if h.reversed {
+	if h.reversed == want {
 		return -1, true
 	}
 	for _, word := range h.all {
@@ -158,7 +167,7 @@ func (l *layout) signFromHeading(body []Row, column int, a axis, value func(stri
 	switch {
 	case sign == 0:
 		return math.NaN()
-	case sign < 0 && !l.headings[column].reversed && !sometimes(body, column, isPositive):
+	case sign < 0 && l.headings[column].reversed != a.axis && !sometimes(body, column, isPositive):
 		l.warnf("column %s says %s and its values are negative too; they were read as %[2]s", l.columnName(column), a.negative)
 		return 0
 	}

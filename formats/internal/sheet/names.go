@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/relayplan/relayplan/formats/internal/cell"
 	"github.com/relayplan/relayplan/internal/units"
 )
 
@@ -65,9 +66,10 @@ type heading struct {
 	part anglePart
 	// inDegrees says that it names that unit.
 	inDegrees bool
-	// signed says that it explains the values' signs, as "(-W)" does, and
-	// reversed that it calls south or west positive.
-	signed, reversed bool
+	// signed says that it explains the values' signs, as "(-W)" does.
+	signed bool
+	// reversed is the axis whose south or west it calls positive, or Either.
+	reversed cell.Axis
 	// packing is how minutes and seconds share a number with the degrees.
 	packing packing
 	// metres is the length of the unit named, or zero.
@@ -85,7 +87,7 @@ func parseHeading(text string) heading {
 	h.words = splitCompounds(splitWords(name))
 	h.all = slices.Concat(h.words, splitWords(note))
 	h.part, h.packing = partOf(text, h.all), packingOf(text)
-	h.signed, h.reversed = minusSign.MatchString(note) || h.mentions(negativeWords), reversedSign.MatchString(text)
+	h.signed, h.reversed = minusSign.MatchString(note) || h.mentions(negativeWords), reversedAxis(text)
 	h.inDegrees = strings.Contains(text, "°") || h.mentions(degreeWords)
 	if n := len(h.words); n > 1 {
 		if metres, ok := units.Metres(h.words[n-1]); ok {
