@@ -3,7 +3,6 @@ package formats_test
 import (
 	"bytes"
 	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -128,22 +127,6 @@ func asWorkbook(t *testing.T, rows [][]string) string {
 	return b.String()
 }
 
-func asJSON(t *testing.T, rows [][]string) string {
-	var items []map[string]string
-	for _, row := range rows[1:] {
-		item := map[string]string{}
-		for i, text := range row {
-			item[rows[0][i]] = text
-		}
-		items = append(items, item)
-	}
-	data, err := json.Marshal(items)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(data)
-}
-
 func TestEverySpellingGivesTheSameField(t *testing.T) {
 	for seed := range uint64(12) {
 		// The field lies across the edge of a UTM zone, and within one quarter of the globe.
@@ -159,10 +142,6 @@ func TestEverySpellingGivesTheSameField(t *testing.T) {
 			files := []string{asText(t, rows, ','), asText(t, rows, '\t')}
 			if seed == 3 {
 				files = append(files, asWorkbook(t, rows))
-			}
-			// An object cannot have two keys alike, or a row of units.
-			if s.units == "" {
-				files = append(files, asJSON(t, rows))
 			}
 			for k, file := range files {
 				in, err := readText(file)

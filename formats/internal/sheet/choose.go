@@ -66,41 +66,50 @@ func startsWithNumber(text string) bool { return hasDigit(text[:min(2, len(text)
 // narrowAmounts keeps the candidates that hold numbers, and only the first if they say the same.
 func (l *layout) narrowAmounts(body []Row, columns []int) []int {
 	columns = prefer(columns, func(i int) bool { return mostly(body, i, startsWithNumber) })
-	differs := func(i int) bool {
-		return l.headings[i].metres != l.headings[columns[0]].metres || !l.isCopy(i, columns[0])
+	if slices.ContainsFunc(columns, func(i int) bool { return l.headings[i].metres != l.headings[columns[0]].metres }) {
+		return columns
 	}
-	if len(columns) > 1 && !slices.ContainsFunc(columns[1:], differs) {
-		return columns[:1]
-	}
-	return columns
+	return l.withoutCopies(columns)
 }
 
-// isCopy reports whether two columns are the same in every row.
-func (l *layout) isCopy(a, b int) bool {
-	return !l.inAnyRow(func(row Row) bool { return row.at(a) != row.at(b) })
+// withoutCopies returns just the first of the columns if they are the same in every row.
+func (l *layout) withoutCopies(columns []int) []int {
+	if len(columns) < 2 {
+		return columns
+	}
+	for row := range l.allRows {
+		if slices.ContainsFunc(columns, func(i int) bool { return row.at(i) != row.at(columns[0]) }) {
+			return columns
+		}
+	}
+	return columns[:1]
 }
 
-// inAnyRow searches all rows below the header, and not just the sample.
-func (l *layout) inAnyRow(is func(Row) bool) bool {
+// thatEverHold returns the columns in which any row, even beyond the sample, passes the test.
+func (l *layout) thatEverHold(columns []int, is func(string) bool) []int {
+	lacking := slices.Clone(columns)
+	for row := range l.allRows {
+		lacking = slices.DeleteFunc(lacking, func(i int) bool { return is(row.at(i)) })
+		if len(lacking) == 0 {
+			break
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return slices.Contains(lacking, i) })
+}
+
+// allRows yields the rows below the header. An error ends them, and is reported when the reading gets there.
+func (l *layout) allRows(yield func(Row) bool) {
 	for row, err := range l.rows {
-		if err != nil {
-			break // reported when the reading gets there
-		}
-		if row.Line > l.headerLine && is(row) {
-			return true
+		if err != nil || row.Line > l.headerLine && !yield(row) {
+			return
 		}
 	}
-	return false
 }
 
 // narrowCoordinates returns the best candidates for a part of the position.
 func (l *layout) narrowCoordinates(body []Row, r role, usable func(int) bool) []int {
 	if r != roleLat && r != roleLon {
-		columns := prefer(l.candidates(r, usable), func(i int) bool { return mostly(body, i, isNotZero) })
-		if len(columns) > 1 && !slices.ContainsFunc(columns[1:], func(i int) bool { return !l.isCopy(i, columns[0]) }) {
-			return columns[:1]
-		}
-		return columns
+		return l.withoutCopies(prefer(l.candidates(r, usable), func(i int) bool { return mostly(body, i, hasDigit) && sometimes(body, i, isNotZero) }))
 	}
 	columns := l.candidates(r, func(i int) bool { return l.headings[i].part == whole && mostly(body, i, isDegrees) })
 	if columns == nil {

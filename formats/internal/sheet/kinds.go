@@ -89,18 +89,14 @@ func isInfrastructure(text string) bool {
 
 // nameKind chooses the column of roles, and a spare that speaks where that one is empty.
 func (l *layout) nameKind(body []Row) {
-	marks := func(i int) bool { return l.inAnyRow(func(row Row) bool { return isInfrastructure(row.at(i)) }) }
 	columns := l.candidates(roleKind, nil)
 	if len(columns) > 1 {
 		all := columns
-		columns = slices.DeleteFunc(slices.Clone(all), func(i int) bool { return !marks(i) })
+		columns = l.thatEverHold(all, isInfrastructure)
 		if len(columns) == 0 {
 			columns = prefer(all, func(i int) bool { return sometimes(body, i, isKind) })[:1]
 		}
-		columns = prefer(columns, func(i int) bool { return always(body, i, isKind) })
-		if !slices.ContainsFunc(columns[1:], func(i int) bool { return !l.isCopy(i, columns[0]) }) {
-			columns = columns[:1]
-		}
+		columns = l.withoutCopies(prefer(columns, func(i int) bool { return always(body, i, isKind) }))
 	}
 	// A column whose values are all roles beats one that only has the name.
 	if l.chosen[roleKind] == "" && (columns == nil || !sometimes(body, columns[0], isKind)) {

@@ -24,10 +24,18 @@ var (
 
 // warnUnused names, in one warning, the columns without a role that seem to bear on the plan.
 func (r *reader) warnUnused() {
-	var clauses, rest []string
+	var unused []int
 	for i := range r.headings {
+		if r.isFree(i) && !r.isWaived(i) && r.bears(i) {
+			unused = append(unused, i)
+		}
+	}
+	if unused == nil {
+		return
+	}
+	var clauses, rest []string
+	for _, i := range r.thatEverHold(unused, func(text string) bool { return !isAbsent(text) || text == "-" }) {
 		switch h := r.headings[i]; {
-		case !r.isFree(i) || r.isWaived(i) || !r.bears(i):
 		case h.hourly && !r.opt.Sites && r.opt.LifetimeDays == 0:
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as rates need --lifetime")
 		case h.charge && !r.opt.Sites && r.opt.Energy == nil:
@@ -64,11 +72,8 @@ func (l *layout) isWaived(i int) bool {
 // bears reports whether a column's heading or values suggest that it would change the plan.
 func (r *reader) bears(i int) bool {
 	h, body := r.headings[i], r.body
-	if h.has(signWords) && h.has(stems) {
-		return isFilled(body, i)
-	}
-	if r.namesAmount(i) || h.has(bearingWords) || bearingWords[strings.Join(h.words, "")] {
-		return hasValues(body, i) || len(r.devices) > len(body) && r.inAnyRow(func(row Row) bool { return !isAbsent(row.at(i)) })
+	if r.namesAmount(i) || h.has(bearingWords) || bearingWords[strings.Join(h.words, "")] || h.has(signWords) && h.has(stems) {
+		return true
 	}
 	if h.rank(roleID) > 0 {
 		return false
