@@ -92,7 +92,8 @@ func (c *countModel) relax(ctx context.Context, solver solvers.Solver) error {
 				return err
 			}
 		}
-		c.history, c.program.Rows = append(c.history, solution.Objective), append(c.program.Rows, rows...)
+		c.history = append(c.history, solution.Objective)
+		c.program.Rows = append(c.program.Rows, rows...)
 		if err := c.lp.AddRows(rows); err != nil {
 			return err
 		}

@@ -201,7 +201,9 @@ func (x *separator) grow(seed int32) (violated, all []int32) {
 			}
 			for _, u := range x.bins[j] {
 				if k := place[u]; k == unseen {
-					place[u], frontier, cost = len(frontier), append(frontier, u), append(cost, x.costOf(u, enough))
+					place[u] = len(frontier)
+					frontier = append(frontier, u)
+					cost = append(cost, x.costOf(u, enough))
 				} else if k != inSet && filled {
 					cost[k] -= x.counts[j]
 				}

@@ -78,7 +78,8 @@ func (t *task) search(ctx context.Context, solver solvers.Solver, program *mip.P
 			t.raise(min(upper, roundUp(bound)))
 		}
 		if p.Values != nil && roundUp(p.Objective) < least {
-			found, least = append(found, p.Values), roundUp(p.Objective)
+			found = append(found, p.Values)
+			least = roundUp(p.Objective)
 		}
 		if least <= t.lower() {
 			stop()

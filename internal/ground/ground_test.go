@@ -95,7 +95,7 @@ func TestBoundariesFollowTheEdgesThatCount(t *testing.T) {
 		z := scattered(random)
 		for _, s := range z.Boundaries() {
 			if d := sunk(z, s.At(random.Float64())); d > -clearance || !z.Allows(s.A) || !z.Allows(s.B) {
-				t.Fatalf("seed %d: the shore %v is not allowed", seed, s)
+				t.Fatalf("seed %d: the boundary %v is not allowed", seed, s)
 			}
 		}
 		for _, e := range z.edges {

@@ -118,7 +118,7 @@ func TestWaypointsAreFewAndLeadEverywhere(t *testing.T) {
 		}
 	}
 	if len(reached)-1 != len(waypoints) || len(waypoints) < 60 || len(waypoints) > 500 {
-		t.Errorf("%d of %d stones can be reached", len(reached)-1, len(waypoints))
+		t.Errorf("%d of %d waypoints can be reached", len(reached)-1, len(waypoints))
 	}
 }
 

@@ -157,7 +157,8 @@ func (x *Index) Apart() []int32 {
 		if met[k] {
 			continue
 		}
-		picked, near = append(picked, k), x.ranksMeeting(near[:0], x.discs[k])
+		picked = append(picked, k)
+		near = x.ranksMeeting(near[:0], x.discs[k])
 		for _, j := range near {
 			met[j] = true
 		}

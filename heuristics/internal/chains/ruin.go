@@ -173,7 +173,9 @@ func (w *annealer) unassign(v id) {
 			link = &c.next
 			continue
 		}
-		*link, freed, w.unassigned = c.next, freed+w.traffic[s], append(w.unassigned, s)
+		*link = c.next
+		freed += w.traffic[s]
+		w.unassigned = append(w.unassigned, s)
 	}
 	n.load -= freed
 	w.withdraw(v, freed)

@@ -172,9 +172,9 @@ func Check(p *network.Problem, l *network.Layout) error {
 	if len(l.Assign) != len(p.Sensors) || len(l.Links) > 0 || !slices.Equal(l.Relays[:len(p.Fixed)], p.NewLayout().Relays) {
 		return fmt.Errorf("not the shape of a cover: %+v", l)
 	}
-	guests := make([]int, len(l.Relays))
+	assigned := make([]int, len(l.Relays))
 	for k, s := range p.Sensors {
-		guests[l.Assign[k]]++
+		assigned[l.Assign[k]]++
 		if !s.Holds(l.Relays[l.Assign[k]], p.Slack(s.Radius)) {
 			return fmt.Errorf("sensor %d cannot reach relay %d", k, l.Assign[k])
 		}
@@ -183,10 +183,10 @@ func Check(p *network.Problem, l *network.Layout) error {
 		if load > p.Capacity+p.LoadSlack() {
 			return fmt.Errorf("relay %d carries %g of %g", k, load, p.Capacity)
 		}
-		if guests[k] > p.Kinds()[0].MaxSensors {
-			return fmt.Errorf("relay %d serves %d sensors", k, guests[k])
+		if assigned[k] > p.Kinds()[0].MaxSensors {
+			return fmt.Errorf("relay %d serves %d sensors", k, assigned[k])
 		}
-		if guests[k] == 0 && k >= len(p.Fixed) {
+		if assigned[k] == 0 && k >= len(p.Fixed) {
 			return fmt.Errorf("relay %d serves no sensor", k)
 		}
 	}

@@ -127,7 +127,9 @@ func (lp *program) priceHops(duals []float64) (added [][]solvers.Entry) {
 			}
 		}
 		if best >= 0 {
-			lp.hops, lp.has[best], added = append(lp.hops, best), true, append(added, lp.entries(nil, best))
+			lp.hops = append(lp.hops, best)
+			lp.has[best] = true
+			added = append(added, lp.entries(nil, best))
 		}
 	}
 	return added

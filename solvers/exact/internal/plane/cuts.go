@@ -89,7 +89,8 @@ func (c *cutter) tighten(cutSet bitset.Set) int {
 	standing := 0
 	for _, v := range c.sources {
 		if cutSet.Has(v) {
-			load, standing = load+c.places[v].load, standing+1
+			load += c.places[v].load
+			standing++
 		}
 	}
 	return max(1, c.field.Problem.RelaysFor(load)) - standing

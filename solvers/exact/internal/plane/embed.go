@@ -184,7 +184,8 @@ func (u *embedder) placeRelays() (l *network.Layout, relays [][]int) {
 			relays[v] = []int{place.index}
 		case cell:
 			for range int(math.Round(u.capacity[v])) {
-				relays[v], l.Relays = append(relays[v], len(l.Relays)), append(l.Relays, u.at[v])
+				relays[v] = append(relays[v], len(l.Relays))
+				l.Relays = append(l.Relays, u.at[v])
 			}
 		}
 	}

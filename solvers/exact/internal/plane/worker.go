@@ -114,7 +114,8 @@ func (n *node) cellsToSplit(used []int, excessLengths []float64, least, share fl
 	var violating []int
 	for k, v := range used {
 		if excessLengths[k] >= worst*share || worst < finest*finest*hop {
-			violating, largest = append(violating, v), max(largest, n.places[v].Size())
+			violating = append(violating, v)
+			largest = max(largest, n.places[v].Size())
 		}
 	}
 	for _, v := range violating {

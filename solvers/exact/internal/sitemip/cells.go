@@ -120,7 +120,8 @@ func (g *Tiling) refine(m *flow.Program, values []float64) bool {
 	largest := 0.0
 	for k, node := range m.Nodes() {
 		if cell := g.Cells[node.Place-len(g.field.Problem.Fixed)]; values[k] > 0.05 {
-			used, largest = append(used, cell), max(largest, cell.Size())
+			used = append(used, cell)
+			largest = max(largest, cell.Size())
 		}
 	}
 	chosen := func(c *cells.Sector) bool {
