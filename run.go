@@ -63,6 +63,7 @@ func (opt Options) run(ctx context.Context, frame *network.Frame, place func(con
 	if err != nil {
 		return nil, err
 	}
+	state.Solve = schedules[opt.Method].solver(state)
 	ctx, cancel := opt.limit(ctx)
 	defer cancel()
 	placing, endPlacing := stage.Placing(ctx, frame.Scenario)
@@ -76,4 +77,15 @@ func (opt Options) run(ctx context.Context, frame *network.Frame, place func(con
 // follow takes all the steps of a schedule.
 func (m schedule) follow(ctx context.Context, state *stage.State) error {
 	return stages.Run(ctx, state, slices.Concat(m.firstPhase, m.rest)...)
+}
+
+// solver returns the stage.State.Solve of a state.
+func (m schedule) solver(parent *stage.State) func(context.Context, *network.Problem, *network.Layout) (*stage.State, error) {
+	return func(ctx context.Context, q *network.Problem, start *network.Layout) (*stage.State, error) {
+		frame, settings := *parent.Frame, parent.Settings
+		frame.Problem, settings.Progress, settings.Seed = q, nil, parent.NextSeed()
+		state := stage.NewState(&frame, settings)
+		state.Best, state.Solve = start, m.solver(state)
+		return state, m.follow(ctx, state)
+	}
 }

@@ -62,6 +62,12 @@ func (c *checker) fault(format string, args ...any) {
 	c.faults = append(c.faults, fmt.Sprintf(format, args...))
 }
 
+// InRange reports whether Check accepts a hop from p to q for a range.
+func (s *Scenario) InRange(p, q Point, reach float64) bool {
+	_, ok := s.within(p, q, reach)
+	return ok
+}
+
 // within reports the distance from p to q, and whether it is in range.
 func (s *Scenario) within(p, q Point, reach float64) (float64, bool) {
 	d := s.Distance(p, q)

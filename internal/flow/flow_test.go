@@ -21,7 +21,7 @@ func TestRouteAgreesWithTheProgram(t *testing.T) {
 		for range 14 {
 			l.Relays = append(l.Relays, geom.Polar(2*rng.Float64(), 2*math.Pi*rng.Float64()))
 		}
-		program := NewProgram(p, NewGraph(p, l.Relays))
+		program := NewProgram(p, NewGraph(p, p.Discs(l.Relays, p.Range)))
 		values := program.Complete(slices.Repeat([]int{1}, p.Added(l)), nil)
 		if ok := Route(p, l); ok != (values != nil) {
 			t.Fatalf("seed %d: routed is %t, but the program disagrees", seed, ok)

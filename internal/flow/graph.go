@@ -5,7 +5,7 @@ package flow
 import (
 	"slices"
 
-	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/links"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
@@ -56,32 +56,26 @@ func (g *Graph) targets(v int) []int {
 	return g.Next[v]
 }
 
-// NewGraph links the points that are in range of each other. Each node's next
-// hops are listed in ascending order.
-func NewGraph(p *network.Problem, points []geom.Point) *Graph {
-	g := &Graph{Next: make([][]int, len(points)), ToBase: make([]bool, len(points))}
-	index := geom.NewGrid(p.Range, points)
+// NewGraph reads the hops of uniform relays from a link graph, each node's in ascending order.
+func NewGraph(p *network.Problem, from *links.Graph) *Graph {
+	g := &Graph{Next: make([][]int, len(from.Relays)), ToBase: make([]bool, len(from.Relays))}
 	var near []int
-	for i, at := range points {
-		g.ToBase[i] = at.Norm() <= p.Reach()
+	for i := range from.Relays {
+		base, _ := from.Home(i, p.Reach())
+		g.ToBase[i] = base >= 0
 		if g.ToBase[i] {
 			continue
 		}
-		near = slices.DeleteFunc(index.Within(near[:0], at, p.Reach()), func(j int) bool { return j == i })
-		slices.Sort(near)
-		g.Next[i] = slices.Clone(near)
+		near = slices.DeleteFunc(from.Next(near[:0], i, p.Reach()), func(j int) bool { return j == i })
+		g.Next[i] = slices.Clone(sorted(near))
 	}
 	return g
 }
 
 // NewJointGraph is NewGraph with the hosts of each sensor, in ascending order.
-func NewJointGraph(p *network.Problem, points []geom.Point) *Graph {
-	g, index := NewGraph(p, points), geom.NewGrid(p.Range, points)
-	for _, s := range p.Sensors {
-		hosts := index.Within(nil, s.Centre, s.Radius+p.Slack(s.Radius))
-		slices.Sort(hosts)
-		g.Hosts = append(g.Hosts, hosts)
-	}
+func NewJointGraph(p *network.Problem, from *links.Graph) *Graph {
+	g := NewGraph(p, from)
+	g.Hosts = hostsOf(p, from)
 	return g
 }
 

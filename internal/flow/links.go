@@ -81,7 +81,7 @@ func (m *Program) limitNode(c commodity, v int, name string) {
 	}
 	var drained []mip.Term
 	for k, to := range g.targets(v) {
-		if drain := m.unit * h.Drain(g.places.Distance(g.node(v).Place, to)); drain > 1e-8 {
+		if drain := m.unit * h.Drain(g.places.length(g.node(v).Place, to, m.reach(v))); drain > 1e-8 {
 			drained = append(drained, mip.Term{Column: c.columns[v] + k, Value: min(drain, mostDrain)})
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/links"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
@@ -18,47 +19,57 @@ type Places struct {
 	Limits []int
 	// Hosts lists, for each sensor, the places in its range.
 	Hosts [][]int
-	// Distance is the least from place a to place b, which may be network.Base.
+	// Distance is the least from place a to place b.
 	Distance func(a, b int) float64
-	// Near lists in ascending order at least the places within reach of a.
-	Near func(a int, reach float64) []int
+	// Next lists in ascending order the places to which a can send with a range, a included.
+	Next func(a int, reach float64) []int
+	// Home is the length of a's hop to a base with a range, or +Inf if it has none.
+	Home func(a int, reach float64) float64
 }
 
 // Points returns the places of p's fixed relays and of the sites, which are p's own
-// if it has them.
+// if it has them. Links are discs.
 func Points(p *network.Problem, sites []geom.Point) Places {
-	points, cell := append(p.NewLayout().Relays, sites...), p.Range
-	for _, s := range p.Sensors {
-		if s.Radius > 0 {
-			cell = min(cell, 2*s.Radius)
-		}
-	}
-	if math.IsInf(cell, 1) {
-		cell = 1
-	}
-	index := geom.NewGrid(cell, points)
-	within := func(at geom.Point, reach float64) []int {
-		near := index.Within(nil, at, reach)
-		slices.Sort(near)
-		return near
-	}
-	places := Places{
-		Limits: slices.Repeat([]int{math.MaxInt}, len(points)),
-		Near:   func(a int, reach float64) []int { return within(points[a], reach) },
-		Distance: func(a, b int) float64 {
-			if b == network.Base {
-				return points[a].Norm()
-			}
-			return points[a].Dist(points[b])
-		},
-	}
+	places := PlacesOf(p, p.Discs(append(p.NewLayout().Relays, sites...), p.Cell()))
 	for k := range min(len(sites), len(p.Sites)) {
 		places.Limits[len(p.Fixed)+k] = p.Sites[k].Limit
 	}
-	for _, s := range p.Sensors {
-		places.Hosts = append(places.Hosts, within(s.Centre, s.Radius+p.Slack(s.Radius)))
+	return places
+}
+
+// PlacesOf reads the places from a link graph whose first senders are p's sensors.
+func PlacesOf(p *network.Problem, g *links.Graph) Places {
+	places := Places{
+		Limits:   slices.Repeat([]int{math.MaxInt}, len(g.Relays)),
+		Hosts:    hostsOf(p, g),
+		Distance: g.Length,
+		Next:     func(a int, reach float64) []int { return sorted(g.Next(nil, a, reach)) },
+		Home: func(a int, reach float64) float64 {
+			_, length := g.Home(a, reach)
+			return length
+		},
 	}
 	return places
+}
+
+func hostsOf(p *network.Problem, g *links.Graph) (hosts [][]int) {
+	for i, s := range p.Sensors {
+		hosts = append(hosts, sorted(g.Hosts(nil, i, s.Radius+p.Slack(s.Radius))))
+	}
+	return hosts
+}
+
+func sorted(list []int) []int {
+	slices.Sort(list)
+	return list
+}
+
+// length is that of a hop from a place to another, or to network.Base with a range.
+func (places *Places) length(from, to int, reach float64) float64 {
+	if to == network.Base {
+		return places.Home(from, reach)
+	}
+	return places.Distance(from, to)
 }
 
 // Node is up to Most relays of one kind at one place, which pool their means.
@@ -125,16 +136,17 @@ func (b *builder) hops(place int, h *network.Hardware) (next []int, toBase bool,
 		return nil, true, 0
 	}
 	places, reach := b.g.places, h.Range+b.p.Slack(h.Range)
-	home := places.Distance(place, network.Base)
-	toBase = home <= reach
+	home := places.Home(place, reach)
+	toBase = !math.IsInf(home, 1)
 	if toBase && !h.Adaptive() {
 		return nil, true, home
 	}
-	next = slices.DeleteFunc(places.Near(place, min(reach, home)), func(to int) bool {
-		d := places.Distance(place, to)
-		return d > reach || d >= home
-	})
-	return next, toBase, min(reach, home)
+	next = places.Next(place, min(reach, home))
+	if toBase {
+		next = slices.DeleteFunc(next, func(to int) bool { return places.Distance(place, to) >= home })
+		return next, true, home
+	}
+	return next, false, reach
 }
 
 // addKind adds the nodes of one kind at one place, with room for as many relays as

@@ -25,6 +25,8 @@ type Program struct {
 	graph *Graph
 	kinds []network.Hardware
 	fixed int
+	// slack is network.Problem.Slack.
+	slack func(float64) float64
 	// unit is the traffic in one unit of flow.
 	unit  float64
 	flows []commodity
@@ -53,7 +55,7 @@ type commodity struct {
 // NewProgram builds the flow model of p. g has hosts if p has sensors, and Nodes
 // unless p is uniform and routed.
 func NewProgram(p *network.Problem, g *Graph) *Program {
-	m := &Program{graph: g, kinds: p.Kinds(), fixed: len(p.Fixed), unit: unitOf(p, g)}
+	m := &Program{graph: g, kinds: p.Kinds(), fixed: len(p.Fixed), slack: p.Slack, unit: unitOf(p, g)}
 	traffic := commodity{prefix: "f", supply: make([]float64, m.fixed), sent: make([]float64, len(p.Sensors)), perRelay: 1, limited: true}
 	paths := commodity{prefix: "p", supply: make([]float64, m.fixed), sent: make([]float64, len(p.Sensors))}
 	total := 0.0
@@ -108,6 +110,9 @@ func unitOf(p *network.Problem, g *Graph) float64 {
 }
 
 func (m *Program) kind(v int) *network.Hardware { return &m.kinds[m.graph.node(v).Kind] }
+
+// reach is the longest hop of a relay of v.
+func (m *Program) reach(v int) float64 { return m.kind(v).Range + m.slack(m.kind(v).Range) }
 
 // capacity is what one relay of v can send, in units.
 func (m *Program) capacity(v int) float64 {

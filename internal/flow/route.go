@@ -12,10 +12,10 @@ const loadTolerance = 1e-9
 
 // Route replaces l's links with ones that carry all its traffic to the base, and
 // drops the added relays that turn out to be idle. It reports false, and leaves
-// l as it was, if the relays cannot carry the traffic. It knows only p.Range and
+// l as it was, if the relays cannot carry the traffic. It knows only discs, p.Range and
 // p.Capacity: see RouteTyped.
 func Route(p *network.Problem, l *network.Layout) bool {
-	g := NewGraph(p, l.Relays)
+	g := NewGraph(p, p.Discs(l.Relays, p.Range))
 	links, ok := carry(p, g, p.Loads(l), func(int) float64 { return p.Capacity })
 	if !ok {
 		return false

@@ -19,10 +19,18 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 	second, routed := p.SecondPhase(l), *l
 	kinds := p.Kinds()
 	kind := func(relay int) *network.Hardware { return &kinds[p.TypeOf(l, relay)] }
+	graph, err := p.LinksOf(ctx, l, 0)
+	if err != nil {
+		return false
+	}
 	guests, adaptive := make([]int, len(l.Relays)), false
 	for s, relay := range l.Assign {
+		if relay == network.Unserved {
+			continue
+		}
 		guests[relay]++
-		if !p.Sensors[s].Holds(l.Relays[relay], p.Slack(p.Sensors[s].Radius)) {
+		edge, linked := graph.SenderEdge(s, relay)
+		if !linked || !edge.Measured && !p.Sensors[s].Holds(l.Relays[relay], p.Slack(p.Sensors[s].Radius)) {
 			return false
 		}
 	}
@@ -36,7 +44,7 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 		DropIdle(p, l)
 		return true
 	}
-	g, ok := NewTypedGraph(second, Points(second, nil), Form{}), false
+	g, ok := NewTypedGraph(second, PlacesOf(second, graph), Form{}), false
 	if !adaptive {
 		routed.Links, ok = carry(p, g, p.Loads(l), func(i int) float64 { return kind(i).Capacity })
 	} else if solver != nil {
@@ -53,7 +61,7 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 	DropIdle(p, &routed)
 	if adaptive {
 		p.Reflow(&routed)
-		if overdrawn(p, &routed) {
+		if overdrawn(p, &g.places, &routed) {
 			return false
 		}
 	}
@@ -95,13 +103,11 @@ func dropDeadEnds(l *network.Layout) {
 }
 
 // overdrawn reports whether a relay exceeds its capacity or battery.
-func overdrawn(p *network.Problem, l *network.Layout) bool {
+func overdrawn(p *network.Problem, places *Places, l *network.Layout) bool {
 	kinds, work, drained := p.Kinds(), p.Workloads(l), make([]float64, len(l.Relays))
 	for _, link := range l.Links {
-		h, length := &kinds[p.TypeOf(l, link.From)], l.Relays[link.From].Norm()
-		if link.To != network.Base {
-			length = l.Relays[link.From].Dist(l.Relays[link.To])
-		}
+		h := &kinds[p.TypeOf(l, link.From)]
+		length := places.length(link.From, link.To, h.Range+p.Slack(h.Range))
 		drained[link.From] += link.Flow * h.Drain(length)
 		if max(drained[link.From], work[link.From]/h.Capacity) > 1+solverTolerance {
 			return true

@@ -13,6 +13,12 @@ import (
 type Site struct {
 	At    geom.Point
 	Limit int
+	// Price is paid for each relay there, on top of its kind's.
+	Price float64
+	// Height, if positive, overrules that of the relays' kind.
+	Height float64
+	// ID is its id in the scenario, if it has one.
+	ID string
 }
 
 // Zone is an area without relays: what lies inside Outer, by the even-odd rule,

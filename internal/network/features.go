@@ -23,11 +23,26 @@ const (
 	AdaptiveRadio
 	// MaxSensors limits the sensors of one relay.
 	MaxSensors
+	// SitePrices are paid on top of the relays' own.
+	SitePrices
+	// StoredLinks come from a links.Source. A pair in range may not link, and one out of range may.
+	StoredLinks
+	// Bases means that there are several.
+	Bases
+	// HopLimit limits the hops of every route.
+	HopLimit
+	// Survival asks for a path to a base whichever one relay fails.
+	Survival
+	// Budget limits the cost, and asks for the greatest weight served.
+	Budget
 )
 
-// Restrictions are the features that restrict where relays stand and what they can do.
-// They only make a problem harder than its Envelope.
-const Restrictions = Sites | KeepOut | Catalogue | AdaptiveRadio | MaxSensors
+const (
+	// Restrictions say where relays may stand and what they can do.
+	Restrictions = Sites | KeepOut | Catalogue | AdaptiveRadio | MaxSensors
+	// Harder are the features that only rule out plans of the Envelope.
+	Harder = Restrictions | SitePrices | HopLimit | Survival
+)
 
 // features gives each feature its name in messages, and the test for it.
 var features = []struct {
@@ -37,13 +52,19 @@ var features = []struct {
 }{
 	{Sites, "sites", func(p *Problem) bool { return p.OnSites }},
 	{KeepOut, "keep_out", func(p *Problem) bool { return p.Zones != nil }},
-	{Catalogue, "relay_types", func(p *Problem) bool { return p.Priced || len(p.Types) > 1 }},
+	{Catalogue, "relay_types", func(p *Problem) bool { return len(p.Types) > 1 || p.Priced && p.Types[0].Price > 0 }},
 	{AdaptiveRadio, "an adaptive radio", func(p *Problem) bool {
 		return slices.ContainsFunc(p.Types, func(h Hardware) bool { return h.Adaptive() })
 	}},
 	{MaxSensors, "max_sensors", func(p *Problem) bool {
 		return slices.ContainsFunc(p.Types, func(h Hardware) bool { return h.MaxSensors < math.MaxInt })
 	}},
+	{SitePrices, "prices of sites", func(p *Problem) bool { return p.sitePrices[1] > 0 }},
+	{StoredLinks, "terrain or measured links", func(p *Problem) bool { return p.Source != nil }},
+	{Bases, "several bases", func(p *Problem) bool { return len(p.Bases) > 1 }},
+	{HopLimit, "max_hops", func(p *Problem) bool { return p.MaxHops > 0 }},
+	{Survival, "survive", func(p *Problem) bool { return p.Survive }},
+	{Budget, "budget", func(p *Problem) bool { return p.Budget > 0 }},
 }
 
 // Features lists what p has.

@@ -61,6 +61,9 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 	for i, relay := range s.Relays {
 		p.Fixed[i] = Fixed{At: f.ToPlane(relay.At), Load: relay.Load}
 	}
+	p.InRange = func(from, to geom.Point, reach float64) bool {
+		return s.InRange(f.FromPlane(from), f.FromPlane(to), reach/shrink)
+	}
 	f.addHardware(shrink)
 	f.addGround()
 	return f, nil

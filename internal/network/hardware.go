@@ -4,12 +4,14 @@ import "math"
 
 // Hardware is one kind of relay. Absent limits are +Inf, or math.MaxInt.
 type Hardware struct {
-	// Price is +Inf for a kind that only fixed relays have.
+	// Price is +Inf for a kind that only fixed relays have. It is zero if only sites have prices.
 	Price float64
 	// Range is finite in a routed problem. Capacity is the most that it can send
 	// over however short a hop.
 	Range, Capacity float64
 	MaxSensors      int
+	// Height is its antenna's, above the ground.
+	Height float64
 	// An adaptive radio uses Flat + (d/Unit)^Exponent of its battery to pass on one
 	// unit of traffic over distance d. Exponent is zero for a fixed radio.
 	Flat, Unit, Exponent float64
@@ -60,12 +62,10 @@ func (p *Problem) Kinds() []Hardware {
 	return p.Types
 }
 
-// Envelope is the plain problem of the longest range and greatest capacity. Every
-// plan of p is one of it, so its bounds on the number of relays hold for p.
+// Envelope is the plain problem of the longest range and greatest capacity. If p's features
+// are all Harder, every plan of p is one of it, so its bounds on the number of relays hold for p.
 func (p *Problem) Envelope() *Problem {
-	q := *p
-	q.Types, q.Priced, q.OnSites, q.Sites, q.Zones = nil, false, false, nil, nil
-	return &q
+	return &Problem{Range: p.Range, Capacity: p.Capacity, Sensors: p.Sensors, Fixed: p.Fixed, Noise: p.Noise, Stretch: p.Stretch, Margin: p.Margin}
 }
 
 // TypeOf is the index among Kinds of a relay of l.
@@ -79,36 +79,4 @@ func (p *Problem) TypeOf(l *Layout, relay int) int {
 		return 0
 	}
 	return l.Types[relay]
-}
-
-// Cost is the total price of l's added relays.
-func (p *Problem) Cost(l *Layout) float64 {
-	if p.Uniform() {
-		return float64(p.Added(l))
-	}
-	cost := 0.0
-	for relay := len(p.Fixed); relay < len(l.Relays); relay++ {
-		cost += p.Types[p.TypeOf(l, relay)].Price
-	}
-	return cost
-}
-
-// LeastPrice is that of the cheapest kind.
-func (p *Problem) LeastPrice() float64 {
-	least := math.Inf(1)
-	for _, h := range p.Kinds() {
-		least = min(least, h.Price)
-	}
-	return least
-}
-
-// RelaysAt is the fewest relays that cost as much, rounded in a bound's favour.
-func (p *Problem) RelaysAt(cost float64) int {
-	dearest := 0.0
-	for _, h := range p.Kinds() {
-		if !math.IsInf(h.Price, 1) {
-			dearest = max(dearest, h.Price)
-		}
-	}
-	return int(math.Ceil(cost / dearest * (1 - 1e-9)))
 }

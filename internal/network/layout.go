@@ -7,8 +7,13 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// Base is the Link.To of a hop to the base station.
-const Base = -1
+const (
+	// Base is the Link.To of a hop to a base. With several it is their super-sink, and
+	// the plan names the one that links.Graph.Home gives.
+	Base = -1
+	// Unserved is the Assign of a sensor that a budget leaves out.
+	Unserved = -2
+)
 
 // Layout is an answer to a Problem. A cover, the answer to the first phase
 // alone, is a Layout without links.
@@ -60,7 +65,9 @@ func (p *Problem) Loads(l *Layout) []float64 {
 		loads[i] = f.Load
 	}
 	for s, relay := range l.Assign {
-		loads[relay] += p.Sensors[s].Traffic
+		if relay != Unserved {
+			loads[relay] += p.Sensors[s].Traffic
+		}
 	}
 	return loads
 }

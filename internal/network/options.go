@@ -95,7 +95,7 @@ func (f *Frame) addGround() {
 			p.Sites[k].Limit += min(cmp.Or(s.Sites[i].Limit, math.MaxInt), math.MaxInt-p.Sites[k].Limit)
 		}
 	}
-	p.Zones = nil
+	*p = *p.WithSites(p.Sites)
 }
 
 // ring moves a ring to the plane, with as many more corners as its edges need there.

@@ -15,6 +15,11 @@ type Proof struct {
 	OptimalOnSites                        bool
 	// Cost bounds the total price.
 	Cost float64
+	// Lost bounds the weight that any plan within the budget leaves unserved. With a budget,
+	// Total and Cost hold only for the plans that serve as much as the layout.
+	Lost float64
+	// Candidates bounds the cost of the plans on places of our own choice, or is zero.
+	Candidates float64
 }
 
 // Plan turns a layout into a plan that has passed model.Check.

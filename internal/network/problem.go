@@ -8,10 +8,13 @@ import (
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/ground"
+	"github.com/relayplan/relayplan/internal/links"
 )
 
-// Problem is a valid scenario, moved to the plane. If it has a
-// second phase, the base station is at the origin. Planners never change it.
+// Problem is a valid scenario, moved to the plane. If it has a second phase, its first
+// base is at the origin. Planners never change it.
+//
+// A field that changes what a plan is needs an entry in the table of Features.
 //
 // Plans are built with the ranges as they stand. Lower bounds must be taken
 // from the Relaxed problem, which allows for rounding and projection.
@@ -21,13 +24,27 @@ type Problem struct {
 	Range, Capacity float64
 	// Types is nil if the relays are uniform: see Kinds.
 	Types []Hardware
-	// Priced says that the objective is the cost, not the number of relays.
+	// Priced says that the objective is the cost, not the number of relays. It comes with Types.
 	Priced bool
 	// OnSites says that added relays stand exactly on Sites, of which no two share a
 	// spot. Otherwise they stand wherever Zones allows.
 	OnSites bool
-	Sites   []ground.Site
+	Sites   []Site
 	Zones   *ground.Zones
+	// Bases may be nil for one base at the origin: see Sinks.
+	Bases []links.Antenna
+	// Source decides which pairs in range link, and which link out of range. It is nil for discs.
+	Source links.Source
+	// SensorLabels are what a Source needs to know of each sensor.
+	SensorLabels []Label
+	// MaxHops, if positive, limits the hops from a sensor or a fixed relay to a base.
+	MaxHops int
+	// Survive asks that every source keep a path to a base whichever one relay fails.
+	Survive bool
+	// Budget, if positive, limits the cost. Sensors may then be left Unserved.
+	Budget float64
+	// Weights has what serving each sensor is worth. It is set with a Budget.
+	Weights []float64
 	// Sensors leaves out those that send straight to the base.
 	Sensors []Sensor
 	Fixed   []Fixed
@@ -36,6 +53,22 @@ type Problem struct {
 	// Stretch and Margin widen a range r to r·(1+Stretch) + Margin, which no
 	// link of any plan that the checker accepts exceeds.
 	Stretch, Margin float64
+	// InRange, if set, says whether the checker accepts a hop between two points for a
+	// range of this problem. It settles the hops that lie between that range and the Relaxed one.
+	InRange func(from, to geom.Point, reach float64) bool
+
+	// WithSites sets siteAt, and the least and greatest of the sites' prices.
+	siteAt     map[geom.Point]int
+	sitePrices [2]float64
+}
+
+// Site is a place for added relays.
+type Site = ground.Site
+
+// Label is a device's id in the scenario, and its antenna's height above the ground.
+type Label struct {
+	ID     string
+	Height float64
 }
 
 // Sensor is a source of traffic. Its disc holds the places for its relay.
@@ -50,6 +83,7 @@ type Fixed struct {
 	Load float64
 	// Type is its index among the problem's Types, if it has them.
 	Type int
+	Label
 }
 
 const (
@@ -91,7 +125,7 @@ func (p *Problem) RelaysFor(load float64) int {
 // the original scenario is a plan of the result with no tolerance at all.
 func (p *Problem) Relaxed() *Problem {
 	q := *p
-	q.Stretch, q.Margin = 0, 0
+	q.Stretch, q.Margin, q.InRange = 0, 0, nil
 	q.Range = p.Range*(1+p.Stretch) + p.Margin
 	q.Types = slices.Clone(p.Types)
 	for i := range q.Types {
@@ -111,10 +145,15 @@ func (p *Problem) Relaxed() *Problem {
 // relays off the sites' limits.
 func (p *Problem) SecondPhase(cover *Layout) *Problem {
 	q := *p
-	q.Sensors = nil
+	q.Sensors, q.SensorLabels, q.Weights = nil, nil, nil
 	q.Fixed = make([]Fixed, len(cover.Relays))
 	for i, load := range p.Loads(cover) {
 		q.Fixed[i] = Fixed{At: cover.Relays[i], Load: load, Type: p.TypeOf(cover, i)}
+	}
+	if p.Source != nil {
+		for i, antenna := range p.Antennas(cover) {
+			q.Fixed[i].Label = Label{ID: antenna.ID, Height: antenna.Height}
+		}
 	}
 	return &q
 }

@@ -9,6 +9,8 @@ import (
 type Step struct {
 	// Stage is a Stage.Name.
 	Stage string
+	// Steps, in place of a stage, are a table that shares this row's condition and time.
+	Steps []Step
 	// Share is its part of the time that is left. Zero means all of it.
 	Share float64
 	// Grace, if positive, ends the stage once it has gained nothing for that long plus
@@ -48,18 +50,30 @@ func Not(c Condition) Condition { return func(s *State) bool { return !c(s) } }
 func (set Set) Run(ctx context.Context, s *State, steps ...Step) error {
 	_, s.Limited = ctx.Deadline()
 	for _, step := range steps {
-		stage := set[step.Stage]
-		if stage == nil {
-			panic("no stage is named " + step.Stage)
-		}
-		if !due(ctx, s, step, stage) {
-			continue
-		}
-		if err := take(ctx, s, step, stage); err != nil {
+		if err := set.step(ctx, s, step); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (set Set) step(ctx context.Context, s *State, step Step) error {
+	if step.Steps != nil {
+		if step.When != nil && !step.When(s) {
+			return nil
+		}
+		ctx, cancel := Share(ctx, step.Share)
+		defer cancel()
+		return set.Run(ctx, s, step.Steps...)
+	}
+	stage := set[step.Stage]
+	if stage == nil {
+		panic("no stage is named " + step.Stage)
+	}
+	if !due(ctx, s, step, stage) {
+		return nil
+	}
+	return take(ctx, s, step, stage)
 }
 
 func due(ctx context.Context, s *State, step Step, stage *Stage) bool {

@@ -1,12 +1,14 @@
 package stage
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sync"
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/reach"
+	"github.com/relayplan/relayplan/internal/sitegraph"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -40,6 +42,9 @@ type State struct {
 	Baselines []model.Baseline
 	// Repair turns a draft into a plan, or returns nil. The stage that can do so sets it.
 	Repair func(context.Context, *network.Layout) *network.Layout
+	// Solve runs the method on another problem of the same scenario, such as this one on
+	// candidate sites, from a plan of it or nil. Its bounds and errors speak of that problem only.
+	Solve func(ctx context.Context, q *network.Problem, start *network.Layout) (*State, error)
 
 	mu       sync.Mutex
 	memos    map[any]any
@@ -80,6 +85,20 @@ func (s *State) Survey() *reach.Map {
 	})
 }
 
+type graphKey struct{}
+
+// Graph is the link graph of a problem on sites, with a node for each site and kind.
+func (s *State) Graph(ctx context.Context) (*sitegraph.Graph, error) {
+	if g, known := s.memos[graphKey{}]; known {
+		return g.(*sitegraph.Graph), nil
+	}
+	g, err := sitegraph.New(ctx, s.Problem)
+	if err == nil {
+		s.memos[graphKey{}] = g
+	}
+	return g, err
+}
+
 // NextSeed gives each search a seed of its own.
 func (s *State) NextSeed() uint64 {
 	s.searches++
@@ -104,17 +123,20 @@ func (s *State) Gap() float64 {
 	if s.Best == nil {
 		return math.Inf(1)
 	}
-	return (s.Problem.Cost(s.Best)*(1-1e-9) - s.LeastCost()) / s.Problem.LeastPrice()
+	return (s.Problem.Cost(s.Best)*(1-1e-9) - s.LeastCost()) / cmp.Or(s.Problem.Prices())
 }
 
-// Settled reports whether the incumbent is proved optimal.
-func (s *State) Settled() bool { return s.Gap() <= 0 }
+// Settled reports whether the incumbent is proved optimal: no plan serves more, and none
+// that serves as much costs less.
+func (s *State) Settled() bool {
+	return s.Gap() <= 0 && s.Problem.Lost(s.Best)*(1-1e-9) <= s.Proof.Lost
+}
 
 // Adopt makes l the incumbent if it is better. Stages use Turn.Offer.
 func (s *State) Adopt(l *network.Layout) { s.adopt(l) }
 
 func (s *State) adopt(l *network.Layout) bool {
-	if l == nil || s.Best != nil && s.Problem.Cost(l) >= s.Problem.Cost(s.Best) {
+	if l == nil || s.Best != nil && !s.Problem.Better(l, s.Best) {
 		return false
 	}
 	s.Replace(l)

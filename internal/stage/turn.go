@@ -74,6 +74,23 @@ func (t *Turn) RaiseCost(cost float64) {
 	t.gained(t.Added())
 }
 
+// RaiseLost records a bound on the weight that any plan within the budget leaves unserved.
+func (t *Turn) RaiseLost(weight float64) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if weight > t.Proof.Lost {
+		t.Proof.Lost = weight
+		t.gained(t.Added())
+	}
+}
+
+// Known returns the incumbent and the bound on the cost, for a goroutine that works beside others.
+func (t *Turn) Known() (best *network.Layout, bound float64) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.Best, t.LeastCost()
+}
+
 // gained needs the lock.
 func (t *Turn) gained(added int) {
 	if t.timer != nil {

@@ -16,9 +16,9 @@ func covered(s *stage.State) bool { return s.Cover != nil }
 func boundStages() []stage.Stage {
 	mixed := func(s *stage.State) bool { return !s.Problem.Uniform() }
 	return []stage.Stage{
-		{Name: "band bound", Ignores: network.Restrictions, Essential: true, Applies: routed, Run: boundByBands},
-		{Name: "tree bound", Ignores: network.Restrictions, Essential: true, Applies: stage.All(routed, covered), Run: boundByTree},
-		{Name: "cost bound", Honours: network.Restrictions, Essential: true, Applies: mixed, Run: boundCost},
+		{Name: "band bound", Ignores: network.Harder, Essential: true, Applies: routed, Run: boundByBands},
+		{Name: "tree bound", Ignores: network.Harder, Essential: true, Applies: stage.All(routed, covered), Run: boundByTree},
+		{Name: "cost bound", Honours: network.Restrictions, Ignores: network.HopLimit | network.Survival, Essential: true, Applies: mixed, Run: boundCost},
 		{Name: "second-phase bound", Ignores: network.Restrictions, Essential: true, Applies: stage.All(routed, planned), Run: boundSecondPhase},
 	}
 }

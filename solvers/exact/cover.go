@@ -9,7 +9,7 @@ import (
 )
 
 func coverStages() []stage.Stage {
-	return []stage.Stage{{Name: "cover", Doing: "covering the sensors", Honours: network.Restrictions, Essential: true, Run: solveCover}}
+	return []stage.Stage{{Name: "cover", Doing: "covering the sensors", Honours: network.Restrictions, Ignores: network.Harder | network.Bases, Essential: true, Run: solveCover}}
 }
 
 // solveCover solves the first phase. Its bound holds for the whole plan.

@@ -24,10 +24,10 @@ const (
 func infeasibilityStages() []stage.Stage {
 	restricted := func(s *stage.State) bool { return s.Features != 0 }
 	return []stage.Stage{
-		{Name: "reachability", Honours: network.Restrictions, Essential: true, Applies: restricted, Run: func(_ context.Context, t *stage.Turn) error {
+		{Name: "reachability", Honours: network.Restrictions, Ignores: network.Harder, Essential: true, Applies: restricted, Run: func(_ context.Context, t *stage.Turn) error {
 			return infeasible.CutOff(t.Frame, t.Survey())
 		}},
-		{Name: "bottleneck", Honours: network.Restrictions, Essential: true, Applies: restricted, Run: func(ctx context.Context, t *stage.Turn) error {
+		{Name: "bottleneck", Honours: network.Restrictions, Ignores: network.Harder, Essential: true, Applies: restricted, Run: func(ctx context.Context, t *stage.Turn) error {
 			if reason := infeasible.Bottleneck(t.Frame); reason != "" {
 				return whyNoPlan(ctx, t.State, reason)
 			}

@@ -14,7 +14,7 @@ func planeStages() []stage.Stage {
 	served := func(s *stage.State) bool { return len(s.Problem.Sensors) > 0 }
 	return []stage.Stage{
 		{
-			Name: "cell proof", Doing: "proving a bound on cells", Honours: network.KeepOut, Ignores: network.Restrictions, Timed: true,
+			Name: "cell proof", Doing: "proving a bound on cells", Honours: network.KeepOut, Ignores: network.Harder, Timed: true,
 			Applies: stage.All(routed, planned), Run: proveOnCells,
 		},
 		{Name: "second-phase proof", Doing: "proving the second phase", Timed: true, Applies: stage.All(routed, planned, served), Run: proveSecondPhase},

@@ -135,7 +135,7 @@ func (w *walker) found(sensor int, others []int) bool {
 // bestSite picks a free site in a sensor's range, in favour of those that many others reach.
 func (w *walker) bestSite(sensor int, others []int) int {
 	s, best, most := w.p.Sensors[sensor], none, math.Inf(-1)
-	w.near = w.spotIndex.Within(w.near[:0], s.Centre, s.Radius+w.p.Slack(s.Radius))
+	w.near = w.usable(w.links.Hosts(w.near[:0], sensor, s.Radius+w.p.Slack(s.Radius)))
 	for _, site := range w.near {
 		score := 2 * w.rng.Float64()
 		for k := 0; k < len(others); k += 1 + len(others)/256 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/links"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/reach"
 )
@@ -19,9 +20,10 @@ type instance struct {
 	each, byPrice []int
 	// usual is each kind's usual hop.
 	usual []float64
-	// spots are the sites, or the stones among zones.
-	spots     []geom.Point
-	spotIndex *geom.Grid
+	// spots are the sites, or the waypoints among zones.
+	spots []geom.Point
+	// links has the spots as its relays. Its senders are the sensors, then the fixed relays.
+	links *links.Graph
 	// unit is the traffic in one unit, and cell a usual hop.
 	unit, cell float64
 }
@@ -57,12 +59,14 @@ func newInstance(p *network.Problem, survey *reach.Map) *instance {
 	for _, site := range p.Sites {
 		t.spots = append(t.spots, site.At)
 	}
-	t.spotIndex = geom.NewGrid(t.cell, nil)
+	nodes := p.Nodes(make([]links.Antenna, len(t.spots)))
 	for k, at := range t.spots {
-		if !p.OnSites || survey.Linked[k] {
-			t.spotIndex.Insert(k, at)
-		}
+		nodes.Relays[k].At = at
 	}
+	for i := range p.Fixed {
+		nodes.Senders = append(nodes.Senders, links.Antenna{At: p.Fixed[i].At})
+	}
+	t.links = links.Discs(nodes, t.cell)
 	return t
 }
 
@@ -79,4 +83,12 @@ func (t *instance) rate(flow int64) float64 {
 		}
 	}
 	return least
+}
+
+// usable drops the sites that cannot be linked to the base.
+func (t *instance) usable(spots []int) []int {
+	if !t.p.OnSites {
+		return spots
+	}
+	return slices.DeleteFunc(spots, func(k int) bool { return !t.survey.Linked[k] })
 }

@@ -138,7 +138,7 @@ func (w *walker) load(draft *network.Layout) {
 	for _, at := range draft.Relays[len(w.p.Fixed):] {
 		site, allowed := none, w.p.Zones.Allows(at)
 		if w.p.OnSites {
-			w.near = w.spotIndex.Within(w.near[:0], at, 0)
+			w.near = w.usable(w.links.Around(w.near[:0], at, 0))
 			allowed = len(w.near) > 0 && w.standing[w.near[0]] < w.p.Sites[w.near[0]].Limit
 			if allowed {
 				site = w.near[0]

@@ -174,7 +174,7 @@ func (w *walker) slide(v int, aim geom.Point) {
 	}
 	at, site := r.at, r.site
 	if w.p.OnSites {
-		w.near = w.spotIndex.Within(w.near[:0], discs[0].Centre, discs[0].Radius)
+		w.near = w.usable(w.links.Around(w.near[:0], discs[0].Centre, discs[0].Radius))
 		for _, k := range w.near {
 			if w.spots[k].Dist2(aim) < at.Dist2(aim) && w.standing[k] < w.p.Sites[k].Limit &&
 				!slices.ContainsFunc(discs, func(d geom.Disc) bool { return d.Centre.Dist2(w.spots[k]) > d.Radius*d.Radius }) {

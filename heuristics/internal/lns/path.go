@@ -196,7 +196,7 @@ func (f *pathfinder) expand(k int) {
 	if f.free {
 		return
 	}
-	f.near = f.spotIndex.Within(f.near[:0], from.at, longest)
+	f.near = f.usable(f.spotsFrom(&from, longest))
 	for _, spot := range f.near {
 		if !f.p.OnSites || f.standing[spot] < f.p.Sites[spot].Limit {
 			f.hopTo(k, stop{at: f.spots[spot], relay: none, spot: spot})
@@ -205,6 +205,19 @@ func (f *pathfinder) expand(k int) {
 	if !f.p.OnSites {
 		f.explore(k)
 	}
+}
+
+// spotsFrom lists the spots to which a stop can send.
+func (f *pathfinder) spotsFrom(from *stop, reach float64) []int {
+	switch {
+	case from.spot != none:
+		return f.links.Next(f.near[:0], from.spot, reach)
+	case from.relay != none && from.relay < len(f.p.Fixed):
+		return f.links.Hosts(f.near[:0], len(f.p.Sensors)+from.relay, reach)
+	case from.relay != none && f.p.OnSites:
+		return f.links.Next(f.near[:0], f.relays[from.relay].site, reach)
+	}
+	return f.links.Around(f.near[:0], from.at, reach) // it stands on open ground
 }
 
 // explore makes up places a full hop from stop k: toward the base, toward a few relays

@@ -7,6 +7,7 @@ import (
 
 	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/links"
 	"github.com/relayplan/relayplan/internal/network"
 )
 
@@ -19,7 +20,7 @@ const (
 type graph struct {
 	p      *network.Problem
 	relays []geom.Point
-	index  *geom.Grid
+	links  *links.Graph
 	kinds  []*network.Hardware // of each relay
 	// hops[first[i]:first[i+1]] leave relay i, in ascending order of their ends.
 	hops  []hop
@@ -39,7 +40,11 @@ type hop struct {
 func newGraph(ctx context.Context, p *network.Problem, l *network.Layout) *graph {
 	n := len(l.Relays)
 	g := &graph{p: p, relays: l.Relays, kinds: make([]*network.Hardware, n), first: make([]int, n+1), spare: make([]int, n)}
-	g.index = geom.NewGrid(usualHop(p, l), l.Relays)
+	var err error
+	g.links, err = p.LinksOf(ctx, l, usualHop(p, l))
+	if err != nil {
+		return nil
+	}
 	kinds, out := p.Kinds(), l.OutLinks()
 	var ends []int
 	for i := range n {
@@ -82,19 +87,19 @@ func usualHop(p *network.Problem, l *network.Layout) float64 {
 
 // inRange lists the useful next hops of relay i, whose longest link so far is given.
 func (g *graph) inRange(i int, longest float64) (ends []int) {
-	h, at := g.kinds[i], g.relays[i]
+	h := g.kinds[i]
 	reach, most := h.Range+g.p.Slack(h.Range), max(fewestHops, mostHops/len(g.relays))
-	if at.Norm() <= reach {
+	if base, home := g.links.Home(i, reach); base >= 0 {
 		ends = []int{network.Base}
 		if !h.Adaptive() {
 			return ends
 		}
-		reach = at.Norm() // no hop that is longer could help
+		reach = home // no hop that is longer could help
 	}
 	if h.Adaptive() && most < len(g.relays) {
 		reach = min(reach, 3*longest)
 	}
-	near := slices.DeleteFunc(g.index.Within(nil, at, reach), func(j int) bool { return j == i })
+	near := slices.DeleteFunc(g.links.Next(nil, i, reach), func(j int) bool { return j == i })
 	for k := range min(most, len(near)) {
 		ends = append(ends, near[(i+k*len(near)/min(most, len(near)))%len(near)])
 	}
@@ -103,9 +108,10 @@ func (g *graph) inRange(i int, longest float64) (ends []int) {
 
 func (g *graph) length(from, to int) float64 {
 	if to == network.Base {
-		return g.relays[from].Norm()
+		_, home := g.links.Home(from, g.kinds[from].Range*(1+g.p.Stretch)+g.p.Margin+g.p.Slack(g.kinds[from].Range))
+		return home
 	}
-	return g.relays[from].Dist(g.relays[to])
+	return g.links.Length(from, to)
 }
 
 // hopOf is the index of a link's hop.

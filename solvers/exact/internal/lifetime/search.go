@@ -166,7 +166,7 @@ func (s *search) hosts(buffer []int, sensor, from int, served []int) []int {
 	if served[from] == 1 && from >= len(s.p.Fixed) {
 		return buffer[:0]
 	}
-	near := s.index.Within(buffer[:0], disc.Centre, disc.Radius+s.p.Slack(disc.Radius))
+	near := s.links.Hosts(buffer[:0], sensor, disc.Radius+s.p.Slack(disc.Radius))
 	return slices.DeleteFunc(near, func(to int) bool { return to == from || served[to] >= s.kinds[to].MaxSensors })
 }
 

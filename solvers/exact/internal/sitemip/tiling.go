@@ -69,14 +69,18 @@ func (g *Tiling) Program(mostLinks int) *flow.Program {
 	for k := range every {
 		every[k] = k
 	}
+	distance := func(a, b int) float64 { return max(0, all[a].Distance(&all[b])-rounding) }
 	places := flow.Places{
-		Limits: slices.Repeat([]int{math.MaxInt}, len(all)),
-		Near:   func(int, float64) []int { return slices.Clone(every) },
-		Distance: func(a, b int) float64 {
-			if b == network.Base {
-				return max(0, all[a].Distance(&base)-rounding)
+		Limits:   slices.Repeat([]int{math.MaxInt}, len(all)),
+		Distance: distance,
+		Next: func(a int, reach float64) []int {
+			return slices.DeleteFunc(slices.Clone(every), func(b int) bool { return distance(a, b) > reach })
+		},
+		Home: func(a int, reach float64) float64 {
+			if d := max(0, all[a].Distance(&base)-rounding); d <= reach {
+				return d
 			}
-			return max(0, all[a].Distance(&all[b])-rounding)
+			return math.Inf(1)
 		},
 	}
 	for _, s := range p.Sensors {

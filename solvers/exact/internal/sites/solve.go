@@ -20,7 +20,7 @@ type Model struct {
 
 // NewModel builds the flow model of a plain, routed problem: the joint model, if it has sensors.
 func NewModel(p *network.Problem, sites []geom.Point) *Model {
-	graph := flow.NewJointGraph(p, append(p.NewLayout().Relays, sites...))
+	graph := flow.NewJointGraph(p, p.Discs(append(p.NewLayout().Relays, sites...), p.Range))
 	return &Model{Program: flow.NewProgram(p, graph), Sites: sites, problem: p}
 }
 
