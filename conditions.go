@@ -11,6 +11,7 @@ var all, not = stage.All, stage.Not
 func plain(s *stage.State) bool      { return s.Features == 0 }
 func uniform(s *stage.State) bool    { return s.Problem.Uniform() }
 func onSites(s *stage.State) bool    { return s.Features.Has(network.Sites) }
+func inPlane(s *stage.State) bool    { return !onSites(s) && s.Features.Within(network.Restrictions) }
 func hasSensors(s *stage.State) bool { return len(s.Problem.Sensors) > 0 }
 func limited(s *stage.State) bool    { return s.Limited }
 

@@ -12,6 +12,17 @@ import (
 // large neighbourhood search are far slower.
 const chainMoves, neighbourhoodMoves = 20000, 2000
 
+// referenceSteps plan a problem with features. They are kept apart from the methods, since
+// any change to them changes the exported programs.
+var referenceSteps = table{
+	{Stage: "band bound"},
+	{Stage: "tree bound"},
+	{Stage: "cost bound"},
+	{Stage: "repair cover"},
+	{Stage: "repair drafts"},
+	{Stage: "large neighbourhoods"},
+}
+
 // reference is the stage.Reference of exported programs.
 type reference struct{}
 
@@ -30,7 +41,7 @@ func (reference) Search(ctx context.Context, frame *network.Frame, cover *networ
 	steps := table{{Stage: "best construction"}, {Stage: "chain annealing"}}
 	if cover == nil {
 		state.Iterations = neighbourhoodMoves
-		steps = slices.Concat(firstPhase(false), firstPlan, table{{Stage: "large neighbourhoods"}})
+		steps = slices.Concat(firstPhase(false), referenceSteps)
 	}
 	if err := stages.Run(ctx, state, steps...); err != nil {
 		return nil, err
