@@ -53,9 +53,9 @@ func textFormat(name, text string) (format, error) {
 		return formatGeoJSON, nil
 	case jsonlist.Holds(start):
 		return formatList, nil
-	case startsObject(head) && geoJSONMember.MatchString(head), ext == ".geojson":
+	case jsonlist.StartsObject(head) && geoJSONMember.MatchString(head), ext == ".geojson":
 		return formatGeoJSON, nil
-	case startsObject(head), ext == ".json":
+	case jsonlist.StartsObject(head), ext == ".json":
 		return formatScenario, nil
 	case tsplibKeyword.MatchString(head):
 		return formatTSPLIB, nil
@@ -78,14 +78,6 @@ func xmlFormat(text string) (format, error) {
 	default:
 		return "", unsupported(fmt.Sprintf("XML that opens with <%.40s>", root))
 	}
-}
-
-// startsObject tells JSON from a table whose first id is a {GUID}.
-func startsObject(text string) bool {
-	rest, ok := strings.CutPrefix(text, "{")
-	line, _, _ := strings.Cut(rest, "\n")
-	isGUID := strings.IndexByte(line, '}') == 36 && strings.Count(line[:36], "-") == 4
-	return ok && !isGUID
 }
 
 // binaryFormat recognises the formats that are not text, and names the binary

@@ -171,3 +171,11 @@ func isKeyed(v value) bool {
 	}
 	return slices.ContainsFunc(v.members[1].members, func(m value) bool { return keys[m.key] })
 }
+
+// StartsObject tells JSON from a table whose first id is a {GUID}.
+func StartsObject(text string) bool {
+	rest, ok := strings.CutPrefix(text, "{")
+	line, _, _ := strings.Cut(rest, "\n")
+	isGUID := strings.IndexByte(line, '}') == 36 && strings.Count(line[:36], "-") == 4
+	return ok && !isGUID
+}

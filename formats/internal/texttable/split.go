@@ -1,4 +1,4 @@
-package table
+package texttable
 
 import (
 	"fmt"
@@ -21,12 +21,19 @@ func split(text, sep string) sheet.Sheet {
 				yield(row, err)
 				return
 			}
-			if slices.ContainsFunc(row.Cells, func(c string) bool { return c != "" }) && !yield(row, nil) {
+			if row.Packed && len(row.Cells) > 0 && isRule(row.Cells[0]) && isRule(strings.Join(row.Cells, " ")) {
+				continue
+			}
+			if isFilled(row.Cells) && !yield(row, nil) {
 				return
 			}
 		}
 	}
 	return sheet.Sheet{Rows: rows, Continental: sep == ";" && strings.Contains(text, sep)}
+}
+
+func isFilled(cells []string) bool {
+	return slices.ContainsFunc(cells, func(c string) bool { return c != "" })
 }
 
 // scanner splits text into rows. The separator " " stands for any run of blanks.
