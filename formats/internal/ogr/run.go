@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/relayplan/relayplan/model"
@@ -55,12 +57,50 @@ type failure struct{ error }
 func (f failure) Unwrap() error { return f.error }
 
 // run converts a file to the given format, and returns the output and the messages.
+// It unloads all other drivers, since older versions of ogr2ogr have no option -if.
 func (r *runner) run(d *Driver, file, format string, args ...string) (output, messages string, err error) {
+	all, err := r.drivers(d)
+	if err != nil {
+		return "", "", err
+	}
+	skipped := slices.DeleteFunc(slices.Clone(all), func(name string) bool { return name == d.name || name == format })
+	// The last comma shows that commas, not spaces, part the names.
+	return r.start(d, strings.Join(skipped, ",")+",", slices.Concat([]string{"-f", format}, args, []string{"/vsistdout/", file})...)
+}
+
+var (
+	driverLine = regexp.MustCompile(`(?m)^ +(\S.*?) -[a-z, ]*vector[a-z, ]*- `)
+	// driversOf remembers those of each program, by its path.
+	driversOf sync.Map
+)
+
+// drivers lists all that the program has, among which d must be.
+func (r *runner) drivers(d *Driver) ([]string, error) {
+	known, _ := driversOf.Load(r.program)
+	names, _ := known.([]string)
+	if names == nil {
+		text, _, err := r.start(d, "", "--formats")
+		if err != nil {
+			return nil, err
+		}
+		for _, m := range driverLine.FindAllStringSubmatch(text, -1) {
+			names = append(names, m[1])
+		}
+		driversOf.Store(r.program, names)
+	}
+	if !slices.Contains(names, d.name) {
+		return nil, &model.InputError{Cause: fmt.Sprintf("this is a %s, and \"ogr2ogr --formats\" does not list the driver %s; install GDAL 3.1 or later, or export the layer as GeoJSON", d.title, d.name)}
+	}
+	return names, nil
+}
+
+// start runs the program without the skipped drivers, and waits for it.
+func (r *runner) start(d *Driver, skipped string, args ...string) (output, messages string, err error) {
 	ctx, stop := context.WithCancel(r.ctx)
 	defer stop()
 	stdout, stderr := &capped{room: r.room, full: stop}, &capped{room: maxMessages, full: func() {}}
-	cmd := exec.CommandContext(ctx, r.program, slices.Concat([]string{"-if", d.name, "-f", format}, args, []string{"/vsistdout/", file})...)
-	cmd.Dir, cmd.Env = r.folder, append(os.Environ(), environment...)
+	cmd := exec.CommandContext(ctx, r.program, args...)
+	cmd.Dir, cmd.Env = r.folder, slices.Concat(os.Environ(), environment, []string{"GDAL_SKIP=" + skipped})
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = stdout, stderr, 200*time.Millisecond
 	err = cmd.Run()
 	r.room = stdout.room
