@@ -39,7 +39,7 @@ func Detect(data []byte) *Driver {
 		return shapefile
 	case bytes.HasPrefix(data, []byte("fgb\x03fgb")):
 		return flatGeobuf
-	case bytes.HasPrefix(data, []byte("SQLite format 3\x00")) && bytes.Contains(data, []byte("gpkg_contents")):
+	case bytes.HasPrefix(data, []byte("SQLite format 3\x00")) && (bytes.HasPrefix(data[min(68, len(data)):], []byte("GP")) || bytes.Contains(data, []byte("gpkg_contents"))):
 		return geoPackage
 	}
 	return nil

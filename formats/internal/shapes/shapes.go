@@ -14,7 +14,10 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-const maxProperties = 2000
+const (
+	maxProperties = 2000
+	noPosition    = "no position"
+)
 
 // Property is a named value, as text.
 type Property struct{ Name, Value string }
@@ -51,12 +54,15 @@ func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
 	c = c.withSites(opt.Sites)
 	noun, number := c.numbering()
 	header, column := []string{"coordinate 1", "coordinate 2"}, map[string]int{}
-	var skipped []string
+	var skipped, leftOut []string
 	total := 0
 	for i, f := range c.Features {
 		points, other := split(f.Geometry)
 		if other != "" {
 			skipped = append(skipped, fmt.Sprintf("%s %d (%s)", noun, number(i), other))
+		}
+		if other == noPosition && len(points) == 0 {
+			leftOut = append(leftOut, f.label(fmt.Sprint(noun, " ", number(i))))
 		}
 		if total += len(points); len(points) == 0 {
 			continue
@@ -88,8 +94,20 @@ func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	res.Warnings = append(warnings, res.Warnings...)
+	res.Warnings, res.LeftOut = append(warnings, res.Warnings...), append(leftOut, res.LeftOut...)
 	return res, nil
+}
+
+// label names a feature at a place, by its id or name if it has one.
+func (f *Feature) label(place string) string {
+	for _, key := range []string{"id", "name"} {
+		for _, p := range f.Properties {
+			if strings.EqualFold(p.Name, key) {
+				return fmt.Sprintf("%.60q (%s)", p.Value, place)
+			}
+		}
+	}
+	return place
 }
 
 // withSites keeps only the sites of a written plan, or only the rest. A file
@@ -176,7 +194,7 @@ func split(g orb.Geometry) (points []orb.Point, other string) {
 		other = g.GeoJSONType()
 	}
 	if len(points) == 0 && other == "" {
-		other = "no position"
+		other = noPosition
 	}
 	return points, other
 }
