@@ -102,7 +102,8 @@ func (c content) detect(head string) string {
 			best, bestFit = sep, fit
 		}
 	}
-	if best != " " {
+	// A header that stays whole, such as "name lat lon", can pass for that of a column of positions.
+	if best != " " && (c.splitsHeader(split(head, best)) || !c.isSpaced(head)) {
 		return best
 	}
 	// Spaces inside cells can give more numbers than the true delimiter does.
@@ -111,7 +112,25 @@ func (c content) detect(head string) string {
 			return sep
 		}
 	}
-	return best
+	return " "
+}
+
+// isSpaced reports whether blanks give the wanted header, and the first row of data several cells.
+func (c content) isSpaced(head string) bool {
+	s := split(head, " ")
+	rows := top(s)
+	i := slices.IndexFunc(rows, func(row sheet.Row) bool { return c.isData(row.Cells) })
+	return i > 0 && len(rows[i-1].Cells) > 1 && len(rows[i].Cells) > 1 && c.named(s)
+}
+
+// splitsHeader reports whether the first row, or another above the data, has several cells.
+func (c content) splitsHeader(s sheet.Sheet) bool {
+	for i, row := range top(s) {
+		if len(row.Cells) > 1 {
+			return i == 0 || !c.isData(row.Cells)
+		}
+	}
+	return false
 }
 
 // isGrid reports whether the first rows of data all have as many cells as a row above them.
