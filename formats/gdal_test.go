@@ -62,7 +62,8 @@ func TestGISFiles(t *testing.T) {
 		t.Errorf("sites as stored: got %+v, %v", in, err)
 	}
 	for geographic, x := range map[bool]float64{true: 9, false: 500000} {
-		in, err := ReadKeepOut("-", strings.NewReader(contentOf(t, "p.gpkg")), &model.Scenario{Geographic: geographic})
+		src := &source{name: "-", format: formatGIS, content: contentOf(t, "p.gpkg")}
+		in, err := src.keepOut(&model.Scenario{Geographic: geographic})
 		if err != nil || in.Scenario.Geographic != geographic || math.Abs(in.Scenario.KeepOut[0].Outer[0].X-x) > 1e-7 {
 			t.Errorf("areas at x %g: got %+v, %v", x, in, err)
 		}

@@ -57,6 +57,7 @@ var layouts = []reading{
 	{"fixed widths with a title", "Gauges\n\nStation name   Latitude (deg)   Longitude (deg)\nOld mill               47.501             9.251\nWeir                   47.512             9.263\n", farm, ""},
 	{"a header that is not aligned", "Height Latitude Longitude Name Region\n------ -------- --------- -------- ------\n 410   47.501  9.251 Old mill     North\n1200   47.512  9.263 Weir         South\n", farm, ""},
 	{"an empty cell beside a name with a space", "name      depth  lat     lon\nOld mill         47.501  9.251\nWeir      2      47.512  9.263\n", farm, ""},
+	{"terminal colours", "\x1b[1mname\x1b[0m      lat     lon\nOld mill  47.501  9.251\nWeir      \x1b[32m47.512\x1b[0m  9.263\n", farm, ""},
 	{"numbered names", "name    lat     lon\nPlot 1  47.501  9.251\nPlot 2  47.512  9.263\n", "Plot 1 47.501 9.251; Plot 2 47.512 9.263", ""},
 	{"padded by bytes", "name       lat     lon\nÖl Mühle 47.501  9.251\nWeir       47.512  9.263\n", "Öl Mühle 47.501 9.251; Weir 47.512 9.263", ""},
 	{"a row without a position", "name      lat     lon\nOld mill  47.501  9.251\nNew pump\nWeir      47.512  9.263\n", farm, `"New pump" (line 3)`},

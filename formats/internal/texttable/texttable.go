@@ -3,6 +3,7 @@
 package texttable
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -33,7 +34,7 @@ type content struct {
 // delimiter is one character, or comma, semicolon, tab, pipe or space; if empty, it
 // is detected. Errors are *model.InputError.
 func Positions(text, delimiter string, opt sheet.Options) (s sheet.Sheet, warnings []string, err error) {
-	text, warnings = waypointsOnly(text)
+	text, warnings = waypointsOnly(withoutColours(text))
 	s, err = content{
 		isData: holdsPosition,
 		fit:    func(s sheet.Sheet) float64 { return sheet.Fit(s, opt) },
@@ -45,14 +46,14 @@ func Positions(text, delimiter string, opt sheet.Options) (s sheet.Sheet, warnin
 // Any is as Positions for a table of anything that has a number in its rows. It
 // detects the delimiter that gives most rows the same number of cells.
 func Any(text, delimiter string) (sheet.Sheet, error) {
-	return anything.split(text, delimiter)
+	return anything.split(withoutColours(text), delimiter)
 }
 
 var anything = content{isData: holdsNumber, fit: regularity, named: func(sheet.Sheet) bool { return true }}
 
 // Candidates returns each way of splitting the text, for a reader that knows its header when it sees it.
 func Candidates(text string) []sheet.Sheet {
-	text, declared := cutDeclaration(text)
+	text, declared := cutDeclaration(withoutColours(text))
 	switch {
 	case declared != "":
 		return []sheet.Sheet{split(text, declared)}
@@ -60,6 +61,16 @@ func Candidates(text string) []sheet.Sheet {
 		return []sheet.Sheet{splitBoxed(text)}
 	}
 	return []sheet.Sheet{split(text, "\t"), split(text, ";"), split(text, "|"), split(text, ","), anything.splitSpaced(text)}
+}
+
+var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// withoutColours removes the codes that a table saved from a terminal may have.
+func withoutColours(text string) string {
+	if !strings.Contains(text, "\x1b[") {
+		return text
+	}
+	return colourCode.ReplaceAllString(text, "")
 }
 
 func head(text string) string { return text[:min(len(text), headBytes)] }
