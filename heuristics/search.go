@@ -47,7 +47,9 @@ func searcher(s *stage.State) *lns.Searcher {
 // repairCover makes a first plan from the cover, and lets later stages repair their drafts.
 func repairCover(ctx context.Context, t *stage.Turn) error {
 	search, seed := searcher(t.State), t.Seed
-	t.Repair = func(ctx context.Context, draft *network.Layout) *network.Layout { return search.Mend(ctx, draft, seed) }
+	t.Repair = func(ctx context.Context, draft *network.Layout) *network.Layout {
+		return search.Repair(ctx, draft, seed)
+	}
 	t.OfferDraft(ctx, t.Cover)
 	return nil
 }

@@ -8,12 +8,12 @@ import (
 	"github.com/relayplan/relayplan/model/mip"
 )
 
-// guest is a sensor that a node can serve, and the column that says that it does.
-type guest struct{ sensor, column int }
+// assignment is a sensor that a node can serve, and the column that says that it does.
+type assignment struct{ sensor, column int }
 
 // addAssignments gives each sensor one host, at which a relay stands.
 func (m *Program) addAssignments(traffic commodity, routed bool) {
-	m.guests, m.choices = make([][]guest, len(m.graph.Next)), make([][]int, len(traffic.sent))
+	m.assignable, m.choices = make([][]assignment, len(m.graph.Next)), make([][]int, len(traffic.sent))
 	// Where nothing limits a relay, that it stands is all that its sensors need.
 	free := func(v int) bool {
 		return !routed && v >= m.fixed && m.kind(v).MaxSensors >= len(traffic.sent) && math.IsInf(m.unit, 1)
@@ -31,18 +31,18 @@ func (m *Program) addAssignments(traffic commodity, routed bool) {
 					m.AddRow(mip.AtMost("open_"+name, []mip.Term{{Column: column, Value: 1}, {Column: v - m.fixed, Value: -1}}, 0))
 				}
 			}
-			serve.Terms, m.guests[v] = append(serve.Terms, mip.Term{Column: column, Value: 1}), append(m.guests[v], guest{s, column})
+			serve.Terms, m.assignable[v] = append(serve.Terms, mip.Term{Column: column, Value: 1}), append(m.assignable[v], assignment{s, column})
 			m.choices[s] = append(m.choices[s], column)
 		}
 		m.Serves = append(m.Serves, m.AddRow(serve))
 	}
-	for v, guests := range m.guests {
+	for v, assignable := range m.assignable {
 		if free(v) {
 			continue
 		}
 		var terms []mip.Term
 		var sizes []float64
-		for _, g := range guests {
+		for _, g := range assignable {
 			terms, sizes = append(terms, mip.Term{Column: g.column, Value: 1}), append(sizes, traffic.sent[g.sensor]/m.capacity(v))
 		}
 		fit := m.kind(v).MaxSensors
@@ -64,9 +64,9 @@ func (m *Program) addAssignments(traffic commodity, routed bool) {
 
 // served is what v's sensors send, times sign.
 func (m *Program) served(c commodity, v int, sign float64) (terms []mip.Term) {
-	for _, guest := range m.guests[v] {
-		if sent := c.sent[guest.sensor]; sent > 0 {
-			terms = append(terms, mip.Term{Column: guest.column, Value: sign * sent})
+	for _, a := range m.assignable[v] {
+		if sent := c.sent[a.sensor]; sent > 0 {
+			terms = append(terms, mip.Term{Column: a.column, Value: sign * sent})
 		}
 	}
 	return terms
@@ -85,9 +85,9 @@ func mostThatFit(sizes []float64) int {
 	return len(sizes)
 }
 
-// Guests lists the sensors that a node can serve, and the columns that assign them to it.
-func (m *Program) Guests(v int) (sensors []int32, columns []int) {
-	for _, g := range m.guests[v] {
+// Assignable lists the sensors that a node can serve, and the columns that assign them to it.
+func (m *Program) Assignable(v int) (sensors []int32, columns []int) {
+	for _, g := range m.assignable[v] {
 		sensors, columns = append(sensors, int32(g.sensor)), append(columns, g.column)
 	}
 	return sensors, columns

@@ -47,9 +47,9 @@ func (m *Program) fill(c commodity, values []float64) bool {
 			net.Add(2*v, 2*v+1, c.perRelay)
 			wanted += c.supply[v]
 		}
-		for _, guest := range m.guests[v] {
-			net.Add(source, 2*v, c.sent[guest.sensor]*values[guest.column])
-			wanted += c.sent[guest.sensor] * values[guest.column]
+		for _, a := range m.assignable[v] {
+			net.Add(source, 2*v, c.sent[a.sensor]*values[a.column])
+			wanted += c.sent[a.sensor] * values[a.column]
 		}
 		if g.ToBase[v] {
 			arcs[c.columns[v]] = net.Add(2*v+1, sink, math.Inf(1))

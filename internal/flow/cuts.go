@@ -37,7 +37,7 @@ func (m *Program) Cuts(values []float64, group []int) (rows []mip.Row) {
 	for _, size := range slices.Compact(sizes) {
 		// Mixed-integer rounding, in relays of this size, the last of which carries rest.
 		need := math.Ceil(total / size)
-		if rest := total - (need-1)*size; rest > faint*size {
+		if rest := total - (need-1)*size; rest > negligibleLoad*size {
 			rows = append(rows, m.cut(values, group, need, func(v int) float64 {
 				whole := math.Floor(m.capacity(v) / size)
 				return min(need, whole+min(1, (m.capacity(v)-whole*size)/rest))

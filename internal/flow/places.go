@@ -94,11 +94,11 @@ type Form struct {
 // too many links, which include those of sensors.
 func NewTypedGraph(p *network.Problem, places Places, form Form) *Graph {
 	b := &builder{p: p, kinds: p.Kinds(), g: &Graph{Nodes: []Node{}, Hosts: make([][]int, len(p.Sensors)), places: places, form: form}}
-	guests := make([][]int, len(places.Limits))
+	assignable := make([][]int, len(places.Limits))
 	for s, hosts := range places.Hosts {
 		b.total += p.Sensors[s].Traffic
 		for _, place := range hosts {
-			guests[place] = append(guests[place], s)
+			assignable[place] = append(assignable[place], s)
 		}
 	}
 	for _, f := range p.Fixed {
@@ -107,7 +107,7 @@ func NewTypedGraph(p *network.Problem, places Places, form Form) *Graph {
 	for place := range places.Limits {
 		for k, h := range b.kinds {
 			if place < len(p.Fixed) && k == p.Fixed[place].Type || place >= len(p.Fixed) && !math.IsInf(h.Price, 1) {
-				b.addKind(place, k, guests[place])
+				b.addKind(place, k, assignable[place])
 			}
 		}
 		if b.links > cmp.Or(form.MostLinks, math.MaxInt) {
@@ -151,54 +151,54 @@ func (b *builder) hops(place int, h *network.Hardware) (next []int, toBase bool,
 
 // addKind adds the nodes of one kind at one place, with room for as many relays as
 // could be of use there.
-func (b *builder) addKind(place, kind int, guests []int) {
+func (b *builder) addKind(place, kind int, assignable []int) {
 	g, h := b.g, &b.kinds[kind]
 	next, toBase, longest := b.hops(place, h)
-	guests = slices.DeleteFunc(slices.Clone(guests), func(s int) bool { return b.p.Sensors[s].Traffic > h.Capacity*g.room()*(1+1e-9) })
-	add := func(most, number int, guests []int) {
-		for _, s := range guests {
+	assignable = slices.DeleteFunc(slices.Clone(assignable), func(s int) bool { return b.p.Sensors[s].Traffic > h.Capacity*g.room()*(1+1e-9) })
+	add := func(most, number int, assignable []int) {
+		for _, s := range assignable {
 			g.Hosts[s] = append(g.Hosts[s], len(g.Nodes))
 		}
 		g.Nodes, g.Next, g.ToBase = append(g.Nodes, Node{place, kind, most, number}), append(g.Next, next), append(g.ToBase, toBase)
-		b.links += len(next) + len(guests)
+		b.links += len(next) + len(assignable)
 	}
 	if place < len(b.p.Fixed) {
-		add(1, 0, guests)
+		add(1, 0, assignable)
 		return
 	}
-	serving, pools := b.packing(h, guests)
+	serving, pools := b.packing(h, assignable)
 	carrying := 1.0
 	if b.p.Routed() {
 		carrying = max(1, math.Ceil(b.total/h.Carries(longest)))
 	}
 	most := max(float64(serving), carrying)
 	if h.Adaptive() && carrying > 1 {
-		serving, pools, most = len(guests), len(guests) == 0, float64(len(guests))+carrying
+		serving, pools, most = len(assignable), len(assignable) == 0, float64(len(assignable))+carrying
 	}
 	limit := min(g.places.Limits[place], int(min(most, mostAtNode)))
 	if pools || limit == 1 || !g.form.Whole {
-		add(limit, 0, guests)
+		add(limit, 0, assignable)
 		return
 	}
-	for c := range min(serving, limit) { // in the order of their first guests
-		add(1, c+1, guests[c:])
+	for c := range min(serving, limit) { // in the order of their first sensors
+		add(1, c+1, assignable[c:])
 	}
 	if limit > serving {
 		add(limit, 0, nil)
 	}
 }
 
-// packing gives the most relays that it could take to serve any of the guests, and
-// reports whether counting the guests and summing their traffic tells if they fit.
-func (b *builder) packing(h *network.Hardware, guests []int) (relays int, pools bool) {
+// packing gives the most relays that it could take to serve any of the sensors, and
+// reports whether counting the sensors and summing their traffic tells if they fit.
+func (b *builder) packing(h *network.Hardware, assignable []int) (relays int, pools bool) {
 	sum, least, most := 0.0, math.Inf(1), 0.0
-	for _, s := range guests {
+	for _, s := range assignable {
 		traffic := b.p.Sensors[s].Traffic
 		sum, least, most = sum+traffic, min(least, traffic), max(most, traffic)
 	}
 	if sum <= h.Capacity || most*float64(h.MaxSensors) <= h.Capacity {
-		return int(math.Ceil(float64(len(guests)) / float64(h.MaxSensors))), true
+		return int(math.Ceil(float64(len(assignable)) / float64(h.MaxSensors))), true
 	}
 	// No two relays need be half empty on both counts.
-	return min(len(guests), 1+int(2*sum/h.Capacity+2*float64(len(guests))/float64(h.MaxSensors))), least == most
+	return min(len(assignable), 1+int(2*sum/h.Capacity+2*float64(len(assignable))/float64(h.MaxSensors))), least == most
 }

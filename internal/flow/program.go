@@ -9,16 +9,16 @@ import (
 	"github.com/relayplan/relayplan/model/mip"
 )
 
-// faint is the share of the capacity under which a load could vanish in a
+// negligibleLoad is the share of the capacity under which a load could vanish in a
 // solver's tolerances, and so cannot be trusted to force a path.
-const faint = 1e-3
+const negligibleLoad = 1e-3
 
 // Program is the flow model: an integer count of relays at each candidate node of
 // a Graph, and a flow on each link. With sensors it is the joint model of both
 // phases, and has a binary column for each sensor and host. It minimises the price.
 //
 // Column k is the count at node len(Fixed)+k. Traffic is measured in relay
-// capacities, of the largest kind. Where capacity is unlimited or a load is faint, a
+// capacities, of the largest kind. Where capacity is unlimited or a load is negligible, a
 // second flow, of one unit from each relay concerned, ensures its path to the base.
 type Program struct {
 	mip.Program
@@ -34,8 +34,8 @@ type Program struct {
 	choices [][]int
 	// Serves has each sensor's row, which asks for one host.
 	Serves []int
-	// guests lists the sensors that each node can serve.
-	guests [][]guest
+	// assignable lists the sensors that each node can serve.
+	assignable [][]assignment
 }
 
 // commodity is one flow through the graph.
@@ -62,7 +62,7 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 	for i, f := range p.Fixed {
 		traffic.supply[i] = min(1, f.Load/m.unit)
 		total += traffic.supply[i]
-		if traffic.supply[i] < faint {
+		if traffic.supply[i] < negligibleLoad {
 			paths.supply[i] = 1
 			paths.perRelay++
 		}
@@ -70,7 +70,7 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 	for i, s := range p.Sensors {
 		traffic.sent[i] = min(1, s.Traffic/m.unit)
 		total += traffic.sent[i]
-		if traffic.sent[i] < faint {
+		if traffic.sent[i] < negligibleLoad {
 			paths.sent[i] = 1
 			paths.perRelay++
 		}

@@ -23,12 +23,12 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 	if err != nil {
 		return false
 	}
-	guests, adaptive := make([]int, len(l.Relays)), false
+	assigned, adaptive := make([]int, len(l.Relays)), false
 	for s, relay := range l.Assign {
 		if relay == network.Unserved {
 			continue
 		}
-		guests[relay]++
+		assigned[relay]++
 		edge, linked := graph.SenderEdge(s, relay)
 		if !linked || !edge.Measured && !p.Sensors[s].Holds(l.Relays[relay], p.Slack(p.Sensors[s].Radius)) {
 			return false
@@ -36,7 +36,7 @@ func RouteTyped(ctx context.Context, solver solvers.Solver, p *network.Problem, 
 	}
 	for i, f := range second.Fixed {
 		adaptive = adaptive || kind(i).Adaptive()
-		if guests[i] > kind(i).MaxSensors || f.Load > kind(i).Capacity*(1+loadTolerance) {
+		if assigned[i] > kind(i).MaxSensors || f.Load > kind(i).Capacity*(1+loadTolerance) {
 			return false
 		}
 	}

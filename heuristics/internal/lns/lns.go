@@ -1,6 +1,6 @@
 // Package lns is the local search that honours every option of a scenario: it
-// takes relays out, and mends the network along the cheapest paths over standing
-// relays, upgrades and new ones. It also mends a plan of a simpler problem into one
+// takes relays out, and repairs the network along the cheapest paths over standing
+// relays, upgrades and new ones. It also repairs a plan of a simpler problem into one
 // of the true problem.
 package lns
 
@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// attempts is how often Mend starts over, when the sites' limits foil it.
+	// attempts is how often Repair starts over, when the sites' limits foil it.
 	attempts = 30
-	// mendEffort is the most stops that Mend's search for one path expands.
-	mendEffort = 50000
+	// repairEffort is the most stops that Repair's search for one path expands.
+	repairEffort = 50000
 	// A round of annealing has movesPerRelay moves for each relay, and at least leastMoves.
 	movesPerRelay, leastMoves = 40, 1500
 	// heat is a round's first temperature, as a share of the least price.
@@ -34,14 +34,14 @@ type Searcher struct{ instance *instance }
 // New prepares to search p, of which survey is the map.
 func New(p *network.Problem, survey *reach.Map) *Searcher { return &Searcher{newInstance(p, survey)} }
 
-// Mend returns a plan that keeps what it can of draft, or nil if it finds none. The
+// Repair returns a plan that keeps what it can of draft, or nil if it finds none. The
 // draft may be nil. Otherwise it has p's fixed relays and serves p's sensors, but it
 // may lack links, and its relays may stand anywhere and do too much.
-func (s *Searcher) Mend(ctx context.Context, draft *network.Layout, seed uint64) *network.Layout {
+func (s *Searcher) Repair(ctx context.Context, draft *network.Layout, seed uint64) *network.Layout {
 	for attempt := range uint64(attempts) {
 		w := newWalker(s.instance, rand.New(rand.NewPCG(seed, attempt)))
 		w.load(draft)
-		if w.mend(ctx, attempt == 0) {
+		if w.repair(ctx, attempt == 0) {
 			return w.layout()
 		}
 		draft = nil
@@ -86,7 +86,7 @@ func (s *Searcher) Improve(ctx context.Context, start *network.Layout, opt Optio
 			group.Go(func() {
 				w := newWalker(s.instance, rand.New(rand.NewPCG(opt.Seed, uint64(round*threads+k))))
 				w.load(best)
-				if w.mend(ctx, true) {
+				if w.repair(ctx, true) {
 					found[k] = w.anneal(ctx, moves, heat*float64((round+k)%3)/2, opt.Enough)
 				}
 			})
@@ -130,7 +130,7 @@ func (w *walker) anneal(ctx context.Context, moves int, heat, enough float64) *n
 func (w *walker) load(draft *network.Layout) {
 	if draft == nil {
 		for s := range w.p.Sensors {
-			w.orphans = append(w.orphans, s)
+			w.unassigned = append(w.unassigned, s)
 		}
 		return
 	}
@@ -179,13 +179,13 @@ func (w *walker) load(draft *network.Layout) {
 	}
 }
 
-// mend serves every orphan and routes all traffic, and reports whether it could. A
+// repair serves every unassigned sensor and routes all traffic, and reports whether it could. A
 // relay from which there is no way gives up its sensors. Once ctx has ended, it
 // takes the first paths that it finds.
-func (w *walker) mend(ctx context.Context, merge bool) bool {
+func (w *walker) repair(ctx context.Context, merge bool) bool {
 	w.hurry = func() bool { return ctx.Err() != nil }
-	w.style, w.splits = style{greed: 0.7, loyalty: 0.3, reserve: 1, merge: merge, effort: mendEffort}, mostParts
-	for failures := 0; failures < 20+len(w.p.Sensors)/4 && w.adoptAll(); failures++ {
+	w.style, w.splits = style{greed: 0.7, loyalty: 0.3, reserve: 1, merge: merge, effort: repairEffort}, mostParts
+	for failures := 0; failures < 20+len(w.p.Sensors)/4 && w.assignAll(); failures++ {
 		stuck := w.routeAll(math.Inf(1))
 		if stuck == none {
 			sound := !math.IsInf(w.change(), 1)
@@ -193,10 +193,10 @@ func (w *walker) mend(ctx context.Context, merge bool) bool {
 			return sound
 		}
 		r := &w.relays[stuck]
-		if len(r.guests)+len(r.senders) == 0 || failures > 20 && w.hurry() {
+		if len(r.assigned)+len(r.senders) == 0 || failures > 20 && w.hurry() {
 			break
 		}
-		for _, s := range r.guests {
+		for _, s := range r.assigned {
 			w.anchored[s] = w.p.Zones != nil
 		}
 		w.merge = false

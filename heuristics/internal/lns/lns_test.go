@@ -29,7 +29,7 @@ func TestEveryMixOfOptionsGivesValidPlans(t *testing.T) {
 		if survey.CutOff != nil {
 			continue
 		}
-		start := search.Mend(t.Context(), nil, 1)
+		start := search.Repair(t.Context(), nil, 1)
 		if start == nil {
 			if options&scenarios.Sites == 0 {
 				t.Errorf("seed %d, options %b: no plan", seed, options)
@@ -60,7 +60,7 @@ func TestSearchNearlyAlwaysMatchesBruteForce(t *testing.T) {
 		want, got, added := scenarios.Cheapest(t, p, most), math.Inf(1), 0
 		search, survey := searcher(p)
 		if survey.CutOff == nil {
-			if l := search.Mend(t.Context(), nil, 1); l != nil {
+			if l := search.Repair(t.Context(), nil, 1); l != nil {
 				l = search.Improve(t.Context(), l, Options{Iterations: 1000})
 				got, added = p.Cost(l), p.Added(l)
 			}

@@ -22,7 +22,7 @@ const linkPrice = 0.03
 // walker is one annealing walk.
 type walker struct {
 	pathfinder
-	untangler
+	cycleCanceller
 	// splits is the most parts into which a flow without a path is cut.
 	splits int64
 	// anchored marks the sensors whose relay must stand on their anchor.
@@ -35,7 +35,7 @@ func newWalker(t *instance, rng *rand.Rand) *walker {
 
 func (w *walker) chance(p float64) bool { return w.rng.Float64() < p }
 
-// step takes a few relays out and mends the network, and keeps the result as
+// step takes a few relays out and repairs the network, and keeps the result as
 // simulated annealing does at the given temperature.
 func (w *walker) step(temperature float64) {
 	centre := w.rng.IntN(len(w.relays))
@@ -63,8 +63,8 @@ func (w *walker) step(temperature float64) {
 		w.ruin(v)
 	}
 	for _, v := range near[victims:] {
-		if guests := w.relays[v].guests; len(guests) > 0 && w.chance(0.3) {
-			w.evict(guests[w.rng.IntN(len(guests))])
+		if assigned := w.relays[v].assigned; len(assigned) > 0 && w.chance(0.3) {
+			w.evict(assigned[w.rng.IntN(len(assigned))])
 		}
 	}
 	for _, v := range near[victims:] {
@@ -76,7 +76,7 @@ func (w *walker) step(temperature float64) {
 	w.style = style{greed: 0.2 + 0.8*w.rng.Float64(), reserve: 1 + max(0, w.rng.NormFloat64()), merge: w.chance(0.6), loyalty: w.rng.Float64(), effort: moveEffort + int(4*at.Norm()/w.cell)}
 	w.splits = 2
 	allowed := -temperature * math.Log(w.rng.Float64())
-	if w.adoptAll() && w.change() <= allowed && w.routeAll(allowed) == none && (w.change() < 0 || w.change()+w.clutter() <= allowed) {
+	if w.assignAll() && w.change() <= allowed && w.routeAll(allowed) == none && (w.change() < 0 || w.change()+w.linkPenalty() <= allowed) {
 		w.commit()
 	} else {
 		w.rollBack()
@@ -91,9 +91,9 @@ func (w *walker) step(temperature float64) {
 	}
 }
 
-// clutter is a small price on the links that a move has added beyond one a relay, so
+// linkPenalty is a small price on the links that a move has added beyond one a relay, so
 // that of two plans of one cost the simpler wins.
-func (w *walker) clutter() float64 {
+func (w *walker) linkPenalty() float64 {
 	links := 0
 	for _, b := range w.before {
 		links += max(1, len(w.relays[b.id].out)) - max(1, len(b.out))
@@ -113,7 +113,7 @@ func (w *walker) ruin(v int) {
 	senders := slices.Clone(w.relays[v].senders)
 	w.strip(v)
 	for _, u := range senders {
-		if r := &w.relays[u]; r.alive && !w.fixed(u) && len(r.guests) == 0 && r.sent == 0 && w.chance(0.6) {
+		if r := &w.relays[u]; r.alive && !w.fixed(u) && len(r.assigned) == 0 && r.sent == 0 && w.chance(0.6) {
 			w.ruin(u)
 		}
 	}
@@ -141,13 +141,13 @@ func (w *walker) gather(v int) {
 	}
 }
 
-// nearestNeed is the orphan nearest to v, or else the given point.
+// nearestNeed is the unassigned sensor nearest to v, or else the given point.
 func (w *walker) nearestNeed(v int, otherwise geom.Point) geom.Point {
-	if len(w.orphans) == 0 || w.chance(0.3) {
+	if len(w.unassigned) == 0 || w.chance(0.3) {
 		return otherwise
 	}
 	from := w.relays[v].at
-	return w.p.Sensors[slices.MinFunc(w.orphans, func(a, b int) int {
+	return w.p.Sensors[slices.MinFunc(w.unassigned, func(a, b int) int {
 		return cmp.Compare(w.p.Sensors[a].Centre.Dist2(from), w.p.Sensors[b].Centre.Dist2(from))
 	})].Centre
 }
@@ -159,7 +159,7 @@ func (w *walker) slide(v int, aim geom.Point) {
 		return
 	}
 	var discs []geom.Disc
-	for _, s := range r.guests {
+	for _, s := range r.assigned {
 		discs = append(discs, w.p.Sensors[s].Disc)
 	}
 	for _, h := range r.out {
@@ -208,7 +208,7 @@ func (w *walker) stretch(r *relay, link hop, sharing int) float64 {
 	if !h.Adaptive() {
 		return h.Range
 	}
-	left := w.spare(r, r.kind, 0, 0) - leeway - w.traffic(r.excess())*h.Drain(w.cell/2)
+	left := w.spare(r, r.kind, 0, 0) - loadTolerance - w.traffic(r.excess())*h.Drain(w.cell/2)
 	each := h.Drain(link.length) - h.Flat + max(0, left)/float64(sharing)/w.traffic(link.flow)
 	return max(0, min(h.Range, h.Unit*math.Pow(each, 1/h.Exponent))-2*w.p.Slack(0))
 }

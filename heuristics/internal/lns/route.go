@@ -82,7 +82,7 @@ func (w *walker) bottleneck(path []stop) int64 {
 		if !s.last {
 			length = s.at.Dist(path[k+1].at)
 		}
-		room := min(h.Capacity-w.traffic(r.work), (w.spare(r, r.kind, 0, 0)-leeway)/h.Drain(length)-w.traffic(r.excess()))
+		room := min(h.Capacity-w.traffic(r.work), (w.spare(r, r.kind, 0, 0)-loadTolerance)/h.Drain(length)-w.traffic(r.excess()))
 		if room < w.traffic(most) {
 			most = max(min(most, w.flow), int64(room/w.unit))
 		}
@@ -110,7 +110,7 @@ func (w *walker) send(path []stop, flow int64) {
 	}
 	for _, s := range path[:len(path)-1] {
 		if len(w.relays[s.relay].out) > 1 || s.parent == none {
-			w.untangle(w.state, s.relay)
+			w.cancelCycles(w.state, s.relay)
 		}
 	}
 }

@@ -10,22 +10,22 @@ import (
 
 const (
 	none = -1
-	// leeway is the share by which a capacity or battery may be exceeded.
-	leeway = 4e-10
+	// loadTolerance is the share by which a capacity or battery may be exceeded.
+	loadTolerance = 4e-10
 )
 
 // relay is a relay of the state. Traffic is in whole units, so that taking it away
-// again leaves no dust, and every source has at least one.
+// again leaves no rounding error, and every source has at least one.
 type relay struct {
 	at geom.Point
 	// site is its index among the problem's sites, or none.
 	site int
 	// kind is the cheapest that can do its work, or none if there is no such.
-	kind    int
-	alive   bool
-	guests  []int
-	senders []int
-	out     []hop
+	kind     int
+	alive    bool
+	assigned []int
+	senders  []int
+	out      []hop
 	// work is all that it must send, and sent what has a next hop.
 	work, sent int64
 }
@@ -50,10 +50,10 @@ type state struct {
 	cost     float64
 
 	// before holds the relays changed since the last commit, as they were.
-	before  []savedRelay
-	saved   []bool
-	rehomed [][2]int
-	orphans []int
+	before     []savedRelay
+	saved      []bool
+	rehomed    [][2]int
+	unassigned []int
 }
 
 type savedRelay struct {
@@ -77,7 +77,7 @@ func (s *state) edit(v int) *relay {
 	r := &s.relays[v]
 	if !s.saved[v] {
 		s.saved[v], s.before = true, append(s.before, savedRelay{v, *r})
-		r.guests, r.senders, r.out = slices.Clone(r.guests), slices.Clone(r.senders), slices.Clone(r.out)
+		r.assigned, r.senders, r.out = slices.Clone(r.assigned), slices.Clone(r.senders), slices.Clone(r.out)
 	}
 	return r
 }
@@ -142,13 +142,13 @@ func (s *state) kindsFor(v int) []int {
 }
 
 // spare is the share of its battery that a relay of kind k would have left for the
-// traffic that has no next hop, or negative if it cannot take on the more work and guests.
-func (s *state) spare(r *relay, k int, more int64, guests int) float64 {
+// traffic that has no next hop, or negative if it cannot take on the more work and sensors.
+func (s *state) spare(r *relay, k int, more int64, assigned int) float64 {
 	h := &s.kinds[k]
-	if s.traffic(r.work+more) > h.Capacity*(1+leeway) || len(r.guests)+guests > h.MaxSensors {
+	if s.traffic(r.work+more) > h.Capacity*(1+loadTolerance) || len(r.assigned)+assigned > h.MaxSensors {
 		return -1
 	}
-	left := 1 + leeway
+	left := 1 + loadTolerance
 	for _, hop := range r.out {
 		if hop.length > h.Range+s.p.Slack(h.Range) {
 			return -1
@@ -160,12 +160,12 @@ func (s *state) spare(r *relay, k int, more int64, guests int) float64 {
 
 // span is the longest hop over which a relay of kind k can send more, besides all that
 // it has not yet sent, or negative if it cannot.
-func (s *state) span(r *relay, k int, more int64, guests int) float64 {
-	h, left := &s.kinds[k], s.spare(r, k, more, guests)
+func (s *state) span(r *relay, k int, more int64, assigned int) float64 {
+	h, left := &s.kinds[k], s.spare(r, k, more, assigned)
 	if left < 0 || !h.Adaptive() {
 		return math.Copysign(h.Range, left)
 	}
-	each := (left-leeway/2)/s.traffic(r.excess()+more) - h.Flat
+	each := (left-loadTolerance/2)/s.traffic(r.excess()+more) - h.Flat
 	if each < 0 {
 		return -1
 	}
@@ -220,7 +220,7 @@ func (s *state) forget() {
 			s.vacant = append(s.vacant, b.id)
 		}
 	}
-	s.before, s.rehomed, s.orphans = s.before[:0], s.rehomed[:0], s.orphans[:0]
+	s.before, s.rehomed, s.unassigned = s.before[:0], s.rehomed[:0], s.unassigned[:0]
 }
 
 func (s *state) place(v int) geom.Point {

@@ -9,18 +9,18 @@ import (
 // serve assigns a sensor to v, whose excess its traffic becomes.
 func (s *state) serve(sensor, v int) {
 	r := s.edit(v)
-	r.guests, r.work = append(r.guests, sensor), r.work+s.units(s.p.Sensors[sensor].Traffic)
+	r.assigned, r.work = append(r.assigned, sensor), r.work+s.units(s.p.Sensors[sensor].Traffic)
 	s.rehomed, s.host[sensor] = append(s.rehomed, [2]int{sensor, s.host[sensor]}), v
 	s.settle(v)
 }
 
-// evict makes a sensor an orphan.
+// evict makes a sensor unassigned.
 func (s *state) evict(sensor int) {
 	v := s.host[sensor]
 	r := s.edit(v)
-	k := slices.Index(r.guests, sensor)
-	r.guests, r.work = slices.Delete(r.guests, k, k+1), r.work-s.units(s.p.Sensors[sensor].Traffic)
-	s.rehomed, s.host[sensor], s.orphans = append(s.rehomed, [2]int{sensor, v}), none, append(s.orphans, sensor)
+	k := slices.Index(r.assigned, sensor)
+	r.assigned, r.work = slices.Delete(r.assigned, k, k+1), r.work-s.units(s.p.Sensors[sensor].Traffic)
+	s.rehomed, s.host[sensor], s.unassigned = append(s.rehomed, [2]int{sensor, v}), none, append(s.unassigned, sensor)
 	s.withdraw(v, r.work)
 }
 
@@ -64,12 +64,12 @@ func (s *state) withdraw(v int, keep int64) {
 	s.settle(v)
 }
 
-// strip leaves v only its own load: its sensors become orphans, and its senders get
+// strip leaves v only its own load: its sensors become unassigned, and its senders get
 // their traffic back. An added relay is then gone.
 func (s *state) strip(v int) {
 	s.withdraw(v, 0)
-	for len(s.relays[v].guests) > 0 {
-		s.evict(s.relays[v].guests[0])
+	for len(s.relays[v].assigned) > 0 {
+		s.evict(s.relays[v].assigned[0])
 	}
 	for len(s.relays[v].senders) > 0 {
 		from := s.relays[v].senders[0]
@@ -81,16 +81,16 @@ func (s *state) strip(v int) {
 	s.removeIdle(v)
 }
 
-// untangler cancels the cycles that new paths form with old ones.
-type untangler struct {
+// cycleCanceller cancels the cycles that new paths form with old ones.
+type cycleCanceller struct {
 	// done holds the pass in which each relay was found to lead to no cycle.
 	done []int
 	pass int
 	path []int
 }
 
-// untangle cancels every cycle that can be reached from v.
-func (u *untangler) untangle(s *state, v int) {
+// cancelCycles cancels every cycle that can be reached from v.
+func (u *cycleCanceller) cancelCycles(s *state, v int) {
 	u.done = append(u.done, make([]int, len(s.relays)-len(u.done))...)
 	u.pass++
 	for u.path = u.path[:0]; u.cancel(s, v); {
@@ -99,7 +99,7 @@ func (u *untangler) untangle(s *state, v int) {
 }
 
 // cancel cancels one cycle, and reports whether there was any.
-func (u *untangler) cancel(s *state, v int) bool {
+func (u *cycleCanceller) cancel(s *state, v int) bool {
 	if v == network.Base || u.done[v] == u.pass {
 		return false
 	}

@@ -82,13 +82,13 @@ func (b *brute) assign() bool {
 		return b.carries()
 	}
 	for relay, at := range l.Relays {
-		guests := 0
+		assigned := 0
 		for _, host := range l.Assign {
 			if host == relay {
-				guests++
+				assigned++
 			}
 		}
-		if guests < b.kind(relay).MaxSensors && b.p.Sensors[len(l.Assign)].Holds(at, 0) {
+		if assigned < b.kind(relay).MaxSensors && b.p.Sensors[len(l.Assign)].Holds(at, 0) {
 			l.Assign = append(l.Assign, relay)
 			fits := b.assign()
 			if l.Assign = l.Assign[:len(l.Assign)-1]; fits {

@@ -129,7 +129,7 @@ func sitesFor(p *network.Problem, fineness float64, plan func() *network.Layout)
 func fits(p *network.Problem, points []geom.Point) bool {
 	perLink := 3
 	if p.Capacitated() && slices.ContainsFunc(p.Fixed, func(f network.Fixed) bool { return f.Load < p.Capacity/1000 }) {
-		perLink = 6 // faint loads bring a second flow
+		perLink = 6 // negligible loads bring a second flow
 	}
 	index, nonzeros := geom.NewGrid(p.Range, points), 0
 	var near []int

@@ -69,11 +69,11 @@ func buildJoint(ctx context.Context, e *Export, opt Options) error {
 	}
 	side.keepSites(m.Stands())
 	for k := range side.Sites {
-		side.Sites[k].Sensors, side.Sites[k].Serves = m.Guests(len(p.Fixed) + k)
+		side.Sites[k].Sensors, side.Sites[k].Serves = m.Assignable(len(p.Fixed) + k)
 	}
 	for v, f := range p.Fixed {
 		host := side.placeAt(f.At)
-		host.Sensors, host.Serves = m.Guests(v)
+		host.Sensors, host.Serves = m.Assignable(v)
 		if host.Sensors != nil {
 			host.Existing = &v
 			side.Hosts = append(side.Hosts, host)

@@ -91,7 +91,7 @@ func (t *Task) addCounts(m *flow.Program) {
 	depths := slices.Repeat([]float64{math.Inf(-1)}, len(m.Nodes())) // of each node's farthest assignable sensor
 	for k := range depths {
 		all = append(all, mip.Term{Column: k, Value: 1})
-		assignable, _ := m.Guests(len(p.Fixed) + k)
+		assignable, _ := m.Assignable(len(p.Fixed) + k)
 		for _, s := range assignable {
 			depths[k] = max(depths[k], p.Sensors[s].Centre.Norm()-p.Sensors[s].Radius)
 		}

@@ -104,7 +104,7 @@ const mostCliqueRows = 12
 // addCliqueRows says that sensors whose discs do not meet need a relay each at node k,
 // though all of them reach its cell.
 func addCliqueRows(p *network.Problem, m *flow.Program, k int) {
-	sensors, columns := m.Guests(len(p.Fixed) + k)
+	sensors, columns := m.Assignable(len(p.Fixed) + k)
 	listed := make([]bool, len(sensors))
 	for first, rows := 0, 0; first < len(sensors) && rows < mostCliqueRows; first++ {
 		if listed[first] {

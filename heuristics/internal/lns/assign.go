@@ -8,40 +8,40 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// adoptAll gives each orphan a relay, and reports whether it could.
-func (w *walker) adoptAll() bool {
-	orphans := slices.Clone(w.orphans)
-	w.orphans = w.orphans[:0]
-	if len(orphans) == 0 {
+// assignAll gives each unassigned sensor a relay, and reports whether it could.
+func (w *walker) assignAll() bool {
+	unassigned := slices.Clone(w.unassigned)
+	w.unassigned = w.unassigned[:0]
+	if len(unassigned) == 0 {
 		return true
 	}
 	heading := geom.Polar(1, 2*math.Pi*w.rng.Float64())
-	slices.SortFunc(orphans, func(a, b int) int {
+	slices.SortFunc(unassigned, func(a, b int) int {
 		return cmp.Or(cmp.Compare(w.p.Sensors[a].Centre.Dot(heading), w.p.Sensors[b].Centre.Dot(heading)), a-b)
 	})
 	if w.chance(0.3) {
-		slices.SortStableFunc(orphans, func(a, b int) int { return cmp.Compare(w.p.Sensors[b].Traffic, w.p.Sensors[a].Traffic) })
+		slices.SortStableFunc(unassigned, func(a, b int) int { return cmp.Compare(w.p.Sensors[b].Traffic, w.p.Sensors[a].Traffic) })
 	}
 	widest := 0.0
-	centres := make([]geom.Point, len(orphans))
-	for k, s := range orphans {
+	centres := make([]geom.Point, len(unassigned))
+	for k, s := range unassigned {
 		centres[k], widest = w.p.Sensors[s].Centre, max(widest, w.p.Sensors[s].Radius)
 	}
 	index := geom.NewGrid(cmp.Or(2*widest, 1), centres)
-	for _, s := range orphans {
+	for _, s := range unassigned {
 		if w.host[s] != none || w.join(s, w.kinds[w.byPrice[0]].Price*w.rng.Float64()*2) {
 			continue
 		}
 		var others []int
 		for _, k := range index.Within(nil, w.p.Sensors[s].Centre, w.p.Sensors[s].Radius+widest) {
-			if o := orphans[k]; o != s && w.host[o] == none {
+			if o := unassigned[k]; o != s && w.host[o] == none {
 				others = append(others, o)
 			}
 		}
 		slices.SortFunc(others, func(a, b int) int {
 			return cmp.Compare(w.p.Sensors[a].Centre.Dist2(w.p.Sensors[s].Centre), w.p.Sensors[b].Centre.Dist2(w.p.Sensors[s].Centre))
 		})
-		if !w.found(s, others) && !w.join(s, math.Inf(1)) {
+		if !w.openFor(s, others) && !w.join(s, math.Inf(1)) {
 			return false
 		}
 	}
@@ -82,13 +82,13 @@ func (w *walker) join(sensor int, most float64) bool {
 	return host != none
 }
 
-// found adds a relay for a sensor and as many of the others as suit, and reports whether it could.
-func (w *walker) found(sensor int, others []int) bool {
+// openFor adds a relay for a sensor and as many of the others as suit, and reports whether it could.
+func (w *walker) openFor(sensor int, others []int) bool {
 	kind := w.byPrice[w.rng.IntN(len(w.byPrice))]
 	h := &w.kinds[kind]
-	room, seats := h.Carries(w.usual[kind]*(0.5+w.rng.Float64()))*(1+leeway/2)-w.p.Sensors[sensor].Traffic, h.MaxSensors-1
-	var guests []int
-	takes := func(o int) bool { return len(guests) < seats && w.p.Sensors[o].Traffic <= room }
+	room, slots := h.Carries(w.usual[kind]*(0.5+w.rng.Float64()))*(1+loadTolerance/2)-w.p.Sensors[sensor].Traffic, h.MaxSensors-1
+	var assigned []int
+	takes := func(o int) bool { return len(assigned) < slots && w.p.Sensors[o].Traffic <= room }
 	at, site := geom.Point{}, none
 	if w.p.OnSites {
 		site = w.bestSite(sensor, others)
@@ -123,10 +123,10 @@ func (w *walker) found(sensor int, others []int) bool {
 			}
 			at = moved
 		}
-		discs, guests, room = append(discs, disc), append(guests, o), room-w.p.Sensors[o].Traffic
+		discs, assigned, room = append(discs, disc), append(assigned, o), room-w.p.Sensors[o].Traffic
 	}
 	v := w.open(at, site)
-	for _, s := range append(guests, sensor) {
+	for _, s := range append(assigned, sensor) {
 		w.serve(s, v)
 	}
 	return true
