@@ -45,7 +45,7 @@ func TestCheckNamesEachBrokenRule(t *testing.T) {
 		"cannot reach":          func(p *Plan) { p.Relays[1].At.X -= 1e-7 },
 		"too long":              func(p *Plan) { p.Relays[2].At.X += 1e-7 },
 		"names an unknown":      func(p *Plan) { p.Links[0].To = "x" },
-		"negative flow":         func(p *Plan) { p.Links = append(p.Links, Link{"b", "e", -1e-9}) },
+		"negative flow":         func(p *Plan) { p.Links = append(p.Links, Link{From: "b", To: "e", Flow: -1e-9}) },
 		"gets 3 but sends 2":    func(p *Plan) { p.Links[0].Flow = 2 },
 		"sends NaN":             func(p *Plan) { p.Links[2].Flow = math.NaN() },
 		"no next hop":           func(p *Plan) { p.Links = p.Links[:2] },

@@ -39,6 +39,13 @@ type Plan struct {
 	// Cost is the total price of the added relays, and CostBound holds for every plan.
 	// Both are zero without a catalogue.
 	Cost, CostBound float64
+	// CandidateBound is set where the planner chose candidate sites on terrain. It bounds the
+	// number of relays, or their cost where there are prices, of the plans on those sites only.
+	CandidateBound float64
+	// With a budget, Unserved lists the ids of the sensors left out. Served is the weight of
+	// the others, and no plan within the budget serves more than ServedBound.
+	Unserved            []string
+	Served, ServedBound float64
 	// Lifetime is set if the scenario requires one and some device limits it.
 	Lifetime    *Lifetime
 	FirstPhase  FirstPhase
@@ -90,6 +97,8 @@ type Relay struct {
 	// Energy is what it draws from its battery over the required lifetime. It is
 	// given for an adaptive radio, and for any battery if the scenario has LifetimeDays.
 	Energy float64
+	// Fallback, in a plan that survives a failure, names the relay or base to which it sends if its next hop fails.
+	Fallback string
 }
 
 // Lifetime says how long a plan's routes work. A relay's capacity counts as a battery.
@@ -106,10 +115,16 @@ type Lifetime struct {
 // Assignment names the relay to which a sensor sends, or BaseID.
 type Assignment struct {
 	Sensor, Relay string
+	// Fallback, in a plan that survives a failure, is where the sensor sends if Relay fails.
+	Fallback string
+	// Loss is the path loss in dB, in a scenario with Propagation.
+	Loss float64
 }
 
 // Link carries traffic from a relay to another, or to BaseID.
 type Link struct {
 	From, To string
 	Flow     float64
+	// Loss is the path loss in dB, in a scenario with Propagation.
+	Loss float64
 }

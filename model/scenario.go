@@ -41,6 +41,33 @@ type Scenario struct {
 	// LifetimeDays, if positive, is the required lifetime. It turns rates into traffic,
 	// in bits, and asks for the routes with which the first battery lasts longest.
 	LifetimeDays float64
+
+	// Bases are further base stations, beside or in place of Base. Traffic may end at any.
+	Bases []Base
+	// MaxHops, if positive, is the most hops on any route from a sensor or an existing relay
+	// to a base, a sensor's own hop included.
+	MaxHops int
+	// Survive is 0 or 1. With 1, whichever one relay fails, every sensor and every other
+	// existing relay still has a path to a base. Capacity, lifetime and hops hold for the normal routes.
+	Survive int
+	// Budget, if positive, is the most relays to add, or the most cost where there are prices.
+	// A plan serves the greatest weight within it, and then spends least.
+	Budget float64
+
+	// Propagation, if set, links two devices only if the path loss between them is low enough.
+	Propagation *Propagation
+	// Obstacles stand in the way of links.
+	Obstacles []Obstacle
+	// Measurements, if set, overrule ranges and Propagation for the pairs that they list.
+	Measurements *Measurements
+}
+
+// Base is a base station with an id, by which links name it.
+type Base struct {
+	ID string
+	At Point
+	// Height, if positive, overrules Propagation.BaseHeight.
+	Height float64
 }
 
 // Radio says how a relay sets its power.
@@ -72,6 +99,10 @@ type Site struct {
 	At Point
 	// Limit is the most relays that may be added there. Zero means any number.
 	Limit int
+	// Price is paid for each relay there, on top of its type's. Without a catalogue it is the whole price.
+	Price float64
+	// Height, if positive, is that of every antenna there, whatever its type.
+	Height float64
 }
 
 // Polygon is an area that does not include its edges. A ring need not repeat its
@@ -101,6 +132,8 @@ type RelaySpec struct {
 	Radio Radio
 	// MaxSensors is the most sensors that one relay may serve. Zero means any number.
 	MaxSensors int
+	// Height, if positive, overrules Propagation.RelayHeight.
+	Height float64
 }
 
 // Sensor is a source of traffic that forwards for nobody.
@@ -119,6 +152,10 @@ type Sensor struct {
 	Charge Charge
 	// BytesPerHour, if positive, gives Traffic for the scenario's lifetime.
 	BytesPerHour float64
+	// Weight is what serving it is worth under a budget. Nil means 1.
+	Weight *float64
+	// Height, if positive, overrules Propagation.SensorHeight.
+	Height float64
 }
 
 // ExistingRelay is a relay that is already installed.
@@ -131,6 +168,8 @@ type ExistingRelay struct {
 	BytesPerHour float64
 	// Type names its entry in the catalogue, or is empty.
 	Type string
+	// Range, Capacity and Height, if positive, are its own, and overrule its type's.
+	Range, Capacity, Height float64
 }
 
 // Routed reports whether traffic may take several hops from a relay to the base.
