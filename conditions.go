@@ -15,6 +15,12 @@ func inPlane(s *stage.State) bool    { return !onSites(s) && s.Features.Within(n
 func hasSensors(s *stage.State) bool { return len(s.Problem.Sensors) > 0 }
 func limited(s *stage.State) bool    { return s.Limited }
 
+// steinerProblem holds on sites where every sensor needs one route, of any length.
+func steinerProblem(s *stage.State) bool { return onSites(s) && !s.Features.Has(network.Requirements) }
+
+// withRequirements holds on sites with a hop limit, survival or a budget.
+func withRequirements(s *stage.State) bool { return onSites(s) && s.Features.Has(network.Requirements) }
+
 // coverIsPlan holds where the first phase is the whole problem.
 func coverIsPlan(s *stage.State) bool { return plain(s) && !s.Problem.Routed() }
 

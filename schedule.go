@@ -23,20 +23,27 @@ var schedules = map[Method]schedule{
 	BER:  {firstPhase(false), table{{Stage: "band bound"}, {Stage: "ber"}}},
 	Search: {firstPhase(false), table{
 		{When: inPlane, Steps: slices.Concat(planeStart, planeSearch)},
-		{When: onSites, Steps: slices.Concat(sitesStart, sitesSearch)},
+		{When: steinerProblem, Steps: slices.Concat(sitesStart, sitesSearch)},
+		{When: withRequirements, Steps: slices.Concat(requirementsStart, requirementsSearch)},
 	}},
 	Auto: {firstPhase(false), table{
 		{When: inPlane, Steps: slices.Concat(planeStart, planeAuto)},
-		{When: onSites, Steps: slices.Concat(sitesStart, sitesAuto)},
+		{When: steinerProblem, Steps: slices.Concat(sitesStart, sitesAuto)},
+		{When: withRequirements, Steps: slices.Concat(requirementsStart, requirementsAuto)},
 	}},
 	Exact: {firstPhase(true), table{
 		{When: inPlane, Steps: slices.Concat(planeStart, planeExact)},
-		{When: onSites, Steps: slices.Concat(sitesStart, sitesExact)},
+		{When: steinerProblem, Steps: slices.Concat(sitesStart, sitesExact)},
+		{When: withRequirements, Steps: slices.Concat(requirementsStart, requirementsExact)},
 	}},
 }
 
 // firstPlan sets the bounds that need no search, and turns the cover into a plan.
-var firstPlan = table{{When: inPlane, Steps: planeStart}, {When: onSites, Steps: sitesStart}}
+var firstPlan = table{
+	{When: inPlane, Steps: planeStart},
+	{When: steinerProblem, Steps: sitesStart},
+	{When: withRequirements, Steps: requirementsStart},
+}
 
 // firstPhase covers the sensors. patient applies where the cover is the whole plan.
 func firstPhase(patient bool) table {
@@ -50,6 +57,7 @@ func firstPhase(patient bool) table {
 
 // closing follows every method, in the time that placing the relays has left.
 var closing = table{
+	{Steps: margins},
 	{Stage: "lifetime routing"},
 	{Stage: "second-phase bound"},
 }

@@ -10,6 +10,7 @@ package heuristics
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/relayplan/relayplan/internal/cover"
@@ -80,4 +81,6 @@ func plainFrame(method string, s *model.Scenario) (*network.Frame, error) {
 
 // Stages hands the constructions and local searches to relayplan.Plan. Other programs
 // have no use for it.
-func Stages() []stage.Stage { return append(constructionStages(), searchStages()...) }
+func Stages() []stage.Stage {
+	return slices.Concat(constructionStages(), searchStages(), graphStages(), candidateStages())
+}

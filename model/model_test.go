@@ -24,8 +24,8 @@ func validPlan() *Plan {
 			{ID: "a", At: Point{X: 30}, Role: First, Workload: 3},
 			{ID: "b", At: Point{X: 20}, Role: Second, Workload: 3},
 		},
-		Assignments: []Assignment{{"s", "a"}},
-		Links:       []Link{{"a", "b", 3}, {"b", "e", 3}, {"e", BaseID, 8}},
+		Assignments: []Assignment{{Sensor: "s", Relay: "a"}},
+		Links:       []Link{{From: "a", To: "b", Flow: 3}, {From: "b", To: "e", Flow: 3}, {From: "e", To: BaseID, Flow: 8}},
 	}
 }
 
@@ -51,7 +51,7 @@ func TestCheckNamesEachBrokenRule(t *testing.T) {
 		"no next hop":           func(p *Plan) { p.Links = p.Links[:2] },
 		"3 relays have no rout": func(p *Plan) { p.Links[2].To = "a" },
 		`"a" has no route`:      func(p *Plan) { p.Links[0].To = "a" },
-		"cycle":                 func(p *Plan) { p.Links = append(p.Links, Link{"b", "a", 0}) },
+		"cycle":                 func(p *Plan) { p.Links = append(p.Links, Link{From: "b", To: "a", Flow: 0}) },
 		"over its capacity":     func(p *Plan) { p.Scenario.Relay.Capacity = 7.9999 },
 		"reports a workload":    func(p *Plan) { p.Relays[1].Workload = 2 },
 		"but serves sensors":    func(p *Plan) { p.Relays[1].Role = Second },

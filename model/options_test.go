@@ -22,7 +22,7 @@ func fullPlan() *Plan {
 				{"mains", 5.5, RelaySpec{Range: 20}},
 			},
 			Sensors: []Sensor{{ID: "far", At: Point{X: 30}, BytesPerHour: 1, Battery: 768}, {ID: "near", At: Point{X: 3}, Range: 3, Traffic: 1}},
-			Sites:   []Site{{"pole", Point{X: 30}, 1}, {"", Point{X: 20}, 0}, {"wet", Point{X: 18}, 0}},
+			Sites:   []Site{{ID: "pole", At: Point{X: 30}, Limit: 1}, {ID: "", At: Point{X: 20}, Limit: 0}, {ID: "wet", At: Point{X: 18}, Limit: 0}},
 			KeepOut: []Polygon{{square(20, 0, 10), [][]Point{square(20, 0, 1)}}},
 		},
 		Status: Optimal, Added: 2, LowerBound: 1, Cost: 7.5, CostBound: 7.5,
@@ -32,8 +32,8 @@ func fullPlan() *Plan {
 			{ID: "a", At: Point{X: 30}, Role: First, Workload: 192, Type: "cell", Site: "pole", Energy: 576},
 			{ID: "b", At: Point{X: 20}, Role: Second, Workload: 192, Type: "mains"},
 		},
-		Assignments: []Assignment{{"far", "a"}, {"near", BaseID}},
-		Links:       []Link{{"a", "b", 192}, {"b", BaseID, 192}},
+		Assignments: []Assignment{{Sensor: "far", Relay: "a"}, {Sensor: "near", Relay: BaseID}},
+		Links:       []Link{{From: "a", To: "b", Flow: 192}, {From: "b", To: BaseID, Flow: 192}},
 	}
 }
 

@@ -40,6 +40,8 @@ const (
 const (
 	// Restrictions say where relays may stand and what they can do.
 	Restrictions = Sites | KeepOut | Catalogue | AdaptiveRadio | MaxSensors
+	// Requirements change which routes are asked for.
+	Requirements = HopLimit | Survival | Budget
 	// Harder are the features that only rule out plans of the Envelope.
 	Harder = Restrictions | SitePrices | HopLimit | Survival
 )

@@ -66,6 +66,9 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 	}
 	f.addHardware(shrink)
 	f.addGround()
+	if err := f.addSource(); err != nil {
+		return nil, err
+	}
 	return f, nil
 }
 

@@ -16,7 +16,8 @@ import (
 
 // Stages lists the bounds and the exact methods.
 func Stages() []stage.Stage {
-	return slices.Concat(infeasibilityStages(), coverStages(), boundStages(), planeStages(), mipStages(), routingStages())
+	return slices.Concat(infeasibilityStages(), coverStages(), boundStages(), planeStages(), mipStages(),
+		steinerStages(), requirementStages(), routingStages())
 }
 
 // Export builds the named integer program of s.

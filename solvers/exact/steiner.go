@@ -1,0 +1,5 @@
+package exact
+
+import "github.com/relayplan/relayplan/internal/stage"
+
+func steinerStages() []stage.Stage { return nil }
