@@ -19,7 +19,7 @@ import (
 type Options struct {
 	// SensorRange and Traffic serve sensors that give none. Traffic defaults to 1.
 	SensorRange, Traffic *float64
-	// Columns maps a role of docs/input.md, such as id, lat or range, to a
+	// Columns maps a role of docs/guide/input.md, such as id, lat or range, to a
 	// column or property: a header name, a number counted from 1, or "none".
 	Columns map[string]string
 	// Encoding is a name such as "windows-1251". A byte-order mark overrides it.

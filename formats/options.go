@@ -4,9 +4,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/relayplan/relayplan/formats/geojson"
 	"github.com/relayplan/relayplan/formats/internal/sheet"
-	"github.com/relayplan/relayplan/formats/kml"
 	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/formats/table"
 	"github.com/relayplan/relayplan/formats/xlsx"
@@ -36,26 +34,14 @@ func ReadSites(name string, r io.Reader, opt Options) (*Input, error) {
 	})
 }
 
-// ReadKeepOut returns a scenario that holds only the polygons of GeoJSON, KML, KMZ
-// or scenario JSON. They are meant for field, which is not changed. If that is planar,
+// ReadKeepOut returns a scenario that holds only the polygons of GeoJSON, KML, KMZ,
+// scenario JSON, or with GDAL a shapefile, GeoPackage or FlatGeobuf.
+// They are meant for field, which is not changed. If that is planar,
 // GeoJSON without a crs is taken for x and y where its coordinates cannot be degrees,
 // or lie in the field and do not look like degrees.
 func ReadKeepOut(name string, r io.Reader, field *model.Scenario) (*Input, error) {
 	return readWith(name, r, Options{}, func(src *source) (*sheet.Result, error) {
-		switch src.format {
-		case formatGeoJSON:
-			return geojson.ReadKeepOut(src.content, field)
-		case formatKML:
-			return kml.ReadKeepOut(src.content)
-		case formatScenario:
-			s, err := src.part()
-			if err != nil {
-				return nil, err
-			}
-			return &sheet.Result{Scenario: &model.Scenario{Geographic: s.Geographic, KeepOut: s.KeepOut}}, need(len(s.KeepOut), `no "keep_out"`)
-		default:
-			return nil, &model.InputError{Cause: "this is " + string(src.format) + "; areas are read from GeoJSON, KML, KMZ or scenario JSON"}
-		}
+		return src.keepOut(field)
 	})
 }
 
@@ -75,7 +61,8 @@ func ReadRelayTypes(name string, r io.Reader, opt Options) (*Input, error) {
 		res.Scenario.RelayTypes, err = relayjson.ReadRelayTypes(strings.NewReader(src.content))
 	case src.format == formatScenario:
 		var s *model.Scenario
-		if s, err = src.part(); err == nil {
+		s, err = src.part()
+		if err == nil {
 			res.Scenario.RelayTypes, res.Scenario.Energy = s.RelayTypes, s.Energy
 		}
 	case src.format == formatTable:

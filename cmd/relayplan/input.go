@@ -104,7 +104,7 @@ func readFile(cmd *cobra.Command, path string, read func(io.Reader) (*formats.In
 		return nil, err
 	}
 	defer file.Close()
-	input, err := read(file)
+	input, err := readInTime(cmd, file, read)
 	if err != nil {
 		return nil, inFile(path, err)
 	}
