@@ -13,62 +13,62 @@ import (
 // Greedy fills the fixed relays, then keeps adding the relay that serves the
 // most sensors not yet served. If ctx ends first, a quick rule serves the rest.
 func Greedy(ctx context.Context, p *network.Problem) *network.Layout {
-	s := planSystem(ctx, p, runtime.GOMAXPROCS(0))
-	relays, _ := realise(p, s.greedy(ctx))
-	return layoutOf(ctx, p, relays)
+	s := PlanSystem(ctx, p, runtime.GOMAXPROCS(0))
+	relays, _ := Realise(p, s.Greedy(ctx))
+	return LayoutOf(ctx, p, relays)
 }
 
-// greedy is lazy greedy set cover over the energy-feasible regions. The largest
+// Greedy is lazy greedy set cover over the energy-feasible regions. The largest
 // one within a region is its lightest sensors, so they need not be listed. Among
 // equals it takes the sensors with the fewest regions. It stops when ctx ends.
-func (s *system) greedy(ctx context.Context) []group {
-	if ctx.Err() != nil && len(s.hosts) == 0 {
+func (s *System) Greedy(ctx context.Context) []Group {
+	if ctx.Err() != nil && len(s.Hosts) == 0 {
 		return nil
 	}
-	served, choices := make([]bool, len(s.traffic)), make([]int32, len(s.traffic))
-	for _, set := range s.sets {
+	served, choices := make([]bool, len(s.Traffic)), make([]int32, len(s.Traffic))
+	for _, set := range s.Sets {
 		for _, v := range set {
 			choices[v]++
 		}
 	}
-	order, rank := upTo(len(choices)), make([]int32, len(choices))
+	order, rank := UpTo(len(choices)), make([]int32, len(choices))
 	slices.SortFunc(order, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(s.traffic[a], s.traffic[b]), int(choices[a]-choices[b]), int(a-b))
+		return cmp.Or(cmp.Compare(s.Traffic[a], s.Traffic[b]), int(choices[a]-choices[b]), int(a-b))
 	})
 	for k, v := range order {
 		rank[v] = int32(k)
 	}
 	lightestFirst := func(set []int32, room float64) []int32 {
-		if s.fits(set, room) {
+		if s.Fits(set, room) {
 			return set
 		}
 		set = slices.Clone(set)
 		slices.SortFunc(set, func(a, b int32) int { return int(rank[a] - rank[b]) })
 		return set
 	}
-	var groups []group
-	for _, h := range s.hosts {
-		taken, _ := s.fitting(lightestFirst(h.members, h.spare), served, h.spare)
-		groups = append(groups, group{h.relay, claim(taken, served)})
+	var groups []Group
+	for _, h := range s.Hosts {
+		taken, _ := s.Fitting(lightestFirst(h.Members, h.Spare), served, h.Spare)
+		groups = append(groups, Group{h.Relay, Claim(taken, served)})
 	}
 	var queue [][][]int32 // regions, by a count that their gain cannot exceed
-	for _, set := range s.sets {
+	for _, set := range s.Sets {
 		if ctx.Err() != nil {
 			return groups
 		}
 		for len(queue) <= len(set) {
 			queue = append(queue, nil)
 		}
-		queue[len(set)] = append(queue[len(set)], lightestFirst(set, s.capacity))
+		queue[len(set)] = append(queue[len(set)], lightestFirst(set, s.Capacity))
 	}
 	for most := len(queue) - 1; most > 0; most-- {
 		for k := 0; k < len(queue[most]) && ctx.Err() == nil; k++ {
 			set := queue[most][k]
-			taken, gain := s.fitting(set, served, s.capacity)
+			taken, gain := s.Fitting(set, served, s.Capacity)
 			for gain == most {
-				groups = append(groups, group{newRelay, claim(taken, served)})
+				groups = append(groups, Group{NewRelay, Claim(taken, served)})
 				set = set[len(taken):]
-				taken, gain = s.fitting(set, served, s.capacity)
+				taken, gain = s.Fitting(set, served, s.Capacity)
 			}
 			if gain > 0 {
 				queue[gain] = append(queue[gain], set)
@@ -79,15 +79,15 @@ func (s *system) greedy(ctx context.Context) []group {
 	return groups
 }
 
-// fitting returns the longest prefix of set whose unserved sensors fit in room,
+// Fitting returns the longest prefix of set whose unserved sensors fit in room,
 // and their number.
-func (s *system) fitting(set []int32, served []bool, room float64) (prefix []int32, count int) {
+func (s *System) Fitting(set []int32, served []bool, room float64) (prefix []int32, count int) {
 	for k, v := range set {
 		if served[v] {
 			continue
 		}
-		room -= s.traffic[v]
-		if room < 0 || count == s.sensorLimit() {
+		room -= s.Traffic[v]
+		if room < 0 || count == s.SensorLimit() {
 			return set[:k], count
 		}
 		count++
@@ -98,9 +98,9 @@ func (s *system) fitting(set []int32, served []bool, room float64) (prefix []int
 // quickCover serves sensors in linear time. Each joins a relay at the middle of
 // its cell in a grid fine enough for its range, or failing that at the allowed
 // place nearest to it.
-func quickCover(p placer, sensors []int32) []relay {
+func quickCover(p Placer, sensors []int32) []Relay {
 	type cell struct{ side, x, y float64 }
-	var relays []relay
+	var relays []Relay
 	var loads []float64
 	open, sensorLimit := map[cell]int{}, sensorLimitOf(p.Problem)
 	for _, v := range sensors {
@@ -110,15 +110,15 @@ func quickCover(p placer, sensors []int32) []relay {
 		at := s.Centre
 		at.X, at.Y = c.x, c.y
 		if !s.Holds(at, 0) || p.OnSites || !p.Zones.Allows(at) {
-			at = p.anySpot([]int32{v})
+			at = p.AnySpot([]int32{v})
 			c = cell{0, at.X, at.Y}
 		}
 		k, ok := open[c]
-		if !ok || loads[k]+s.Traffic > p.Capacity+p.LoadSlack()/2 || len(relays[k].members) == sensorLimit {
+		if !ok || loads[k]+s.Traffic > p.Capacity+p.LoadSlack()/2 || len(relays[k].Members) == sensorLimit {
 			k, open[c] = len(relays), len(relays)
-			relays, loads = append(relays, relay{group{relay: newRelay}, at}), append(loads, 0)
+			relays, loads = append(relays, Relay{Group{Relay: NewRelay}, at}), append(loads, 0)
 		}
-		relays[k].members = append(relays[k].members, v)
+		relays[k].Members = append(relays[k].Members, v)
 		loads[k] += s.Traffic
 	}
 	return relays

@@ -14,45 +14,45 @@ const groundMembers = 1 << 26
 
 // findRegions lists the largest sets of sensors that share an allowed point. A sensor
 // that is in none gets a region of its own, which can only lower a bound.
-func (s *system) findRegions(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) {
+func (s *System) findRegions(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) {
 	members := 0
 	// gather adds sets, and reports whether there is room and time for more.
 	gather := func(sets ...[]int32) bool {
 		for _, set := range sets {
-			s.sets = append(s.sets, set)
+			s.Sets = append(s.Sets, set)
 			members += len(set)
 		}
 		more := members <= groundMembers && ctx.Err() == nil
-		s.complete = s.complete && more
+		s.Complete = s.Complete && more
 		return more
 	}
 	switch {
 	case p.OnSites:
-		s.complete = true
+		s.Complete = true
 		for _, site := range p.Sites {
 			if !gather(index.Meeting(geom.Disc{Centre: site.At})) {
 				break
 			}
 		}
 	case p.Zones != nil:
-		s.sets, s.complete = index.Densest(ctx, threads)
-		s.sets = slices.DeleteFunc(s.sets, func(set []int32) bool { return ctx.Err() != nil || !hasAllowedPoint(p, set, loose) })
+		s.Sets, s.Complete = index.Densest(ctx, threads)
+		s.Sets = slices.DeleteFunc(s.Sets, func(set []int32) bool { return ctx.Err() != nil || !hasAllowedPoint(p, set, loose) })
 		gather()
 		gatherBoundaries(p, index, loose, gather)
 	default:
-		s.sets, s.complete = index.Densest(ctx, threads)
+		s.Sets, s.Complete = index.Densest(ctx, threads)
 		return
 	}
-	s.sets = regions.Maximal(ctx, len(s.traffic), s.sets)
-	reached := make([]bool, len(s.traffic))
-	for _, set := range s.sets {
+	s.Sets = regions.Maximal(ctx, len(s.Traffic), s.Sets)
+	reached := make([]bool, len(s.Traffic))
+	for _, set := range s.Sets {
 		for _, v := range set {
 			reached[v] = true
 		}
 	}
-	for _, v := range unmarked(upTo(len(reached)), reached) {
-		s.sets = append(s.sets, []int32{v})
-		s.unreachable++
+	for _, v := range Unmarked(UpTo(len(reached)), reached) {
+		s.Sets = append(s.Sets, []int32{v})
+		s.Unreachable++
 	}
 }
 

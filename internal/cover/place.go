@@ -10,53 +10,53 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
-// relay is a group with a spot that all its sensors reach.
-type relay struct {
-	group
+// Relay is a group with a spot that all its sensors reach.
+type Relay struct {
+	Group
 	at geom.Point
 }
 
-func countAdded(relays []relay) int {
+func CountAdded(relays []Relay) int {
 	n := 0
 	for _, r := range relays {
-		if r.relay == newRelay {
+		if r.Relay == NewRelay {
 			n++
 		}
 	}
 	return n
 }
 
-// realise turns disjoint groups into relays that serve all of p's sensors within
+// Realise turns disjoint groups into relays that serve all of p's sensors within
 // the true ranges and capacity. If that takes more relays than the groups had,
 // because one cannot be built or a sensor is in none, intact is false.
-func realise(p *network.Problem, groups []group) (relays []relay, intact bool) {
-	served, on := make([]bool, len(p.Sensors)), newPlacer(p)
+func Realise(p *network.Problem, groups []Group) (relays []Relay, intact bool) {
+	served, on := make([]bool, len(p.Sensors)), NewPlacer(p)
 	for _, g := range groups {
-		if r := build(on, g); len(r.members) > 0 {
-			claim(r.members, served)
+		if r := build(on, g); len(r.Members) > 0 {
+			Claim(r.Members, served)
 			relays = append(relays, r)
 		}
 	}
-	rest := unmarked(upTo(len(served)), served)
+	rest := Unmarked(UpTo(len(served)), served)
 	return append(relays, quickCover(on, rest)...), len(rest) == 0
 }
 
 // build finds a spot for g, and leaves out the sensors that it cannot serve.
-func build(p placer, g group) relay {
-	if len(g.members) == 0 {
-		return relay{}
+func build(p Placer, g Group) Relay {
+	if len(g.Members) == 0 {
+		return Relay{}
 	}
-	r, room := relay{group: group{relay: g.relay}}, p.Capacity+p.LoadSlack()*0.75
-	if g.relay == newRelay {
-		r.at = p.anySpot(g.members)
+	r, room := Relay{Group: Group{Relay: g.Relay}}, p.Capacity+p.LoadSlack()*0.75
+	if g.Relay == NewRelay {
+		r.at = p.AnySpot(g.Members)
 	} else {
-		r.at, room = p.Fixed[g.relay].At, max(0, room-p.Fixed[g.relay].Load)
+		r.at, room = p.Fixed[g.Relay].At, max(0, room-p.Fixed[g.Relay].Load)
 	}
-	r.members = make([]int32, 0, len(g.members))
+	r.Members = make([]int32, 0, len(g.Members))
 	sensorLimit := sensorLimitOf(p.Problem)
-	for _, v := range g.members {
-		if s := p.Sensors[v]; s.Traffic <= room && len(r.members) < sensorLimit && s.Holds(r.at, p.Slack(s.Radius)) {
-			r.members = append(r.members, v)
+	for _, v := range g.Members {
+		if s := p.Sensors[v]; s.Traffic <= room && len(r.Members) < sensorLimit && s.Holds(r.at, p.Slack(s.Radius)) {
+			r.Members = append(r.Members, v)
 			room -= s.Traffic
 		}
 	}
@@ -120,27 +120,30 @@ func (l *lens) innermost(at geom.Point) geom.Point {
 	return at
 }
 
-// layoutOf gives each added relay its best spot: nearest the base if there is a
+// LayoutOf gives each added relay its best spot: nearest the base if there is a
 // second phase, or else innermost. The latter is dropped on large covers once
 // ctx has ended.
-func layoutOf(ctx context.Context, p *network.Problem, relays []relay) *network.Layout {
+func LayoutOf(ctx context.Context, p *network.Problem, relays []Relay) *network.Layout {
 	l := p.NewLayout()
 	l.Assign = make([]int, len(p.Sensors))
-	on := newPlacer(p)
+	on := NewPlacer(p)
 	if p.OnSites {
 		relays = on.onSites(relays)
 	}
 	for _, r := range relays {
-		if r.relay == newRelay {
-			if !p.OnSites && (p.Routed() || len(p.Sensors) <= manySensors || ctx.Err() == nil) {
+		if r.Relay == NewRelay {
+			if !p.OnSites && (p.Routed() || len(p.Sensors) <= ManySensors || ctx.Err() == nil) {
 				r.at = on.bestSpot(r)
 			}
-			r.relay = len(l.Relays)
+			r.Relay = len(l.Relays)
 			l.Relays = append(l.Relays, r.at)
 		}
-		for _, v := range r.members {
-			l.Assign[v] = r.relay
+		for _, v := range r.Members {
+			l.Assign[v] = r.Relay
 		}
 	}
 	return l
 }
+
+// ManySensors is the size above which a pass over the sensors takes time that matters.
+const ManySensors = 20_000

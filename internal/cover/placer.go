@@ -10,15 +10,15 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
-// placer finds the spots at which a problem allows relays.
-type placer struct {
+// Placer finds the spots at which a problem allows relays.
+type Placer struct {
 	*network.Problem
 	sites *geom.Grid
 }
 
-func newPlacer(p *network.Problem) placer {
+func NewPlacer(p *network.Problem) Placer {
 	if !p.OnSites {
-		return placer{Problem: p}
+		return Placer{Problem: p}
 	}
 	spots, radii := make([]geom.Point, len(p.Sites)), 0.0
 	for k, site := range p.Sites {
@@ -27,12 +27,12 @@ func newPlacer(p *network.Problem) placer {
 	for _, s := range p.Sensors {
 		radii += s.Radius
 	}
-	return placer{p, geom.NewGrid(cmp.Or(radii/float64(max(1, len(p.Sensors))), 1), spots)}
+	return Placer{p, geom.NewGrid(cmp.Or(radii/float64(max(1, len(p.Sensors))), 1), spots)}
 }
 
-// anySpot is an allowed point that all of members reach or, failing that, many of
+// AnySpot is an allowed point that all of members reach or, failing that, many of
 // them. It is the first one's own position if that reaches none.
-func (p placer) anySpot(members []int32) geom.Point {
+func (p Placer) AnySpot(members []int32) geom.Point {
 	first := p.Sensors[members[0]].Centre
 	if len(members) == 1 && !p.OnSites && p.Zones.Allows(first) {
 		return first
@@ -46,7 +46,7 @@ func (p placer) anySpot(members []int32) geom.Point {
 }
 
 // nearestSpot is the allowed point nearest to target that all of members reach.
-func (p placer) nearestSpot(members []int32, target geom.Point) (geom.Point, bool) {
+func (p Placer) nearestSpot(members []int32, target geom.Point) (geom.Point, bool) {
 	if p.OnSites {
 		sites := p.sitesOf(members)
 		if len(sites) == 0 {
@@ -64,7 +64,7 @@ func (p placer) nearestSpot(members []int32, target geom.Point) (geom.Point, boo
 }
 
 // onBoundary is the point of an obstacle boundary nearest to target that all of members reach.
-func (p placer) onBoundary(members []int32, target geom.Point) (best geom.Point, ok bool) {
+func (p Placer) onBoundary(members []int32, target geom.Point) (best geom.Point, ok bool) {
 	reach := func(v int32) geom.Disc {
 		s := p.Sensors[v]
 		return geom.Disc{Centre: s.Centre, Radius: s.Radius + 0.6*p.Slack(s.Radius)}
@@ -89,27 +89,27 @@ func (p placer) onBoundary(members []int32, target geom.Point) (best geom.Point,
 	return best, ok
 }
 
-func (p placer) reaches(members []int32, at geom.Point) bool {
+func (p Placer) reaches(members []int32, at geom.Point) bool {
 	return !slices.ContainsFunc(members, func(v int32) bool { return !p.Sensors[v].Holds(at, p.Slack(p.Sensors[v].Radius)) })
 }
 
 // sitesOf lists the sites that all of members reach.
-func (p placer) sitesOf(members []int32) []int {
+func (p Placer) sitesOf(members []int32) []int {
 	s := p.Sensors[members[0]]
 	return slices.DeleteFunc(p.sites.Within(nil, s.Centre, s.Radius+p.Slack(s.Radius)), func(k int) bool { return !p.reaches(members, p.Sites[k].At) })
 }
 
 // bestSpot is the allowed point for r that is nearest the base or, with no second
 // phase, nearest the middle of its lens.
-func (p placer) bestSpot(r relay) geom.Point {
+func (p Placer) bestSpot(r Relay) geom.Point {
 	target := geom.Point{}
 	if !p.Routed() {
-		target = newLens(p.Problem, r.members).innermost(r.at)
+		target = newLens(p.Problem, r.Members).innermost(r.at)
 		if p.Zones.Allows(target) {
 			return target
 		}
 	}
-	if at, ok := p.nearestSpot(r.members, target); ok {
+	if at, ok := p.nearestSpot(r.Members, target); ok {
 		return at
 	}
 	return r.at
@@ -117,7 +117,7 @@ func (p placer) bestSpot(r relay) geom.Point {
 
 // onSites gives the added relays their best sites, and keeps to the sites' limits if any
 // choice of sites does. It is bipartite matching by augmenting paths.
-func (p placer) onSites(relays []relay) []relay {
+func (p Placer) onSites(relays []Relay) []Relay {
 	relays = slices.Clone(relays)
 	choices, standing, seen := make([][]int, len(relays)), map[int][]int{}, map[int]bool{}
 	var match func(r int) bool
@@ -142,10 +142,10 @@ func (p placer) onSites(relays []relay) []relay {
 		return false
 	}
 	for r, own := range relays {
-		if own.relay == newRelay {
-			choices[r] = p.sitesOf(own.members)
+		if own.Relay == NewRelay {
+			choices[r] = p.sitesOf(own.Members)
 			slices.SortFunc(choices[r], func(a, b int) int {
-				return cmp.Or(cmp.Compare(p.drawback(own.members, p.Sites[a].At), p.drawback(own.members, p.Sites[b].At)), a-b)
+				return cmp.Or(cmp.Compare(p.drawback(own.Members, p.Sites[a].At), p.drawback(own.Members, p.Sites[b].At)), a-b)
 			})
 			if match(r) { // sites that have failed stay hopeless until then
 				clear(seen)
@@ -157,7 +157,7 @@ func (p placer) onSites(relays []relay) []relay {
 
 // drawback ranks spots: by their distance from the base or, with no second phase,
 // by the least range that members have to spare.
-func (p placer) drawback(members []int32, at geom.Point) float64 {
+func (p Placer) drawback(members []int32, at geom.Point) float64 {
 	if p.Routed() {
 		return at.Norm()
 	}
@@ -168,8 +168,8 @@ func (p placer) drawback(members []int32, at geom.Point) float64 {
 	return worst
 }
 
-// misplaced reports whether an added relay of l stands where p allows none, or no more.
-func misplaced(p *network.Problem, l *network.Layout) bool {
+// Misplaced reports whether an added relay of l stands where p allows none, or no more.
+func Misplaced(p *network.Problem, l *network.Layout) bool {
 	room := map[geom.Point]int{}
 	for _, site := range p.Sites {
 		room[site.At] = site.Limit

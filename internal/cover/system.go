@@ -1,8 +1,9 @@
-// Package cover is the first phase: the fewest added relays that serve every
-// sensor, and a lower bound on their number.
+// Package cover states the first phase as a set system, finds its greedy cover,
+// and turns groups of sensors into relays.
 package cover
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,50 +16,50 @@ import (
 // capacityTolerance is the share of a relay's capacity that bounds give away.
 const capacityTolerance = 1e-6
 
-// system is a covering problem with its geometry reduced to sets. Sensors
+// System is a covering problem with its geometry reduced to sets. Sensors
 // are numbered from zero, and every set of them is ascending.
-type system struct {
-	traffic  []float64
-	capacity float64
-	// limit is the most sensors of one relay, or zero. Once the system is normalised
+type System struct {
+	Traffic  []float64
+	Capacity float64
+	// Limit is the most sensors of one relay, or zero. Once the system is normalised
 	// it is set only if traffic is uneven and the capacity matters too.
-	limit    int
-	sets     [][]int32 // regions
-	complete bool      // whether sets has every densest region
-	hosts    []host
-	// unreachable counts the last sets, each of one sensor that no added relay can reach.
-	unreachable int
+	Limit    int
+	Sets     [][]int32 // regions
+	Complete bool      // whether sets has every densest region
+	Hosts    []Host
+	// Unreachable counts the last sets, each of one sensor that no added relay can reach.
+	Unreachable int
 }
 
-// host is a fixed relay with the sensors in its range.
-type host struct {
-	relay   int
-	spare   float64
-	members []int32
+// Host is a fixed relay with the sensors in its range.
+type Host struct {
+	Relay   int
+	Spare   float64
+	Members []int32
 }
 
-// group is the sensors of one relay: a fixed one, or else newRelay.
-type group struct {
-	relay   int
-	members []int32
+// Group is the sensors of one relay: a fixed one, or else newRelay.
+type Group struct {
+	Relay   int
+	Members []int32
 }
 
-const newRelay = -1
+const NewRelay = -1
 
-// added counts the groups that need a new relay.
-func added(groups []group) int {
+// Added counts the groups that need a new relay.
+func Added(groups []Group) int {
 	n := 0
 	for _, g := range groups {
-		if g.relay == newRelay && len(g.members) > 0 {
+		if g.Relay == NewRelay && len(g.Members) > 0 {
 			n++
 		}
 	}
 	return n
 }
 
-// indexOf indexes the sensors' discs, widened by half the slack so that tangent
+// IndexOf indexes the sensors' discs, widened by half the slack so that tangent
 // discs meet whatever the rounding.
-func indexOf(p *network.Problem) *regions.Index {
+func IndexOf(p *network.Problem) *regions.Index {
 	discs := make([]geom.Disc, len(p.Sensors))
 	for i, s := range p.Sensors {
 		discs[i] = geom.Disc{Centre: s.Centre, Radius: s.Radius + p.Slack(s.Radius)/2}
@@ -66,102 +67,31 @@ func indexOf(p *network.Problem) *regions.Index {
 	return regions.NewIndex(discs)
 }
 
-// planSystem is the system whose covers are plans of p.
-func planSystem(ctx context.Context, p *network.Problem, threads int) *system {
-	return newSystem(ctx, p, indexOf(p), false, threads)
+// PlanSystem is the system whose covers are plans of p.
+func PlanSystem(ctx context.Context, p *network.Problem, threads int) *System {
+	return NewSystem(ctx, p, IndexOf(p), false, threads)
 }
 
-// newSystem is the system for plans of p or, if it is loose, for bounds on a relaxed p.
-func newSystem(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) *system {
+// NewSystem is the system for plans of p or, if it is loose, for bounds on a relaxed p.
+func NewSystem(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) *System {
 	capacity := p.Capacity + p.LoadSlack()/2
 	if loose {
 		capacity = p.Capacity * (1 + capacityTolerance)
 	}
-	s := loadsOf(p, capacity)
+	s := LoadsOf(p, capacity)
 	for i, f := range p.Fixed {
-		h := host{relay: i, spare: max(0, capacity-f.Load), members: index.Meeting(geom.Disc{Centre: f.At})}
-		h.members = slices.DeleteFunc(h.members, func(v int32) bool { return s.traffic[v] > h.spare })
-		if len(h.members) > 0 {
-			s.hosts = append(s.hosts, h)
+		h := Host{Relay: i, Spare: max(0, capacity-f.Load), Members: index.Meeting(geom.Disc{Centre: f.At})}
+		h.Members = slices.DeleteFunc(h.Members, func(v int32) bool { return s.Traffic[v] > h.Spare })
+		if len(h.Members) > 0 {
+			s.Hosts = append(s.Hosts, h)
 		}
 	}
 	s.findRegions(ctx, p, index, loose, threads)
 	return s
 }
 
-// plainSystem is the set cover of n members by sets, with no capacity.
-func plainSystem(n int, sets [][]int32) *system {
-	return &system{traffic: make([]float64, n), capacity: math.Inf(1), sets: sets, complete: true}
-}
-
-func (s *system) plain() bool { return len(s.hosts) == 0 && math.IsInf(s.capacity, 1) }
-
-// bins lists the members of the regions, then of the hosts.
-func (s *system) bins() [][]int32 {
-	bins := slices.Clone(s.sets)
-	for _, h := range s.hosts {
-		bins = append(bins, h.members)
-	}
-	return bins
-}
-
-// room is the traffic that a relay in the given bin can take.
-func (s *system) room(bin int) float64 {
-	if bin < len(s.sets) {
-		return s.capacity
-	}
-	return s.hosts[bin-len(s.sets)].spare
-}
-
-// large reports whether s is beyond what a solver can help with.
-func (s *system) large() bool { return s.size() > solverNonzeros }
-
-// size counts the members of all regions and hosts.
-func (s *system) size() int {
-	n := 0
-	for _, set := range s.sets {
-		n += len(set)
-	}
-	for _, h := range s.hosts {
-		n += len(h.members)
-	}
-	return n
-}
-
-// regionOf finds a region that holds a non-empty ascending set, or -1. holders
-// is the transpose of the regions.
-func (s *system) regionOf(holders [][]int32, set []int32) int32 {
-	for _, j := range holders[set[0]] {
-		if regions.Subset(set, s.sets[j]) {
-			return j
-		}
-	}
-	return -1
-}
-
-// transpose lists, for each of n members, the sets that have it.
-func transpose(n int, sets [][]int32) [][]int32 {
-	counts, total := make([]int32, n), 0
-	for _, set := range sets {
-		total += len(set)
-		for _, v := range set {
-			counts[v]++
-		}
-	}
-	arena, holders := make([]int32, total), make([][]int32, n)
-	for v, c := range counts {
-		holders[v], arena = arena[:0:c], arena[c:]
-	}
-	for j, set := range sets {
-		for _, v := range set {
-			holders[v] = append(holders[v], int32(j))
-		}
-	}
-	return holders
-}
-
-// unmarked returns a copy of set without the marked members.
-func unmarked(set []int32, marked []bool) []int32 {
+// Unmarked returns a copy of set without the marked members.
+func Unmarked(set []int32, marked []bool) []int32 {
 	var rest []int32
 	for _, v := range set {
 		if !marked[v] {
@@ -171,20 +101,50 @@ func unmarked(set []int32, marked []bool) []int32 {
 	return rest
 }
 
-// claim returns the members of set that are not yet marked, and marks them.
-func claim(set []int32, marked []bool) []int32 {
-	rest := unmarked(set, marked)
+// Claim returns the members of set that are not yet marked, and marks them.
+func Claim(set []int32, marked []bool) []int32 {
+	rest := Unmarked(set, marked)
 	for _, v := range rest {
 		marked[v] = true
 	}
 	return rest
 }
 
-// upTo lists the numbers below n.
-func upTo(n int) []int32 {
+// UpTo lists the numbers below n.
+func UpTo(n int) []int32 {
 	all := make([]int32, n)
 	for i := range all {
 		all[i] = int32(i)
 	}
 	return all
 }
+
+// LoadsOf is the system of p without regions and hosts.
+func LoadsOf(p *network.Problem, capacity float64) *System {
+	s := &System{Traffic: make([]float64, len(p.Sensors)), Capacity: capacity}
+	for i, sensor := range p.Sensors {
+		s.Traffic[i] = sensor.Traffic
+	}
+	if sensorLimit := sensorLimitOf(p); sensorLimit < len(p.Sensors) {
+		s.Limit = sensorLimit
+	}
+	return s
+}
+
+// sensorLimitOf is the most sensors that any kind of relay serves.
+func sensorLimitOf(p *network.Problem) int {
+	if p.Uniform() {
+		return math.MaxInt
+	}
+	return slices.MaxFunc(p.Types, func(a, b network.Hardware) int { return cmp.Compare(a.MaxSensors, b.MaxSensors) }).MaxSensors
+}
+
+// SensorLimit is the most sensors of one relay.
+func (s *System) SensorLimit() int { return cmp.Or(s.Limit, math.MaxInt) }
+
+// Fits reports whether one relay with the given room can serve all of set.
+func (s *System) Fits(set []int32, room float64) bool {
+	return len(set) <= s.SensorLimit() && s.Weight(set) <= room
+}
+
+func (s *System) Weight(set []int32) float64 { return regions.Weight(set, s.Traffic) }

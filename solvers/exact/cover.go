@@ -3,9 +3,9 @@ package exact
 import (
 	"context"
 
-	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/stage"
+	"github.com/relayplan/relayplan/solvers/exact/internal/setcover"
 )
 
 func coverStages() []stage.Stage {
@@ -18,7 +18,7 @@ func solveCover(ctx context.Context, t *stage.Turn) error {
 	whole := t.Features == 0 && !p.Routed()
 	result, err := network.Result{Layout: p.NewLayout()}, error(nil)
 	if len(p.Sensors) > 0 {
-		opt := cover.Options{Solver: t.Solver, Threads: t.Threads, Seed: t.Seed, Patient: t.Patient}
+		opt := setcover.Options{Solver: t.Solver, Threads: t.Threads, Seed: t.Seed, Patient: t.Patient}
 		if t.Iterations > 0 {
 			opt.Solver = nil // its rounds go by the clock
 		}
@@ -29,7 +29,7 @@ func solveCover(ctx context.Context, t *stage.Turn) error {
 			}
 			t.Improving(added)
 		}
-		result, err = cover.Solve(ctx, p, opt)
+		result, err = setcover.Solve(ctx, p, opt)
 	}
 	t.Cover, t.Proof.FirstPhase = result.Layout, result.Bound
 	if whole {

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/relayplan/relayplan/formats"
-	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/heuristics/internal/prooftest"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
@@ -58,7 +58,7 @@ func BenchmarkThirdPartySensors(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/capacity=%g", c.name, capacity), func(b *testing.B) {
 				frame := c.frame(b, capacity)
 				p := frame.Problem
-				first, err := cover.Solve(b.Context(), p, cover.Options{Solver: testkit.Solvers(b)[0]})
+				first, err := prooftest.Solve(b.Context(), p, prooftest.Options{Solver: testkit.Solvers(b)[0]})
 				if err != nil {
 					b.Fatal(err)
 				}

@@ -4,11 +4,11 @@ import (
 	"math"
 	"testing"
 
-	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/solvers/exact/internal/plantest"
+	"github.com/relayplan/relayplan/solvers/exact/internal/setcover"
 )
 
 func TestNoBoundExceedsASearchedPlan(t *testing.T) {
@@ -16,7 +16,7 @@ func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 	for seed := range testkit.Seeds(200) {
 		frame := scenarios.Frame(t, scenarios.SensorField(scenarios.Rand(seed), 2+seed%8, float64(2+seed%7)))
 		p := frame.Problem
-		first, err := cover.Solve(t.Context(), p, cover.Options{Threads: 1})
+		first, err := setcover.Solve(t.Context(), p, setcover.Options{Threads: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -60,7 +60,7 @@ func TestNoCostBoundExceedsASearchedPlan(t *testing.T) {
 		if best == nil || len(p.Sensors) == 0 {
 			continue
 		}
-		first, err := cover.Solve(t.Context(), p, cover.Options{Threads: 1})
+		first, err := setcover.Solve(t.Context(), p, setcover.Options{Threads: 1})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact/internal/setcover"
 )
 
 func buildCover(ctx context.Context, e *Export, _ Options) error {
@@ -19,10 +19,10 @@ func buildCover(ctx context.Context, e *Export, _ Options) error {
 	} else if kinds[0].Adaptive() {
 		return cannotHonour("cover", "an adaptive radio")
 	}
-	m, err := cover.NewModel(ctx, side.frame.Problem)
-	if errors.Is(err, cover.ErrTooLarge) {
+	m, err := setcover.NewModel(ctx, side.frame.Problem)
+	if errors.Is(err, setcover.ErrTooLarge) {
 		return &model.InputError{Cause: "the model is too large to hold: " + err.Error() + "; check the sensors' range, or export a part of the field"}
-	} else if errors.Is(err, cover.ErrCannotHonour) {
+	} else if errors.Is(err, setcover.ErrCannotHonour) {
 		return &model.InputError{Place: "model", Cause: err.Error() + "; use the joint model"}
 	} else if err != nil {
 		return err
@@ -51,9 +51,9 @@ func buildCover(ctx context.Context, e *Export, _ Options) error {
 }
 
 func decodeCover(s *Side, a answer) (out stage.Outside, err error) {
-	offers := make([]cover.Offer, len(s.Regions))
+	offers := make([]setcover.Offer, len(s.Regions))
 	for k, region := range s.Regions {
-		offers[k] = (cover.Offer{Count: -1, Sensors: region.Sensors, Serves: region.Serves})
+		offers[k] = (setcover.Offer{Count: -1, Sensors: region.Sensors, Serves: region.Serves})
 		if region.Column != nil {
 			offers[k].Count = *region.Column
 		} else {
@@ -63,6 +63,6 @@ func decodeCover(s *Side, a answer) (out stage.Outside, err error) {
 	if s.Bound {
 		out.Claim.FirstPhase = a.bound
 	}
-	out.Cover, err = cover.Decode(s.frame.Problem, offers, a.values)
+	out.Cover, err = setcover.Decode(s.frame.Problem, offers, a.values)
 	return out, err
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact/internal/setcover"
 	"github.com/relayplan/relayplan/solvers/exact/internal/sites"
 )
 
@@ -102,7 +103,7 @@ func fixedCover(ctx context.Context, p *network.Problem) (network.Result, error)
 	case n > mostSearched:
 		return network.Result{Layout: cover.Greedy(timeless, p)}, ctx.Err()
 	}
-	result, err := cover.Solve(timeless, p, cover.Options{Threads: 1})
+	result, err := setcover.Solve(timeless, p, setcover.Options{Threads: 1})
 	return result, cmp.Or(err, ctx.Err())
 }
 

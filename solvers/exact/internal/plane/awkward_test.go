@@ -6,12 +6,12 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers/exact/internal/plantest"
+	"github.com/relayplan/relayplan/solvers/exact/internal/setcover"
 )
 
 // awkward draws a few devices on a line, on a lattice, across the angle ±π or all
@@ -56,7 +56,7 @@ func TestNoBoundExceedsASearchedPlan(t *testing.T) {
 	for seed := range testkit.Seeds(runs) {
 		frame := scenarios.Frame(t, awkward(scenarios.Rand(seed)))
 		p := frame.Problem
-		first, err := cover.Solve(t.Context(), p, cover.Options{})
+		first, err := setcover.Solve(t.Context(), p, setcover.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,10 +1,11 @@
-package cover
+package setcover
 
 import (
 	"math"
 	"slices"
 	"strconv"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/model/mip"
 )
 
@@ -43,26 +44,26 @@ func name(prefix string, numbers ...int) string {
 // nonzeros estimates the size of the system's program.
 func (s *system) nonzeros() int {
 	n, even := s.size(), s.even()
-	for _, set := range s.sets {
-		if weight := s.weight(set); weight > s.capacity && even {
+	for _, set := range s.Sets {
+		if weight := s.weight(set); weight > s.Capacity && even {
 			n += 2 * len(set)
-		} else if !s.fits(set, s.capacity) {
-			n += 3 * len(set) * max(int(math.Ceil(weight/s.capacity)), 1+(len(set)-1)/s.sensorLimit())
+		} else if !s.fits(set, s.Capacity) {
+			n += 3 * len(set) * max(int(math.Ceil(weight/s.Capacity)), 1+(len(set)-1)/s.sensorLimit())
 		}
 	}
 	return n
 }
 
 func newForm(s *system) *form {
-	f := &form{s: s, serve: make([][]mip.Term, len(s.traffic)), near: make([][]mip.Term, len(s.traffic))}
+	f := &form{s: s, serve: make([][]mip.Term, len(s.Traffic)), near: make([][]mip.Term, len(s.Traffic))}
 	even := s.even()
-	for j, set := range s.sets {
+	for j, set := range s.Sets {
 		f.first = append(f.first, len(f.offers))
 		f.addRegion(j, set, even)
 	}
 	f.first = append(f.first, len(f.offers))
-	for _, h := range s.hosts {
-		f.addShares(offer{group{h.relay, h.members}, -1, nil}, name("fixed", h.relay), h.spare)
+	for _, h := range s.Hosts {
+		f.addShares(offer{group{Relay: h.Relay, Members: h.Members}, -1, nil}, name("fixed", h.Relay), h.Spare)
 	}
 	for v, terms := range f.serve {
 		f.program.AddRow(mip.AtLeast(name("cover", v), terms, 1))
@@ -78,7 +79,7 @@ func newForm(s *system) *form {
 func (f *form) addRegion(j int, set []int32, even bool) {
 	count := func(label string, most int) offer {
 		column := f.program.AddColumn(mip.Column{Name: label, Cost: 1, Upper: float64(most), Integer: true})
-		return offer{group{newRelay, set}, column, nil}
+		return offer{group{Relay: cover.NewRelay, Members: set}, column, nil}
 	}
 	switch copies := f.s.copies(set); {
 	case copies == 1:
@@ -88,11 +89,11 @@ func (f *form) addRegion(j int, set []int32, even bool) {
 		}
 		f.offers = append(f.offers, o)
 	case even:
-		f.addShares(count(name("region", j), copies), name("region", j), f.s.capacity)
+		f.addShares(count(name("region", j), copies), name("region", j), f.s.Capacity)
 	default:
 		for c, previous := 0, 0; c < copies; c++ {
 			o := count(name("region", j, c), 1)
-			f.addShares(o, name("region", j, c), f.s.capacity)
+			f.addShares(o, name("region", j, c), f.s.Capacity)
 			if c > 0 {
 				f.program.AddRow(mip.AtLeast(name("order", j, c), []mip.Term{{Column: previous, Value: 1}, {Column: o.open, Value: -1}}, 0))
 			}
@@ -108,15 +109,15 @@ func (f *form) link(v int32, serves, near int) {
 
 // addShares adds an offer that chooses among its members, up to room a relay.
 func (f *form) addShares(o offer, label string, room float64) {
-	unit := f.s.capacity
+	unit := f.s.Capacity
 	if unit == math.Floor(unit) && unit <= 1e4 {
 		unit = 1
 	}
 	var load, assigned []mip.Term
-	crowded := len(o.members) > f.s.sensorLimit()
-	for _, v := range o.members {
-		column, traffic := o.open, f.s.traffic[v]/unit
-		weighs := traffic > negligible*f.s.capacity/unit
+	crowded := len(o.Members) > f.s.sensorLimit()
+	for _, v := range o.Members {
+		column, traffic := o.open, f.s.Traffic[v]/unit
+		weighs := traffic > negligible*f.s.Capacity/unit
 		if weighs || crowded || o.open < 0 {
 			column = f.program.AddColumn(mip.Column{Name: name(label+"_serves", int(v)), Upper: 1, Integer: true})
 		}
@@ -139,7 +140,7 @@ func (f *form) addShares(o offer, label string, room float64) {
 	} else if len(load) > 0 {
 		f.program.AddRow(mip.AtMost("load_"+label, load, room/unit))
 	}
-	if sensorLimit := float64(f.s.limit); crowded && o.open >= 0 {
+	if sensorLimit := float64(f.s.Limit); crowded && o.open >= 0 {
 		f.program.AddRow(mip.AtMost("sensors_"+label, append(assigned, mip.Term{Column: o.open, Value: -sensorLimit}), 0))
 	} else if crowded {
 		f.program.AddRow(mip.AtMost("sensors_"+label, assigned, sensorLimit))
@@ -149,7 +150,7 @@ func (f *form) addShares(o offer, label string, room float64) {
 // chosen lists the members that a solution lets o serve.
 func (o offer) chosen(values []float64) []int32 {
 	var members []int32
-	for k, v := range o.members {
+	for k, v := range o.Members {
 		column := o.open
 		if o.columns != nil {
 			column = o.columns[k]
@@ -165,15 +166,15 @@ func (o offer) chosen(values []float64) []int32 {
 // the capacity even where the solver's tolerance did not.
 func (f *form) decode(values []float64) []group {
 	var groups []group
-	served := make([]bool, len(f.s.traffic))
+	served := make([]bool, len(f.s.Traffic))
 	for _, o := range f.offers {
-		members := claim(o.chosen(values), served)
-		if o.relay != newRelay {
-			groups = append(groups, group{o.relay, members})
+		members := cover.Claim(o.chosen(values), served)
+		if o.Relay != cover.NewRelay {
+			groups = append(groups, group{Relay: o.Relay, Members: members})
 			continue
 		}
 		for _, bin := range f.s.pack(members) {
-			groups = append(groups, group{newRelay, bin})
+			groups = append(groups, group{Relay: cover.NewRelay, Members: bin})
 		}
 	}
 	return groups
@@ -181,21 +182,21 @@ func (f *form) decode(values []float64) []group {
 
 // encode returns a cover as a solution of the program, or nil if it has no form there.
 func (f *form) encode(groups []group) []float64 {
-	values, holders := make([]float64, len(f.program.Columns)), transpose(len(f.s.traffic), f.s.sets)
-	used, hosts := make([]int, len(f.s.sets)), map[int]offer{}
-	for _, o := range f.offers[f.first[len(f.s.sets)]:] {
-		hosts[o.relay] = o
+	values, holders := make([]float64, len(f.program.Columns)), transpose(len(f.s.Traffic), f.s.Sets)
+	used, hosts := make([]int, len(f.s.Sets)), map[int]offer{}
+	for _, o := range f.offers[f.first[len(f.s.Sets)]:] {
+		hosts[o.Relay] = o
 	}
 	for _, g := range groups {
-		o := hosts[g.relay]
-		if g.relay == newRelay {
-			j := f.s.regionOf(holders, slices.Sorted(slices.Values(g.members)))
+		o := hosts[g.Relay]
+		if g.Relay == cover.NewRelay {
+			j := f.s.regionOf(holders, slices.Sorted(slices.Values(g.Members)))
 			o = f.offers[min(f.first[j]+used[j], f.first[j+1]-1)]
 			used[j]++
 			values[o.open] = min(values[o.open]+1, f.program.Columns[o.open].Upper)
 		}
-		for _, v := range g.members {
-			if k, _ := slices.BinarySearch(o.members, v); o.columns != nil {
+		for _, v := range g.Members {
+			if k, _ := slices.BinarySearch(o.Members, v); o.columns != nil {
 				values[o.columns[k]] = 1
 			}
 		}

@@ -1,9 +1,10 @@
-package cover
+package setcover
 
 import (
 	"context"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/regions"
 )
 
@@ -26,17 +27,17 @@ type reduction struct {
 
 // reduce is only worth using if ctx has not ended.
 func reduce(ctx context.Context, s *system) *reduction {
-	whole, all := piece{s, make([][]int32, len(s.traffic))}, upTo(len(s.traffic))
+	whole, all := piece{s, make([][]int32, len(s.Traffic))}, cover.UpTo(len(s.Traffic))
 	for v := range all {
 		whole.sensors[v] = all[v : v+1 : v+1]
 	}
 	r := &reduction{}
 	for _, c := range r.fillHosts(ctx, whole).components(ctx) {
 		c.normalise()
-		if len(c.hosts) == 0 {
-			limit := min(fewDEFRs, 200*len(c.traffic))
-			if defrs, ok := regions.Feasible(ctx, c.sets, c.traffic, c.capacity, c.sensorLimit(), limit); ok {
-				c.system = plainSystem(len(c.traffic), defrs)
+		if len(c.Hosts) == 0 {
+			limit := min(fewDEFRs, 200*len(c.Traffic))
+			if defrs, ok := regions.Feasible(ctx, c.Sets, c.Traffic, c.Capacity, c.sensorLimit(), limit); ok {
+				c.system = plainSystem(len(c.Traffic), defrs)
 				r.pieces = append(r.pieces, r.shrink(ctx, c).components(ctx)...)
 				continue
 			}
@@ -49,20 +50,20 @@ func reduce(ctx context.Context, s *system) *reduction {
 // expand returns g in terms of sensors.
 func (p piece) expand(g group) group {
 	var sensors []int32
-	for _, v := range g.members {
+	for _, v := range g.Members {
 		sensors = append(sensors, p.sensors[v]...)
 	}
-	return group{g.relay, sensors}
+	return group{Relay: g.Relay, Members: sensors}
 }
 
 // fillHosts settles the fixed relays that have room for all in their range.
 func (r *reduction) fillHosts(ctx context.Context, p piece) piece {
-	gone, before := make([]bool, len(p.traffic)), len(r.settled)
+	gone, before := make([]bool, len(p.Traffic)), len(r.settled)
 	for changed := true; changed && ctx.Err() == nil; {
 		changed = false
-		for _, h := range p.hosts {
-			if rest := unmarked(h.members, gone); len(rest) > 0 && p.fits(rest, h.spare) {
-				r.settled = append(r.settled, p.expand(group{h.relay, claim(rest, gone)}))
+		for _, h := range p.Hosts {
+			if rest := cover.Unmarked(h.Members, gone); len(rest) > 0 && p.fits(rest, h.Spare) {
+				r.settled = append(r.settled, p.expand(group{Relay: h.Relay, Members: cover.Claim(rest, gone)}))
 				changed = true
 			}
 		}
@@ -78,11 +79,11 @@ func (r *reduction) fillHosts(ctx context.Context, p piece) piece {
 // of another follows that one; a region inside another is dropped.
 func (r *reduction) shrink(ctx context.Context, p piece) piece {
 	for ctx.Err() == nil {
-		n := len(p.traffic)
-		holders, gone := transpose(n, p.sets), make([]bool, n)
+		n := len(p.Traffic)
+		holders, gone := transpose(n, p.Sets), make([]bool, n)
 		for v, regionsOfV := range holders {
 			if !gone[v] && len(regionsOfV) == 1 {
-				r.settled = append(r.settled, p.expand(group{newRelay, claim(p.sets[regionsOfV[0]], gone)}))
+				r.settled = append(r.settled, p.expand(group{Relay: cover.NewRelay, Members: cover.Claim(p.Sets[regionsOfV[0]], gone)}))
 			}
 		}
 		for v := 0; v < n && (v%64 != 0 || ctx.Err() == nil); v++ {
@@ -96,7 +97,7 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 			break
 		}
 		p = p.without(ctx, gone)
-		if n-len(p.traffic) < n/200 || p.large() && n-len(p.traffic) < n/10 {
+		if n-len(p.Traffic) < n/200 || p.large() && n-len(p.Traffic) < n/10 {
 			break
 		}
 	}
@@ -106,7 +107,7 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 // followers marks as gone, and lists, the members that lie in every region of v.
 func (s *system) followers(v int32, holders [][]int32, gone []bool) (list []int32) {
 	own := holders[v]
-	for _, u := range s.sets[own[len(own)-1]] {
+	for _, u := range s.Sets[own[len(own)-1]] {
 		if u != v && !gone[u] && regions.Subset(own, holders[u]) {
 			list = append(list, u)
 			gone[u] = true
@@ -117,7 +118,7 @@ func (s *system) followers(v int32, holders [][]int32, gone []bool) (list []int3
 
 // without drops the marked members, and the regions that then lie in others.
 func (p piece) without(ctx context.Context, gone []bool) piece {
-	q := piece{system: &system{capacity: p.capacity, limit: p.limit, complete: p.complete}}
+	q := piece{system: &system{Capacity: p.Capacity, Limit: p.Limit, Complete: p.Complete}}
 	place := make([]int32, len(gone))
 	for v := range gone {
 		if !gone[v] {
@@ -134,24 +135,24 @@ func (p piece) without(ctx context.Context, gone []bool) piece {
 		}
 		return slices.Clip(arena[start:])
 	}
-	for _, h := range p.hosts {
-		h.members = rest(h.members)
-		if len(h.members) > 0 {
-			q.hosts = append(q.hosts, h)
+	for _, h := range p.Hosts {
+		h.Members = rest(h.Members)
+		if len(h.Members) > 0 {
+			q.Hosts = append(q.Hosts, h)
 		}
 	}
-	q.sets = make([][]int32, len(p.sets))
-	for j, set := range p.sets {
-		q.sets[j] = rest(set)
+	q.Sets = make([][]int32, len(p.Sets))
+	for j, set := range p.Sets {
+		q.Sets[j] = rest(set)
 	}
-	q.sets = regions.Maximal(ctx, len(q.traffic), q.sets)
+	q.Sets = regions.Maximal(ctx, len(q.Traffic), q.Sets)
 	return q
 }
 
 // add copies member v of from into p, and returns its number there.
 func (p *piece) add(from piece, v int) int32 {
-	p.traffic, p.sensors = append(p.traffic, from.traffic[v]), append(p.sensors, from.sensors[v])
-	return int32(len(p.traffic) - 1)
+	p.Traffic, p.sensors = append(p.Traffic, from.Traffic[v]), append(p.sensors, from.sensors[v])
+	return int32(len(p.Traffic) - 1)
 }
 
 // components splits p into pieces that share no region and no host. There are
@@ -160,26 +161,26 @@ func (p piece) components(ctx context.Context) []piece {
 	if ctx.Err() != nil {
 		return nil
 	}
-	roots := forest(upTo(len(p.traffic)))
-	for _, set := range p.sets {
+	roots := forest(cover.UpTo(len(p.Traffic)))
+	for _, set := range p.Sets {
 		roots.join(set)
 	}
-	for _, h := range p.hosts {
-		roots.join(h.members)
+	for _, h := range p.Hosts {
+		roots.join(h.Members)
 	}
 	var pieces []piece
 	owner, place := make([]int32, len(roots)), make([]int32, len(roots))
 	for v := range roots {
 		if root := roots.find(int32(v)); int(root) == v {
 			owner[v] = int32(len(pieces))
-			pieces = append(pieces, piece{system: &system{capacity: p.capacity, limit: p.limit, complete: p.complete}})
+			pieces = append(pieces, piece{system: &system{Capacity: p.Capacity, Limit: p.Limit, Complete: p.Complete}})
 		} else {
 			owner[v] = owner[root]
 		}
 		place[v] = pieces[owner[v]].add(p, v)
 	}
 	if len(pieces) == 1 {
-		pieces[0].sets, pieces[0].hosts = p.sets, slices.Clone(p.hosts)
+		pieces[0].Sets, pieces[0].Hosts = p.Sets, slices.Clone(p.Hosts)
 		return pieces
 	}
 	arena := make([]int32, 0, p.size())
@@ -190,13 +191,13 @@ func (p piece) components(ctx context.Context) []piece {
 		}
 		return slices.Clip(arena[start:])
 	}
-	for _, set := range p.sets {
+	for _, set := range p.Sets {
 		c := pieces[owner[set[0]]]
-		c.sets = append(c.sets, renumber(set))
+		c.Sets = append(c.Sets, renumber(set))
 	}
-	for _, h := range p.hosts {
-		c := pieces[owner[h.members[0]]]
-		c.hosts = append(c.hosts, host{h.relay, h.spare, renumber(h.members)})
+	for _, h := range p.Hosts {
+		c := pieces[owner[h.Members[0]]]
+		c.Hosts = append(c.Hosts, host{Relay: h.Relay, Spare: h.Spare, Members: renumber(h.Members)})
 	}
 	return pieces
 }

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/model/mip"
 )
 
@@ -41,14 +42,14 @@ type separator struct {
 func newSeparator(s *system, random *rand.Rand) *separator {
 	bins := s.bins()
 	return &separator{
-		system: s, bins: bins, all: transpose(len(s.traffic), bins), open: make([][]int32, len(s.traffic)),
-		reached: make([]float64, len(bins)), place: slices.Repeat([]int{unseen}, len(s.traffic)), random: random,
+		system: s, bins: bins, all: transpose(len(s.Traffic), bins), open: make([][]int32, len(s.Traffic)),
+		reached: make([]float64, len(bins)), place: slices.Repeat([]int{unseen}, len(s.Traffic)), random: random,
 	}
 }
 
 // use sets the counts that are to be cut off.
 func (x *separator) use(counts []float64) {
-	x.counts = append(slices.Clone(counts), slices.Repeat([]float64{1}, len(x.hosts))...)
+	x.counts = append(slices.Clone(counts), slices.Repeat([]float64{1}, len(x.Hosts))...)
 	for v := range x.open {
 		x.open[v] = x.open[v][:0]
 	}
@@ -62,10 +63,10 @@ func (x *separator) use(counts []float64) {
 }
 
 func (x *separator) touch(j, v int32) {
-	if x.traffic[v] > 0 && x.reached[j] == 0 {
+	if x.Traffic[v] > 0 && x.reached[j] == 0 {
 		x.touched = append(x.touched, j)
 	}
-	x.reached[j] += x.traffic[v]
+	x.reached[j] += x.Traffic[v]
 }
 
 // tally starts on a new set.
@@ -83,20 +84,20 @@ func (x *separator) tally(set []int32, holders [][]int32) {
 
 // need gives k and r for the set at hand, which has the given traffic.
 func (x *separator) need(traffic float64) (relays, last float64) {
-	rest := traffic - 1e-9*(traffic+x.capacity)
+	rest := traffic - 1e-9*(traffic+x.Capacity)
 	for _, j := range x.touched {
-		if int(j) >= len(x.sets) {
+		if int(j) >= len(x.Sets) {
 			rest -= min(x.reached[j], x.room(int(j)))
 		}
 	}
-	relays = math.Ceil(rest / x.capacity)
-	return relays, rest - (relays-1)*x.capacity
+	relays = math.Ceil(rest / x.Capacity)
+	return relays, rest - (relays-1)*x.Capacity
 }
 
 func (x *separator) violation(traffic float64) float64 {
 	short, last := x.need(traffic)
 	for _, j := range x.touched {
-		if int(j) < len(x.sets) {
+		if int(j) < len(x.Sets) {
 			short -= x.counts[j] * min(1, x.reached[j]/last)
 		}
 	}
@@ -109,7 +110,7 @@ func (x *separator) cut(set []int32) mip.Row {
 	relays, last := x.need(x.weight(set))
 	terms := make([]mip.Term, 0, len(x.touched))
 	for _, j := range x.touched {
-		if int(j) < len(x.sets) {
+		if int(j) < len(x.Sets) {
 			terms = append(terms, mip.Term{Column: int(j), Value: min(1, math.Ceil(x.reached[j]/last*1e4)/1e4)})
 		}
 	}
@@ -121,23 +122,23 @@ func (x *separator) cut(set []int32) mip.Row {
 func (x *separator) separate(ctx context.Context, counts []float64) []mip.Row {
 	x.use(counts)
 	var rows []mip.Row
-	spent := make([]bool, len(x.traffic))
+	spent := make([]bool, len(x.Traffic))
 	try := func(set []int32) {
 		x.tally(set, x.open)
 		if x.violation(x.weight(set)) > leastViolation {
-			claim(set, spent)
+			cover.Claim(set, spent)
 			rows = append(rows, x.cut(set))
 		}
 	}
 	for _, set := range newTransport(x).fill(ctx) {
 		try(set)
 	}
-	for _, v := range x.random.Perm(len(x.traffic)) {
+	for _, v := range x.random.Perm(len(x.Traffic)) {
 		if !spent[v] && ctx.Err() == nil {
 			best, all := x.grow(int32(v))
 			try(best)
 			// The first to join would grow much the same set.
-			claim(all[:len(all)/16], spent)
+			cover.Claim(all[:len(all)/16], spent)
 		}
 	}
 	return strongest(rows, x.size()/2, counts)
@@ -146,7 +147,7 @@ func (x *separator) separate(ctx context.Context, counts []float64) []mip.Row {
 // strongest keeps the cuts that counts violate most for their length, up to about
 // the given number of terms.
 func strongest(rows []mip.Row, terms int, counts []float64) []mip.Row {
-	depth, order := make([]float64, len(rows)), upTo(len(rows))
+	depth, order := make([]float64, len(rows)), cover.UpTo(len(rows))
 	for i, row := range rows {
 		depth[i] = -slack(row, counts) / float64(len(row.Terms))
 	}
@@ -174,8 +175,8 @@ func slack(row mip.Row, counts []float64) float64 {
 // fewest relays, and also returns the stage at which its cut was most violated.
 func (x *separator) grow(seed int32) (violated, all []int32) {
 	// A bin's relays count as brought in once it reaches this much of the set.
-	enough := x.capacity * []float64{1e-9, 1e-9, 0.3, 0.6}[x.random.IntN(4)]
-	most := x.capacity * float64(int(3)<<x.random.IntN(4))
+	enough := x.Capacity * []float64{1e-9, 1e-9, 0.3, 0.6}[x.random.IntN(4)]
+	most := x.Capacity * float64(int(3)<<x.random.IntN(4))
 	set, frontier, cost, place := []int32(nil), []int32{seed}, []float64{0}, x.place
 	place[seed] = 0
 	best, worst, traffic := 0, 0.0, 0.0
@@ -191,7 +192,7 @@ func (x *separator) grow(seed int32) (violated, all []int32) {
 		frontier[at], cost[at], place[frontier[end]] = frontier[end], cost[end], at
 		frontier, cost, place[v] = frontier[:end], cost[:end], inSet
 		set = append(set, v)
-		traffic += x.traffic[v]
+		traffic += x.Traffic[v]
 		for _, j := range x.open[v] {
 			before := x.reached[j]
 			x.touch(j, v)

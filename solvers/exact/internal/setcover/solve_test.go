@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/cover/covertest"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -69,8 +70,8 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 		s, want := planSystem(t.Context(), p, 1), covertest.Optimum(p)
 		s.normalise()
 		check := func(method string, job *task, exact bool) {
-			relays, intact := realise(p, job.groups)
-			if got := countAdded(relays); !intact || job.bound > want || got < want || exact && got != job.bound {
+			relays, intact := cover.Realise(p, job.groups)
+			if got := cover.CountAdded(relays); !intact || job.bound > want || got < want || exact && got != job.bound {
 				t.Fatalf("seed %d, %s: %d..%d, intact %v, want %d", seed, method, job.bound, got, intact, want)
 			}
 		}
@@ -81,14 +82,14 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 			check(solver.Info().Name, job, true)
-			if math.IsInf(s.capacity, 1) {
+			if math.IsInf(s.Capacity, 1) {
 				continue
 			}
 			// From the worst cover, and with no bound, so that each has all the work to do.
 			fresh := func() *task {
 				job := &task{system: s}
-				for v := range s.traffic {
-					job.groups = append(job.groups, group{newRelay, []int32{int32(v)}})
+				for v := range s.Traffic {
+					job.groups = append(job.groups, group{Relay: cover.NewRelay, Members: []int32{int32(v)}})
 				}
 				return job
 			}
@@ -104,8 +105,8 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 			check("pricing on "+solver.Info().Name, priced, true)
 		}
 		job.raise(s.lagrangianBound(t.Context(), &dualPoint{}, want+2, 300))
-		if len(s.hosts) == 0 {
-			job.raise(roundUp(s.dualAscent(t.Context(), transpose(len(s.traffic), s.sets)).value))
+		if len(s.Hosts) == 0 {
+			job.raise(roundUp(s.dualAscent(t.Context(), transpose(len(s.Traffic), s.Sets)).value))
 		}
 		job.start(t.Context())
 		job.improve(t.Context(), 1, seed)
@@ -192,7 +193,7 @@ func TestStoppingAnywhereKeepsTheResultValid(t *testing.T) {
 		for left := range 50 {
 			d := newDriver(p, Options{Threads: 1}, func() {})
 			err := d.run(&countdown{context.Background(), left})
-			if err = errors.Join(err, covertest.Check(p, layoutOf(t.Context(), p, d.best))); err != nil || d.bound > want {
+			if err = errors.Join(err, covertest.Check(p, cover.LayoutOf(t.Context(), p, d.best))); err != nil || d.bound > want {
 				t.Fatalf("seed %d, stop %d: bound %d of %d: %v", seed, left, d.bound, want, err)
 			}
 		}
@@ -284,7 +285,7 @@ func TestThinningBoundsDenseSensors(t *testing.T) {
 	d := newDriver(p, Options{Threads: 1}, func() {})
 	d.boundByThinning(t.Context())
 	added, _ := solved(t.Context(), t, p, Options{})
-	if apart := len(indexOf(p).Apart()); d.bound < apart || d.bound > added {
+	if apart := len(cover.IndexOf(p).Apart()); d.bound < apart || d.bound > added {
 		t.Errorf("bound %d, with %d sensors apart and a cover of %d", d.bound, apart, added)
 	}
 }

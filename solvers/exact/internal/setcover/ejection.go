@@ -1,9 +1,11 @@
-package cover
+package setcover
 
 import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/cover"
 )
 
 // chainDepth is the most relays that one search for a chain looks at.
@@ -72,28 +74,28 @@ func (s *system) ejectionChains(ctx context.Context, start []group, bound, work 
 }
 
 func newEjectionSearch(s *system, start []group, random *rand.Rand) *ejectionSearch {
-	n := len(s.traffic)
+	n := len(s.Traffic)
 	c := &ejectionSearch{
-		s: s, holders: transpose(n, s.sets), open: newSparseSet(len(start) + len(s.hosts)), reach: make([][]int32, n),
-		slotOfSensor: slices.Repeat([]int32{-1}, n), unassigned: sparseSet{upTo(n), upTo(n)}, weight: slices.Repeat([]int{1}, n),
+		s: s, holders: transpose(n, s.Sets), open: newSparseSet(len(start) + len(s.Hosts)), reach: make([][]int32, n),
+		slotOfSensor: slices.Repeat([]int32{-1}, n), unassigned: sparseSet{cover.UpTo(n), cover.UpTo(n)}, weight: slices.Repeat([]int{1}, n),
 		stamp: make([]int, n), step: 8, random: random,
 	}
 	create := func(relay int, region []int32, room float64) int32 {
-		c.slots = append(c.slots, slot{group: group{relay: relay}, room: room})
+		c.slots = append(c.slots, slot{group: group{Relay: relay}, room: room})
 		c.pin(int32(len(c.slots)-1), region)
 		return int32(len(c.slots) - 1)
 	}
 	slotOf := map[int]int32{}
-	for _, h := range s.hosts {
-		slotOf[h.relay] = create(h.relay, h.members, h.spare)
+	for _, h := range s.Hosts {
+		slotOf[h.Relay] = create(h.Relay, h.Members, h.Spare)
 	}
 	for _, g := range start {
-		k := slotOf[g.relay]
-		if g.relay == newRelay {
-			k = create(newRelay, s.sets[s.regionOf(c.holders, slices.Sorted(slices.Values(g.members)))], s.capacity)
+		k := slotOf[g.Relay]
+		if g.Relay == cover.NewRelay {
+			k = create(cover.NewRelay, s.Sets[s.regionOf(c.holders, slices.Sorted(slices.Values(g.Members)))], s.Capacity)
 			c.open.add(k)
 		}
-		for _, v := range g.members {
+		for _, v := range g.Members {
 			c.enter(v, k)
 		}
 	}
@@ -103,8 +105,8 @@ func newEjectionSearch(s *system, start []group, random *rand.Rand) *ejectionSea
 func (c *ejectionSearch) groups() []group {
 	var groups []group
 	for _, k := range c.slots {
-		if len(k.members) > 0 {
-			groups = append(groups, group{k.relay, slices.Clone(k.members)})
+		if len(k.Members) > 0 {
+			groups = append(groups, group{Relay: k.Relay, Members: slices.Clone(k.Members)})
 		}
 	}
 	c.work += len(c.slotOfSensor)
@@ -113,20 +115,20 @@ func (c *ejectionSearch) groups() []group {
 
 // takes reports whether a slot has room for v as it stands.
 func (c *ejectionSearch) takes(k *slot, v int32) bool {
-	return c.s.traffic[v] <= k.room && (c.s.limit == 0 || len(k.members) < c.s.limit)
+	return c.s.Traffic[v] <= k.room && (c.s.Limit == 0 || len(k.Members) < c.s.Limit)
 }
 
 func (c *ejectionSearch) enter(v, k int32) {
 	c.unassigned.remove(v)
 	c.slotOfSensor[v] = k
-	c.slots[k].members = append(c.slots[k].members, v)
-	c.slots[k].room -= c.s.traffic[v]
+	c.slots[k].Members = append(c.slots[k].Members, v)
+	c.slots[k].room -= c.s.Traffic[v]
 }
 
 func (c *ejectionSearch) leave(v int32) {
 	k := &c.slots[c.slotOfSensor[v]]
-	k.members = cut(k.members, v)
-	k.room += c.s.traffic[v]
+	k.Members = cut(k.Members, v)
+	k.room += c.s.Traffic[v]
 	c.slotOfSensor[v] = -1
 	c.unassigned.add(v)
 }
@@ -147,8 +149,8 @@ func (c *ejectionSearch) pin(k int32, region []int32) {
 		c.reach[v] = append(c.reach[v], k)
 	}
 	own.region = region
-	for i := len(own.members) - 1; i >= 0; i-- {
-		if v := own.members[i]; !slices.Contains(c.reach[v], k) {
+	for i := len(own.Members) - 1; i >= 0; i-- {
+		if v := own.Members[i]; !slices.Contains(c.reach[v], k) {
 			c.leave(v)
 		}
 	}
@@ -189,12 +191,12 @@ func (c *ejectionSearch) chain(v int32) bool {
 				c.follow(k)
 				return true
 			}
-			for _, out := range next.members {
-				if c.s.traffic[u] <= next.room+c.s.traffic[out] {
+			for _, out := range next.Members {
+				if c.s.Traffic[u] <= next.room+c.s.Traffic[out] {
 					c.queue = append(c.queue, out)
 				}
 			}
-			c.work += len(next.members)
+			c.work += len(next.Members)
 		}
 	}
 	return false
@@ -219,7 +221,7 @@ func (c *ejectionSearch) attract(v int32) {
 	best, least := int32(-1), 0
 	var target []int32
 	for range 4 {
-		region := c.s.sets[c.holders[v][c.random.IntN(len(c.holders[v]))]]
+		region := c.s.Sets[c.holders[v][c.random.IntN(len(c.holders[v]))]]
 		c.search++
 		gain := 0
 		for _, u := range region {
@@ -230,7 +232,7 @@ func (c *ejectionSearch) attract(v int32) {
 		}
 		for _, u := range region {
 			k := c.slotOfSensor[u]
-			if k < 0 || c.slots[k].seen == c.search || c.slots[k].relay != newRelay || c.slots[k].moved > c.step-3 {
+			if k < 0 || c.slots[k].seen == c.search || c.slots[k].Relay != cover.NewRelay || c.slots[k].moved > c.step-3 {
 				continue
 			}
 			c.slots[k].seen = c.search
@@ -244,12 +246,12 @@ func (c *ejectionSearch) attract(v int32) {
 		if len(c.open.items) == 0 {
 			return
 		}
-		best, target = c.lightest(), c.s.sets[c.holders[v][0]]
+		best, target = c.lightest(), c.s.Sets[c.holders[v][0]]
 	}
 	c.pin(best, target)
 	own := &c.slots[best]
-	for !c.takes(own, v) && len(own.members) > 0 {
-		c.leave(own.members[c.random.IntN(len(own.members))])
+	for !c.takes(own, v) && len(own.Members) > 0 {
+		c.leave(own.Members[c.random.IntN(len(own.Members))])
 	}
 	own.moved = c.step
 	c.enter(v, best)
@@ -258,12 +260,12 @@ func (c *ejectionSearch) attract(v int32) {
 // loss is the weight of slot k's sensors that the current search has not stamped.
 func (c *ejectionSearch) loss(k int32) int {
 	loss := 0
-	for _, u := range c.slots[k].members {
+	for _, u := range c.slots[k].Members {
 		if c.stamp[u] != c.search {
 			loss += c.weight[u]
 		}
 	}
-	c.work += len(c.slots[k].members)
+	c.work += len(c.slots[k].Members)
 	return loss
 }
 
@@ -274,13 +276,13 @@ func (c *ejectionSearch) drift() {
 		return
 	}
 	k := c.open.any(c.random)
-	members := c.slots[k].members
+	members := c.slots[k].Members
 	if len(members) == 0 {
 		return
 	}
 	options := c.holders[members[c.random.IntN(len(members))]]
 	for range 8 {
-		region := c.s.sets[options[c.random.IntN(len(options))]]
+		region := c.s.Sets[options[c.random.IntN(len(options))]]
 		c.work += 16
 		if !slices.ContainsFunc(members, func(v int32) bool { _, in := slices.BinarySearch(region, v); return !in }) {
 			c.pin(k, region)

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/model/mip"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -16,7 +17,7 @@ const solverNonzeros = 500_000
 // prove works on the gap with a solver until ctx ends or it has nothing left to
 // try. It takes up where the last call left off.
 func (t *task) prove(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
-	if math.IsInf(t.capacity, 1) {
+	if math.IsInf(t.Capacity, 1) {
 		return t.solve(ctx, solver, opt)
 	}
 	if t.countModel == nil {
@@ -33,7 +34,7 @@ func (t *task) prove(ctx context.Context, solver solvers.Solver, opt solvers.Opt
 		}
 		// Cuts are strong when a relay holds many sensors, and column generation when it holds few.
 		methods = []method{{t.countModel.run, 0.6}, {t.columnGenerator.run, 1}, {t.solve, 1}}
-		if len(t.traffic) < 8*t.upper() {
+		if len(t.Traffic) < 8*t.upper() {
 			methods[0], methods[1] = method{t.columnGenerator.run, 0.7}, method{t.countModel.run, 1}
 		}
 	}
@@ -58,7 +59,7 @@ func (t *task) solve(ctx context.Context, solver solvers.Solver, opt solvers.Opt
 	}
 	f, best := newForm(t.system), t.best()
 	opt.Start = f.encode(best)
-	found, finished, err := t.search(ctx, solver, &f.program, opt, added(best))
+	found, finished, err := t.search(ctx, solver, &f.program, opt, cover.Added(best))
 	for _, values := range found {
 		t.offer(f.decode(values))
 	}

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"math"
@@ -12,14 +12,14 @@ import (
 // from v, that leave the spare room in pieces no smaller than before.
 func (c *ejectionSearch) gather(v int32) {
 	const moves = 60
-	traffic := c.s.traffic
+	traffic := c.s.Traffic
 	for range moves {
 		if len(c.reach[v]) == 0 {
 			return
 		}
 		k := c.reach[v][c.random.IntN(len(c.reach[v]))]
 		to, from := &c.slots[k], c.slotOfSensor[v]
-		c.work += 6 + len(to.members)
+		c.work += 6 + len(to.Members)
 		if from >= 0 && from != k {
 			room := c.slots[from].room
 			gathers := func(shift float64) bool {
@@ -30,18 +30,18 @@ func (c *ejectionSearch) gather(v int32) {
 				c.enter(v, k)
 				continue
 			}
-			if at := slices.IndexFunc(to.members, func(u int32) bool {
+			if at := slices.IndexFunc(to.Members, func(u int32) bool {
 				return gathers(traffic[v]-traffic[u]) && slices.Contains(c.reach[u], from)
 			}); at >= 0 {
-				u := to.members[at]
+				u := to.Members[at]
 				c.leave(u)
 				c.leave(v)
 				c.enter(u, from)
 				c.enter(v, k)
 			}
 		}
-		if len(to.members) > 0 {
-			v = to.members[c.random.IntN(len(to.members))]
+		if len(to.Members) > 0 {
+			v = to.Members[c.random.IntN(len(to.Members))]
 		}
 	}
 }
@@ -50,12 +50,12 @@ func (c *ejectionSearch) gather(v int32) {
 // easiest to place, and reports whether it could.
 func (c *ejectionSearch) eject(v int32) bool {
 	const mostPaired = 12 // members of a relay
-	traffic := c.s.traffic
+	traffic := c.s.Traffic
 	cost := func(u int32) float64 { return traffic[u] * float64(c.weight[u]+ejectBase) }
 	best, least := int32(-1), math.Inf(1)
 	var out []int32
 	for _, k := range c.reach[v] {
-		members, short := c.slots[k].members, traffic[v]-c.slots[k].room
+		members, short := c.slots[k].Members, traffic[v]-c.slots[k].room
 		if c.takes(&c.slots[k], v) {
 			c.enter(v, k)
 			return true

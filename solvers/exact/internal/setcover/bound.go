@@ -1,10 +1,12 @@
-package cover
+package setcover
 
 import (
 	"cmp"
 	"context"
 	"math"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/cover"
 )
 
 // roundUp turns a bound computed in floating point into a whole number.
@@ -19,25 +21,25 @@ func roundUp(bound float64) int {
 // likewise the sensors over their limit.
 func (s *system) volumeBound() int {
 	least := 0
-	if s.limit > 0 {
+	if s.Limit > 0 {
 		least = s.counted(0).volumeBound()
 	}
-	if math.IsInf(s.capacity, 1) {
+	if math.IsInf(s.Capacity, 1) {
 		return least
 	}
-	load := s.weight(upTo(len(s.traffic)))
-	for _, h := range s.hosts {
-		load -= min(h.spare, s.weight(h.members))
+	load := s.weight(cover.UpTo(len(s.Traffic)))
+	for _, h := range s.Hosts {
+		load -= min(h.Spare, s.weight(h.Members))
 	}
 	// Only rounding is given away: the capacity already has the bound's tolerance.
-	return max(least, int(math.Ceil(load/s.capacity*(1-1e-9)-1e-9)))
+	return max(least, int(math.Ceil(load/s.Capacity*(1-1e-9)-1e-9)))
 }
 
 // hosted marks the sensors that some host reaches.
 func (s *system) hosted() []bool {
-	marked := make([]bool, len(s.traffic))
-	for _, h := range s.hosts {
-		for _, v := range h.members {
+	marked := make([]bool, len(s.Traffic))
+	for _, h := range s.Hosts {
+		for _, v := range h.Members {
 			marked[v] = true
 		}
 	}
@@ -46,14 +48,14 @@ func (s *system) hosted() []bool {
 
 // fewestFirst orders sensors by the number of their regions.
 func fewestFirst(holders [][]int32) []int32 {
-	order := upTo(len(holders))
+	order := cover.UpTo(len(holders))
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(len(holders[a])-len(holders[b]), int(a-b)) })
 	return order
 }
 
 // packingBound counts sensors out of the hosts' reach of which no two share a region.
 func (s *system) packingBound(holders [][]int32) int {
-	used, hosted := make([]bool, len(s.sets)), s.hosted()
+	used, hosted := make([]bool, len(s.Sets)), s.hosted()
 	count := 0
 	for _, v := range fewestFirst(holders) {
 		if !hosted[v] && !slices.ContainsFunc(holders[v], func(j int32) bool { return used[j] }) {
@@ -74,22 +76,22 @@ func (s *system) pack(set []int32) [][]int32 {
 		return nil
 	}
 	order := slices.Clone(set)
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(s.traffic[b], s.traffic[a]) })
-	open, lightest := 0, s.traffic[order[len(order)-1]]
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(s.Traffic[b], s.Traffic[a]) })
+	open, lightest := 0, s.Traffic[order[len(order)-1]]
 	for _, v := range order {
 		for open < len(room) && room[open] < lightest {
 			open++
 		}
 		k := open
-		for k < len(room) && room[k] < s.traffic[v] {
+		for k < len(room) && room[k] < s.Traffic[v] {
 			k++
 		}
 		if k == len(room) {
-			bins, room = append(bins, nil), append(room, s.capacity)
+			bins, room = append(bins, nil), append(room, s.Capacity)
 		}
 		bins[k] = append(bins[k], v)
-		room[k] -= s.traffic[v]
-		if len(bins[k]) == s.limit {
+		room[k] -= s.Traffic[v]
+		if len(bins[k]) == s.Limit {
 			room[k] = -1
 		}
 	}
@@ -98,7 +100,7 @@ func (s *system) pack(set []int32) [][]int32 {
 
 // copies is as many relays as any best cover has in one region.
 func (s *system) copies(set []int32) int {
-	if s.fits(set, s.capacity) {
+	if s.fits(set, s.Capacity) {
 		return 1
 	}
 	return len(s.pack(set))
@@ -122,8 +124,8 @@ type bin struct {
 }
 
 func newLagrangian(s *system) *lagrangian {
-	n := len(s.traffic)
-	p := &lagrangian{s: s, bins: make([]bin, 0, len(s.sets)+len(s.hosts)), dual: slices.Repeat([]float64{1}, n), subgradient: make([]float64, n), perUnit: make([]float64, n)}
+	n := len(s.Traffic)
+	p := &lagrangian{s: s, bins: make([]bin, 0, len(s.Sets)+len(s.Hosts)), dual: slices.Repeat([]float64{1}, n), subgradient: make([]float64, n), perUnit: make([]float64, n)}
 	add := func(b bin) {
 		weight := s.weight(b.members)
 		for _, v := range b.members {
@@ -137,11 +139,11 @@ func newLagrangian(s *system) *lagrangian {
 		}
 		p.bins = append(p.bins, b)
 	}
-	for _, set := range s.sets {
-		add(bin{members: set, room: s.capacity, cost: 1, copies: float64(s.copies(set))})
+	for _, set := range s.Sets {
+		add(bin{members: set, room: s.Capacity, cost: 1, copies: float64(s.copies(set))})
 	}
-	for _, h := range s.hosts {
-		add(bin{members: h.members, room: h.spare, copies: 1})
+	for _, h := range s.Hosts {
+		add(bin{members: h.Members, room: h.Spare, copies: 1})
 	}
 	return p
 }
@@ -151,7 +153,7 @@ func (p *lagrangian) value() float64 {
 	total := 0.0
 	for v, dual := range p.dual {
 		total, p.subgradient[v], p.perUnit[v] = total+dual, 1, math.Inf(1)
-		if t := p.s.traffic[v]; t > 0 {
+		if t := p.s.Traffic[v]; t > 0 {
 			p.perUnit[v] = dual / t
 		}
 	}
@@ -197,10 +199,10 @@ func (p *lagrangian) fractionalKnapsack(b *bin) (worth float64, whole int, share
 	}
 	room := b.room
 	for k, v := range b.members {
-		if t := p.s.traffic[v]; t > room {
+		if t := p.s.Traffic[v]; t > room {
 			return worth + p.dual[v]*room/t, k, room / t
 		}
-		worth, room = worth+p.dual[v], room-p.s.traffic[v]
+		worth, room = worth+p.dual[v], room-p.s.Traffic[v]
 	}
 	return worth, len(b.members), 0
 }

@@ -1,9 +1,11 @@
-package cover
+package setcover
 
 import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/cover"
 )
 
 // sparseSet is a set of small numbers with constant-time changes and random access.
@@ -44,7 +46,7 @@ type swapper struct {
 func (s *system) swapSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
 	w := newSwapper(s, random)
 	for _, g := range start {
-		if j := s.regionOf(w.holders, slices.Sorted(slices.Values(g.members))); w.changed[j] == 0 {
+		if j := s.regionOf(w.holders, slices.Sorted(slices.Values(g.Members))); w.changed[j] == 0 {
 			w.add(j)
 		}
 	}
@@ -64,21 +66,21 @@ func (s *system) swapSearch(ctx context.Context, start []group, bound, work int,
 		w.add(last)
 		w.raiseWeights()
 	}
-	groups, served := make([]group, len(best)), make([]bool, len(s.traffic))
+	groups, served := make([]group, len(best)), make([]bool, len(s.Traffic))
 	for k, j := range best {
-		groups[k] = group{newRelay, claim(s.sets[j], served)}
+		groups[k] = group{Relay: cover.NewRelay, Members: cover.Claim(s.Sets[j], served)}
 	}
-	return slices.DeleteFunc(groups, func(g group) bool { return len(g.members) == 0 })
+	return slices.DeleteFunc(groups, func(g group) bool { return len(g.Members) == 0 })
 }
 
 func newSwapper(s *system, random *rand.Rand) *swapper {
-	n, m := len(s.traffic), len(s.sets)
+	n, m := len(s.Traffic), len(s.Sets)
 	w := &swapper{
-		sets: s.sets, holders: transpose(n, s.sets), chosen: newSparseSet(m), open: sparseSet{upTo(n), upTo(n)},
+		sets: s.Sets, holders: transpose(n, s.Sets), chosen: newSparseSet(m), open: sparseSet{cover.UpTo(n), cover.UpTo(n)},
 		count: make([]int32, n), owner: make([]int32, n), weight: slices.Repeat([]int64{1}, n),
 		score: make([]int64, m), changed: make([]int, m), step: 1, random: random,
 	}
-	for j, set := range s.sets {
+	for j, set := range s.Sets {
 		w.score[j] = int64(len(set))
 	}
 	return w

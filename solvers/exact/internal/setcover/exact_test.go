@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/cover/covertest"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -53,8 +54,8 @@ func TestProveMatchesBruteForce(t *testing.T) {
 			if err := job.prove(t.Context(), solver, solvers.Options{}); err != nil {
 				t.Fatal(err)
 			}
-			if relays, intact := realise(p, job.groups); !intact || countAdded(relays) != want || job.bound != want {
-				t.Fatalf("seed %d, %s: %d..%d, intact %v, want %d", seed, solver.Info().Name, job.bound, countAdded(relays), intact, want)
+			if relays, intact := cover.Realise(p, job.groups); !intact || cover.CountAdded(relays) != want || job.bound != want {
+				t.Fatalf("seed %d, %s: %d..%d, intact %v, want %d", seed, solver.Info().Name, job.bound, cover.CountAdded(relays), intact, want)
 			}
 		}
 	}
@@ -64,14 +65,14 @@ func TestEveryCutHoldsForEveryCover(t *testing.T) {
 	for seed := range testkit.Seeds(uint64(24)) {
 		s, random := planSystem(t.Context(), crowded(seed), 1), rand.New(rand.NewPCG(seed, 0))
 		x := newSeparator(s, random)
-		counts, holders := make([]float64, len(s.sets)), transpose(len(s.traffic), s.sets)
+		counts, holders := make([]float64, len(s.Sets)), transpose(len(s.Traffic), s.Sets)
 		for _, g := range s.ejectionChains(t.Context(), s.greedy(t.Context()), 0, 20_000, random) {
-			if g.relay == newRelay {
-				counts[s.regionOf(holders, slices.Sorted(slices.Values(g.members)))]++
+			if g.Relay == cover.NewRelay {
+				counts[s.regionOf(holders, slices.Sorted(slices.Values(g.Members)))]++
 			}
 		}
-		for mask := 1; mask < 1<<len(s.traffic); mask++ {
-			set := slices.DeleteFunc(upTo(len(s.traffic)), func(v int32) bool { return mask>>v&1 == 0 })
+		for mask := 1; mask < 1<<len(s.Traffic); mask++ {
+			set := slices.DeleteFunc(cover.UpTo(len(s.Traffic)), func(v int32) bool { return mask>>v&1 == 0 })
 			if short := -slack(x.cut(set), counts); short > 1e-9 {
 				t.Fatalf("seed %d: a cover falls %g short of the cut of %v", seed, short, set)
 			}
@@ -103,10 +104,10 @@ func TestKnapsackMatchesBruteForce(t *testing.T) {
 				}
 			}
 		}
-		if _, got := k.best(upTo(n), dual, room, 0); math.Abs(got-most) > 1e-6 {
+		if _, got := k.best(cover.UpTo(n), dual, room, 0); math.Abs(got-most) > 1e-6 {
 			t.Fatalf("best of %v at %v is %g, want %g", k.traffic, dual, got, most)
 		}
-		if choices, ok := k.every(upTo(n), dual, room, goal, 1000); !ok || len(choices) != full {
+		if choices, ok := k.every(cover.UpTo(n), dual, room, goal, 1000); !ok || len(choices) != full {
 			t.Fatalf("%d choices of %v at %v over %g, want %d", len(choices), k.traffic, dual, goal, full)
 		}
 	}
@@ -156,15 +157,15 @@ func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
 func TestFrontCoverServesEverySensor(t *testing.T) {
 	for seed := range testkit.Seeds(uint64(300)) {
 		p := covertest.Tiny(seed, 9)
-		groups, finished := sweepCover(t.Context(), p, indexOf(p))
-		if relays, intact := realise(p, groups); !finished || !intact || covertest.Check(p, layoutOf(t.Context(), p, relays)) != nil {
+		groups, finished := sweepCover(t.Context(), p, cover.IndexOf(p))
+		if relays, intact := cover.Realise(p, groups); !finished || !intact || covertest.Check(p, cover.LayoutOf(t.Context(), p, relays)) != nil {
 			t.Fatalf("seed %d: %v, finished %v, intact %v", seed, groups, finished, intact)
 		}
 	}
 }
 
 func TestManySensorsKeepTheirNumbers(t *testing.T) {
-	p := covertest.Problem(covertest.Uniform(manySensors+1, 600), 1, 2)
+	p := covertest.Problem(covertest.Uniform(cover.ManySensors+1, 600), 1, 2)
 	if added, bound := solved(t.Context(), t, p, Options{}); added != bound {
 		t.Errorf("%d..%d", bound, added)
 	}

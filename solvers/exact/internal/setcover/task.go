@@ -1,10 +1,12 @@
-package cover
+package setcover
 
 import (
 	"context"
 	"math"
 	"math/rand/v2"
 	"sync"
+
+	"github.com/relayplan/relayplan/internal/cover"
 )
 
 // task is the search for the best cover of one piece. A solver and the local
@@ -40,7 +42,7 @@ func (t *task) lower() int {
 	return t.bound
 }
 
-func (t *task) upper() int { return added(t.best()) }
+func (t *task) upper() int { return cover.Added(t.best()) }
 
 func (t *task) closed() bool { return t.best() != nil && t.upper() <= t.lower() }
 
@@ -55,7 +57,7 @@ func (t *task) onClose(stop func()) {
 
 // unlock ends a change to the cover or the bound.
 func (t *task) unlock() {
-	if len(t.waiting) > 0 && added(t.groups) <= t.bound {
+	if len(t.waiting) > 0 && cover.Added(t.groups) <= t.bound {
 		for _, stop := range t.waiting {
 			stop()
 		}
@@ -77,17 +79,17 @@ func (t *task) raise(bound int) {
 func (t *task) offer(groups []group) {
 	t.mu.Lock()
 	defer t.unlock()
-	if groups != nil && (t.groups == nil || added(groups) < added(t.groups)) {
+	if groups != nil && (t.groups == nil || cover.Added(groups) < cover.Added(t.groups)) {
 		t.groups = groups
 	}
 }
 
 // start finds a first cover and bound.
 func (t *task) start(ctx context.Context) {
-	holders := transpose(len(t.traffic), t.sets)
+	holders := transpose(len(t.Traffic), t.Sets)
 	packing := t.packingBound(holders)
 	t.raise(max(packing, t.volumeBound()))
-	if t.large() && len(t.hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*packing) {
+	if t.large() && len(t.Hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*packing) {
 		at := t.dualAscent(ctx, holders)
 		t.raise(roundUp(at.value))
 		if t.plain() {
@@ -116,19 +118,19 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	steps := min(1500, effort*(30+10_000_000/size))
 	t.offer(t.localSearch(ctx, t.groups, t.bound, work/4, random))
 	if !t.closed() {
-		t.raise(t.lagrangianBound(ctx, &t.duals, added(t.groups), steps))
+		t.raise(t.lagrangianBound(ctx, &t.duals, cover.Added(t.groups), steps))
 	}
-	if !t.closed() && t.limit > 0 {
-		t.raise(t.counted(0).lagrangianBound(ctx, &dualPoint{}, added(t.groups), steps))
+	if !t.closed() && t.Limit > 0 {
+		t.raise(t.counted(0).lagrangianBound(ctx, &dualPoint{}, cover.Added(t.groups), steps))
 	}
-	if !t.closed() && t.plain() && len(t.traffic) <= tinyMembers {
-		better, finished := t.solveTiny(added(t.groups), work/20)
+	if !t.closed() && t.plain() && len(t.Traffic) <= tinyMembers {
+		better, finished := t.solveTiny(cover.Added(t.groups), work/20)
 		t.offer(better)
 		if finished {
-			t.raise(added(t.groups))
+			t.raise(cover.Added(t.groups))
 		}
 	}
-	if !t.closed() && !t.plain() && len(t.hosts) == 0 {
+	if !t.closed() && !t.plain() && len(t.Hosts) == 0 {
 		t.solveUncapacitated(ctx, steps, work/2, random)
 	}
 	if !t.closed() {
@@ -142,16 +144,16 @@ func (t *task) solveUncapacitated(ctx context.Context, steps, work int, random *
 	if ctx.Err() != nil {
 		return
 	}
-	free := plainSystem(len(t.traffic), t.sets)
-	cover := free.swapSearch(ctx, t.groups, 0, work, random)
-	if 10*len(cover) < 9*t.bound {
+	free := plainSystem(len(t.Traffic), t.Sets)
+	chosen := free.swapSearch(ctx, t.groups, 0, work, random)
+	if 10*len(chosen) < 9*t.bound {
 		return
 	}
-	t.raise(free.lagrangianBound(ctx, &dualPoint{}, len(cover), steps))
+	t.raise(free.lagrangianBound(ctx, &dualPoint{}, len(chosen), steps))
 	var start []group
-	for _, g := range cover {
-		for _, bin := range t.pack(g.members) {
-			start = append(start, group{newRelay, bin})
+	for _, g := range chosen {
+		for _, bin := range t.pack(g.Members) {
+			start = append(start, group{Relay: cover.NewRelay, Members: bin})
 		}
 	}
 	t.offer(t.ejectionChains(ctx, start, t.bound, work, random))

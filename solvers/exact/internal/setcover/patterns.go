@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/model/mip"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -21,8 +22,8 @@ type patterns struct {
 
 func newPatterns(s *system) *patterns {
 	p := &patterns{s: s, known: map[string]bool{}, hostRow: map[int]int{}}
-	for k, h := range s.hosts {
-		p.hostRow[h.relay] = len(s.traffic) + k
+	for k, h := range s.Hosts {
+		p.hostRow[h.Relay] = len(s.Traffic) + k
 	}
 	return p
 }
@@ -30,8 +31,8 @@ func newPatterns(s *system) *patterns {
 // add keeps the groups that are new.
 func (p *patterns) add(groups ...group) {
 	for _, g := range groups {
-		g.members = slices.Sorted(slices.Values(g.members))
-		if key := fmt.Sprint(g); len(g.members) > 0 && !p.known[key] {
+		g.Members = slices.Sorted(slices.Values(g.Members))
+		if key := fmt.Sprint(g); len(g.Members) > 0 && !p.known[key] {
 			p.known[key] = true
 			p.groups = append(p.groups, g)
 		}
@@ -41,13 +42,13 @@ func (p *patterns) add(groups ...group) {
 // columns describes the groups from the given one on.
 func (p *patterns) columns(first int) (columns []mip.Column, entries [][]solvers.Entry) {
 	for _, g := range p.groups[first:] {
-		column, own := mip.Column{Cost: 1, Upper: math.Inf(1), Integer: true}, make([]solvers.Entry, 0, len(g.members)+1)
-		for _, v := range g.members {
+		column, own := mip.Column{Cost: 1, Upper: math.Inf(1), Integer: true}, make([]solvers.Entry, 0, len(g.Members)+1)
+		for _, v := range g.Members {
 			own = append(own, solvers.Entry{Row: int(v), Value: 1})
 		}
-		if g.relay != newRelay {
+		if g.Relay != cover.NewRelay {
 			column.Cost = 0
-			own = append(own, solvers.Entry{Row: p.hostRow[g.relay], Value: 1})
+			own = append(own, solvers.Entry{Row: p.hostRow[g.Relay], Value: 1})
 		}
 		columns, entries = append(columns, column), append(entries, own)
 	}
@@ -57,8 +58,8 @@ func (p *patterns) columns(first int) (columns []mip.Column, entries [][]solvers
 func (p *patterns) program() *mip.Program {
 	columns, entries := p.columns(0)
 	rows := slices.Concat(
-		slices.Repeat([]mip.Row{mip.AtLeast("", nil, 1)}, len(p.s.traffic)),
-		slices.Repeat([]mip.Row{mip.AtMost("", nil, 1)}, len(p.s.hosts)))
+		slices.Repeat([]mip.Row{mip.AtLeast("", nil, 1)}, len(p.s.Traffic)),
+		slices.Repeat([]mip.Row{mip.AtMost("", nil, 1)}, len(p.s.Hosts)))
 	for j, own := range entries {
 		for _, e := range own {
 			rows[e.Row].Terms = append(rows[e.Row].Terms, mip.Term{Column: j, Value: 1})
@@ -78,18 +79,18 @@ func (p *patterns) decode(values []float64, most int) []group {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return int(math.Round(1e6*values[b]) - math.Round(1e6*values[a])) })
 	var groups []group
-	served, used := make([]bool, len(p.s.traffic)), map[int]bool{}
+	served, used := make([]bool, len(p.s.Traffic)), map[int]bool{}
 	for _, j := range order {
 		g := p.groups[j]
-		fresh := len(unmarked(g.members, served))
-		if fresh == 0 || values[j] < 0.5 && 2*fresh < len(g.members) || used[g.relay] || g.relay == newRelay && most == 0 {
+		fresh := len(cover.Unmarked(g.Members, served))
+		if fresh == 0 || values[j] < 0.5 && 2*fresh < len(g.Members) || used[g.Relay] || g.Relay == cover.NewRelay && most == 0 {
 			continue
 		}
-		used[g.relay] = g.relay != newRelay
-		if g.relay == newRelay {
+		used[g.Relay] = g.Relay != cover.NewRelay
+		if g.Relay == cover.NewRelay {
 			most--
 		}
-		groups = append(groups, group{g.relay, claim(g.members, served)})
+		groups = append(groups, group{Relay: g.Relay, Members: cover.Claim(g.Members, served)})
 	}
 	return groups
 }
@@ -107,9 +108,9 @@ func (p *patterns) solve(ctx context.Context, t *task, best []group, solver solv
 	for j := range program.Columns {
 		program.Columns[j].Upper = 1
 	}
-	found, _, err := t.search(ctx, solver, program, opt, added(best))
+	found, _, err := t.search(ctx, solver, program, opt, cover.Added(best))
 	for _, values := range found {
-		t.offer(p.decode(values, added(best)))
+		t.offer(p.decode(values, cover.Added(best)))
 	}
 	return err
 }

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/cover/covertest"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -57,7 +58,7 @@ func timeRegions(b *testing.B, points []geom.Point) {
 	p := covertest.Problem(points, 50, unlimited)
 	var sets [][]int32
 	for b.Loop() {
-		sets, _ = indexOf(p).Densest(b.Context(), 2)
+		sets, _ = cover.IndexOf(p).Densest(b.Context(), 2)
 	}
 	b.ReportMetric(float64(len(sets)), "regions")
 }

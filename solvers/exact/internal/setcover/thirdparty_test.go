@@ -1,6 +1,6 @@
 //go:build thirdparty
 
-package cover
+package setcover
 
 import (
 	"fmt"
@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/cover/covertest"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -120,7 +121,7 @@ func BenchmarkThirdPartyHard(b *testing.B) {
 		{"pr439", 700, 70, 9}, {"pr439", 500, 40, 9}, {"parking", 50, 30, 0}, {"parking", 50, 10, 0},
 	} {
 		s.run(b, func(b *testing.B, p *network.Problem, highs solvers.Solver) {
-			greedy := p.Added(Greedy(b.Context(), p))
+			greedy := p.Added(cover.Greedy(b.Context(), p))
 			for b.Loop() {
 				timed(b, p, Options{Solver: highs, Threads: 2, Patient: true}, 10*time.Second)
 			}

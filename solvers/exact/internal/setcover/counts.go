@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/model/mip"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -31,8 +32,8 @@ type countModel struct {
 }
 
 func newCountModel(t *task, random *rand.Rand) *countModel {
-	c := &countModel{task: t, separator: newSeparator(t.system, random), reduced: make([]float64, len(t.sets))}
-	for _, set := range t.sets {
+	c := &countModel{task: t, separator: newSeparator(t.system, random), reduced: make([]float64, len(t.Sets))}
+	for _, set := range t.Sets {
 		c.program.AddColumn(mip.Column{Cost: 1, Upper: float64(t.copies(set)), Integer: true})
 	}
 	holders, skip := c.separator.all, t.hosted()
@@ -41,7 +42,7 @@ func newCountModel(t *task, random *rand.Rand) *countModel {
 			t.followers(int32(v), holders, skip)
 		}
 	}
-	for _, v := range unmarked(upTo(len(skip)), skip) {
+	for _, v := range cover.Unmarked(cover.UpTo(len(skip)), skip) {
 		terms := make([]mip.Term, len(holders[v]))
 		for k, j := range holders[v] {
 			terms[k] = mip.Term{Column: int(j), Value: 1}
@@ -115,7 +116,7 @@ func (c *countModel) release() {
 // certify takes the bound that any dual values of the rows prove, whatever the
 // solver's tolerances.
 func (c *countModel) certify(duals []float64) {
-	floor, reduced := 0.0, slices.Repeat([]float64{1}, len(c.sets))
+	floor, reduced := 0.0, slices.Repeat([]float64{1}, len(c.Sets))
 	for i, row := range c.program.Rows {
 		if dual := duals[i]; dual > 0 {
 			floor += dual * row.Lower
@@ -195,19 +196,19 @@ func (c *countModel) realise(ctx context.Context, counts []float64) {
 // could use, and cuts off the solutions that it meets.
 func (c *countModel) branch(ctx context.Context, solver solvers.Solver, opt solvers.Options) error {
 	program, best := mip.Program{Columns: slices.Clone(c.program.Columns), Rows: c.program.Rows}, c.best()
-	opt.Start = make([]float64, len(c.sets))
+	opt.Start = make([]float64, len(c.Sets))
 	for _, g := range best {
-		if g.relay == newRelay {
-			j := c.regionOf(c.separator.all, slices.Sorted(slices.Values(g.members)))
+		if g.Relay == cover.NewRelay {
+			j := c.regionOf(c.separator.all, slices.Sorted(slices.Values(g.Members)))
 			opt.Start[j] = min(opt.Start[j]+1, program.Columns[j].Upper)
 		}
 	}
 	for j, cost := range c.reduced {
-		if opt.Start[j] == 0 && roundUp(c.floor+cost) >= added(best) {
+		if opt.Start[j] == 0 && roundUp(c.floor+cost) >= cover.Added(best) {
 			program.Columns[j].Upper = 0
 		}
 	}
-	found, _, err := c.search(ctx, solver, &program, opt, added(best))
+	found, _, err := c.search(ctx, solver, &program, opt, cover.Added(best))
 	before := len(c.program.Rows)
 	for _, counts := range slices.Backward(found) {
 		for range 3 {

@@ -1,10 +1,12 @@
-package cover
+package setcover
 
 import (
 	"context"
 	"math"
 	"reflect"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/cover"
 )
 
 // search is a system in pieces, with a task for each.
@@ -26,7 +28,7 @@ func newSearch(ctx context.Context, s *system, twin *search) *search {
 		return &search{reduction: &reduction{}}
 	}
 	for _, p := range x.pieces {
-		slices.SortFunc(p.sets, slices.Compare)
+		slices.SortFunc(p.Sets, slices.Compare)
 		t := known[p.sensors[0][0]]
 		if t == nil || !reflect.DeepEqual(t.system, p.system) {
 			t = &task{system: p.system}
@@ -56,19 +58,19 @@ func (x *search) advance(ctx context.Context, k int, opt Options) error {
 			open = append(open, t)
 		}
 	}
-	slices.SortStableFunc(open, func(a, b *task) int { return len(a.sets) - len(b.sets) })
+	slices.SortStableFunc(open, func(a, b *task) int { return len(a.Sets) - len(b.Sets) })
 	return runStage(ctx, k, open, opt)
 }
 
 // size is the number of relays that groups adds, or the greatest int while some
 // piece has no cover.
 func (x *search) size() int {
-	n := added(x.settled)
+	n := cover.Added(x.settled)
 	for _, t := range x.tasks {
 		if t.groups == nil {
 			return math.MaxInt
 		}
-		n += added(t.groups)
+		n += cover.Added(t.groups)
 	}
 	return n
 }

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/regions"
@@ -35,7 +36,7 @@ type Model struct {
 	// assigns sensors to the densest regions instead.
 	Compact bool
 	form    *form
-	placer  placer
+	placer  cover.Placer
 	limit   int
 }
 
@@ -48,20 +49,20 @@ func newModel(ctx context.Context, p *network.Problem, limit int) (*Model, error
 	if len(p.Types) > 1 {
 		return nil, fmt.Errorf("%w relay_types with more than one kind of relay", ErrCannotHonour)
 	}
-	index := indexOf(p)
+	index := cover.IndexOf(p)
 	s := newSystem(ctx, p, index, false, runtime.GOMAXPROCS(0))
-	if err := s.statable(p, index); err != nil && s.complete {
+	if err := s.statable(p, index); err != nil && s.Complete {
 		return nil, err
 	}
 	listed := s.listDEFRs(ctx, limit)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if !s.complete || s.nonzeros() > mostNonzeros {
+	if !s.Complete || s.nonzeros() > mostNonzeros {
 		return nil, ErrTooLarge
 	}
 	f := newForm(s)
-	return &Model{Program: &f.program, Compact: !listed, placer: newPlacer(p), form: f, limit: limit}, nil
+	return &Model{Program: &f.program, Compact: !listed, placer: cover.NewPlacer(p), form: f, limit: limit}, nil
 }
 
 // statable refuses a site's limit that a best cover could break, and a sensor that no
@@ -73,7 +74,7 @@ func (s *system) statable(p *network.Problem, index *regions.Index) error {
 		}
 	}
 	hosted := s.hosted()
-	for _, set := range s.sets[len(s.sets)-s.unreachable:] {
+	for _, set := range s.Sets[len(s.Sets)-s.Unreachable:] {
 		if !hosted[set[0]] {
 			return fmt.Errorf("%w sites or keep_out that leave a sensor no place for its relay", ErrCannotHonour)
 		}
@@ -84,11 +85,11 @@ func (s *system) statable(p *network.Problem, index *regions.Index) error {
 // listDEFRs normalises s, drops the regions that have no allowed point and, unless
 // they are over limit, puts the DEFRs in place of the rest.
 func (s *system) listDEFRs(ctx context.Context, limit int) bool {
-	s.sets, s.unreachable = s.sets[:len(s.sets)-s.unreachable], 0
+	s.Sets, s.Unreachable = s.Sets[:len(s.Sets)-s.Unreachable], 0
 	s.normalise()
-	defrs, listed := regions.Feasible(ctx, s.sets, s.traffic, s.capacity, s.sensorLimit(), limit)
+	defrs, listed := regions.Feasible(ctx, s.Sets, s.Traffic, s.Capacity, s.sensorLimit(), limit)
 	if listed {
-		s.sets = defrs
+		s.Sets = defrs
 	}
 	return listed
 }
@@ -97,8 +98,8 @@ func (s *system) listDEFRs(ctx context.Context, limit int) bool {
 // checker accepts. It is if the relaxed problem offers no other choices.
 func (m *Model) Bounds(ctx context.Context) bool {
 	relaxed, tight := m.placer.Relaxed(), m.form.s
-	loose := newSystem(ctx, relaxed, indexOf(relaxed), true, runtime.GOMAXPROCS(0))
-	if listed := loose.listDEFRs(ctx, m.limit); !loose.complete || listed == m.Compact || ctx.Err() != nil {
+	loose := newSystem(ctx, relaxed, cover.IndexOf(relaxed), true, runtime.GOMAXPROCS(0))
+	if listed := loose.listDEFRs(ctx, m.limit); !loose.Complete || listed == m.Compact || ctx.Err() != nil {
 		return false
 	}
 	sorted := func(sets [][]int32) [][]int32 { return slices.SortedFunc(slices.Values(sets), slices.Compare) }
@@ -106,10 +107,10 @@ func (m *Model) Bounds(ctx context.Context) bool {
 	sameRoom := func(set []int32, less, more float64) bool {
 		return tight.weight(set) <= less || less == more || step > 0 && math.Floor(less/step-1e-10) == math.Floor(more/step+1e-10)
 	}
-	return slices.EqualFunc(sorted(tight.sets), sorted(loose.sets), func(a, b []int32) bool {
-		return slices.Equal(a, b) && sameRoom(a, tight.capacity, loose.capacity)
-	}) && slices.EqualFunc(tight.hosts, loose.hosts, func(a, b host) bool {
-		return a.relay == b.relay && slices.Equal(a.members, b.members) && sameRoom(a.members, a.spare, b.spare)
+	return slices.EqualFunc(sorted(tight.Sets), sorted(loose.Sets), func(a, b []int32) bool {
+		return slices.Equal(a, b) && sameRoom(a, tight.Capacity, loose.Capacity)
+	}) && slices.EqualFunc(tight.Hosts, loose.Hosts, func(a, b host) bool {
+		return a.Relay == b.Relay && slices.Equal(a.Members, b.Members) && sameRoom(a.Members, a.Spare, b.Spare)
 	})
 }
 
@@ -117,7 +118,7 @@ func (m *Model) Bounds(ctx context.Context) bool {
 func (s *system) step() float64 {
 	for power := 12; power >= -12; power-- {
 		step := math.Pow10(power)
-		if !slices.ContainsFunc(s.traffic, func(t float64) bool { return math.Abs(t/step-math.Round(t/step)) > 1e-15*t/step }) {
+		if !slices.ContainsFunc(s.Traffic, func(t float64) bool { return math.Abs(t/step-math.Round(t/step)) > 1e-15*t/step }) {
 			return step
 		}
 	}
@@ -141,7 +142,7 @@ type Offer struct {
 func (m *Model) Offers() []Offer {
 	offers := make([]Offer, len(m.form.offers))
 	for k, o := range m.form.offers {
-		offers[k] = Offer{Count: o.open, Fixed: o.relay, Sensors: o.members, Serves: o.columns}
+		offers[k] = Offer{Count: o.open, Fixed: o.Relay, Sensors: o.Members, Serves: o.columns}
 	}
 	return offers
 }
@@ -151,7 +152,7 @@ func (m *Model) Spot(o Offer) geom.Point {
 	if o.Count < 0 {
 		return m.placer.Fixed[o.Fixed].At
 	}
-	return m.placer.anySpot(o.Sensors)
+	return m.placer.AnySpot(o.Sensors)
 }
 
 // Decode turns a solution of the program, one value a column, into a cover.
@@ -167,19 +168,19 @@ func (m *Model) Decode(values []float64) (*network.Layout, error) {
 // tolerance; a smaller overload costs the cover another relay.
 func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layout, error) {
 	const tolerance = 1e-4
-	f := &form{s: loadsOf(p, p.Capacity+p.LoadSlack()/2)}
+	f := &form{s: (*system)(cover.LoadsOf(p, p.Capacity+p.LoadSlack()/2))}
 	served := make([]bool, len(p.Sensors))
 	for _, o := range offers {
-		kept, relays, load := offer{group{newRelay, o.Sensors}, o.Count, o.Serves}, 1.0, 0.0
+		kept, relays, load := offer{group{Relay: cover.NewRelay, Members: o.Sensors}, o.Count, o.Serves}, 1.0, 0.0
 		if o.Count < 0 {
-			kept.relay, load = o.Fixed, p.Fixed[o.Fixed].Load
+			kept.Relay, load = o.Fixed, p.Fixed[o.Fixed].Load
 		} else {
 			relays = math.Round(values[o.Count])
 			if relays == 0 {
 				continue
 			}
 		}
-		members := claim(kept.chosen(values), served)
+		members := cover.Claim(kept.chosen(values), served)
 		if sensorLimit := relays * float64(f.s.sensorLimit()); float64(len(members)) > sensorLimit {
 			return nil, fmt.Errorf("it gives %d sensors to relays that can serve %g", len(members), sensorLimit)
 		}
@@ -192,9 +193,9 @@ func Decode(p *network.Problem, offers []Offer, values []float64) (*network.Layo
 	if v := slices.Index(served, false); v >= 0 {
 		return nil, fmt.Errorf("it gives no relay to sensors[%d]", v)
 	}
-	relays, _ := realise(p, f.decode(values))
-	l := layoutOf(context.Background(), p, relays)
-	if !p.Plain() && misplaced(p, l) {
+	relays, _ := cover.Realise(p, f.decode(values))
+	l := cover.LayoutOf(context.Background(), p, relays)
+	if !p.Plain() && cover.Misplaced(p, l) {
 		return nil, errors.New("it has relays for which the sites or keep-out areas leave no place")
 	}
 	return l, nil

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/cover/covertest"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/ground"
@@ -65,7 +66,7 @@ func TestALimitOnSensorsMatchesBruteForce(t *testing.T) {
 		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patient: true}); added != want || bound != want {
 			t.Fatalf("seed %d: %d..%d, want %d", seed, bound, added, want)
 		}
-		if err := covertest.Check(p, Greedy(t.Context(), p)); err != nil {
+		if err := covertest.Check(p, cover.Greedy(t.Context(), p)); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 	}
@@ -93,7 +94,7 @@ func TestSitesMatchBruteForce(t *testing.T) {
 		if want > len(p.Sensors) {
 			continue
 		}
-		if feasible++; r.Bound > want || len(p.Fixed) == 0 && (r.Bound != want || p.Added(r.Layout) != want || err == nil && misplaced(p, r.Layout)) {
+		if feasible++; r.Bound > want || len(p.Fixed) == 0 && (r.Bound != want || p.Added(r.Layout) != want || err == nil && cover.Misplaced(p, r.Layout)) {
 			t.Fatalf("seed %d: %d..%d, want %d", seed, r.Bound, p.Added(r.Layout), want)
 		}
 		if errors.Is(err, ErrCannotHonour) && seed%2 == 1 && strings.Contains(err.Error(), "limit") {
@@ -137,7 +138,7 @@ func TestZonesMatchALattice(t *testing.T) {
 		if most > len(p.Sensors) {
 			continue
 		}
-		if err = errors.Join(err, covertest.Check(p, r.Layout)); err != nil || misplaced(p, r.Layout) || r.Bound < least || r.Bound > most || p.Added(r.Layout) != r.Bound {
+		if err = errors.Join(err, covertest.Check(p, r.Layout)); err != nil || cover.Misplaced(p, r.Layout) || r.Bound < least || r.Bound > most || p.Added(r.Layout) != r.Bound {
 			t.Fatalf("seed %d: %d..%d, want %d..%d: %v", seed, r.Bound, p.Added(r.Layout), least, most, err)
 		}
 		if got, err := modelled(t, p, mostDEFRs); got != r.Bound {
@@ -145,7 +146,7 @@ func TestZonesMatchALattice(t *testing.T) {
 		}
 		ended, cancel := context.WithCancel(t.Context())
 		cancel()
-		if hasty, _ := Solve(ended, p, Options{}); covertest.Check(p, hasty.Layout) != nil || misplaced(p, hasty.Layout) || hasty.Bound > r.Bound {
+		if hasty, _ := Solve(ended, p, Options{}); covertest.Check(p, hasty.Layout) != nil || cover.Misplaced(p, hasty.Layout) || hasty.Bound > r.Bound {
 			t.Fatalf("seed %d: with no time, %+v", seed, hasty)
 		}
 		if r.Bound > free {

@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -16,7 +16,7 @@ import (
 func (s *system) dualAscent(ctx context.Context, holders [][]int32) dualPoint {
 	const first, last, passes = 8.0, 64.0, 8
 	const overshoot = 1.6 // which speeds the passes up
-	dual, share := make([]float64, len(holders)), slices.Repeat([]float64{math.Exp(-first)}, len(s.sets))
+	dual, share := make([]float64, len(holders)), slices.Repeat([]float64{math.Exp(-first)}, len(s.Sets))
 	for sharpness := first; sharpness <= last && ctx.Err() == nil; sharpness *= 2 {
 		for pass := 0; pass < passes && ctx.Err() == nil; pass++ {
 			for v, own := range holders {
@@ -45,8 +45,8 @@ func (s *system) dualAscent(ctx context.Context, holders [][]int32) dualPoint {
 // tighten moves each dual value in turn until the most valuable of its regions is worth
 // exactly one relay, or the dual value is zero. Then no region is worth more.
 func (s *system) tighten(holders [][]int32, dual []float64) dualPoint {
-	worth, total := make([]float64, len(s.sets)), 0.0
-	for j, set := range s.sets {
+	worth, total := make([]float64, len(s.Sets)), 0.0
+	for j, set := range s.Sets {
 		for _, v := range set {
 			worth[j] += dual[v]
 		}

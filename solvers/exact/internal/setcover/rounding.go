@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"cmp"
@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/cover"
 )
 
 // fraction is the part of a solver's value above a whole number, or zero.
@@ -58,16 +60,16 @@ func rounded(counts []float64, total int) []float64 {
 // repair tries to turn disjoint groups, which may leave sensors out, into a
 // cover that beats the best.
 func (t *task) repair(ctx context.Context, groups []group, random *rand.Rand) {
-	served := make([]bool, len(t.traffic))
+	served := make([]bool, len(t.Traffic))
 	for _, g := range groups {
-		claim(g.members, served)
+		cover.Claim(g.Members, served)
 	}
-	rest := unmarked(upTo(len(served)), served)
+	rest := cover.Unmarked(cover.UpTo(len(served)), served)
 	if len(rest) == 0 {
 		t.offer(groups)
 	}
-	for _, v := range rest[:max(0, min(len(rest), t.upper()-1-added(groups)))] {
-		groups = append(groups, group{newRelay, []int32{v}})
+	for _, v := range rest[:max(0, min(len(rest), t.upper()-1-cover.Added(groups)))] {
+		groups = append(groups, group{Relay: cover.NewRelay, Members: []int32{v}})
 	}
 	t.offer(t.ejectionChains(ctx, groups, t.lower(), min(2_000_000, 20_000*len(groups)), random))
 }

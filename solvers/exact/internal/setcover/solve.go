@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/regions"
@@ -44,7 +45,7 @@ func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result
 	if opt.Threads <= 0 {
 		opt.Threads = runtime.GOMAXPROCS(0)
 	}
-	if len(p.Sensors) > manySensors {
+	if len(p.Sensors) > cover.ManySensors {
 		return solveLarge(ctx, p, opt)
 	}
 	return solve(ctx, p, opt)
@@ -55,7 +56,7 @@ func solve(ctx context.Context, p *network.Problem, opt Options) (network.Result
 	defer stop()
 	d := newDriver(p, opt, stop)
 	err := d.run(searching)
-	return network.Result{Layout: layoutOf(ctx, p, d.best), Bound: d.bound}, err
+	return network.Result{Layout: cover.LayoutOf(ctx, p, d.best), Bound: d.bound}, err
 }
 
 // driver searches the relaxed problem, whose bounds are valid and whose covers
@@ -67,7 +68,7 @@ type driver struct {
 	loose, tight *search
 
 	mu           sync.Mutex
-	best         []relay
+	best         []cover.Relay
 	added, bound int
 	pieceBounds  int // the bound of the loose search
 }
@@ -80,30 +81,30 @@ func newDriver(p *network.Problem, opt Options, stop func()) *driver {
 func (d *driver) run(ctx context.Context) error {
 	defer func() { d.loose.release(); d.tight.release() }()
 	relaxed := d.p.Relaxed()
-	index := indexOf(relaxed)
+	index := cover.IndexOf(relaxed)
 	lone, covered := index.Apart(), false
-	if len(d.p.Sensors) > manySensors && len(d.p.Fixed) == 0 && d.p.Plain() {
+	if len(d.p.Sensors) > cover.ManySensors && len(d.p.Fixed) == 0 && d.p.Plain() {
 		var groups []group
 		groups, covered = sweepCover(ctx, d.p, index)
 		d.bound = len(lone)
 		d.offer(groups)
 	}
 	s := newSystem(ctx, relaxed, index, true, d.opt.Threads)
-	apart := len(unmarked(lone, s.hosted()))
+	apart := len(cover.Unmarked(lone, s.hosted()))
 	d.bound = max(s.volumeBound(), apart)
 	if !covered && (d.best == nil || ctx.Err() == nil) {
 		d.offer(s.greedy(ctx))
 	}
 	d.report()
-	if !s.complete && d.bound <= 3*apart && ctx.Err() == nil {
+	if !s.Complete && d.bound <= 3*apart && ctx.Err() == nil {
 		d.boundByThinning(ctx)
 	}
 	if ctx.Err() != nil {
 		return nil
 	}
 	d.loose = newSearch(ctx, s, nil)
-	if s.complete && ctx.Err() == nil {
-		d.raise(added(d.loose.settled))
+	if s.Complete && ctx.Err() == nil {
+		d.raise(cover.Added(d.loose.settled))
 		for _, t := range d.loose.tasks {
 			t.raised = d.raise
 		}
@@ -183,10 +184,10 @@ func (d *driver) advance(ctx context.Context, k int) error {
 // offer keeps a cover if it is the best so far, and reports whether it could be
 // built as it stood.
 func (d *driver) offer(groups []group) bool {
-	relays, intact := realise(d.p, groups)
+	relays, intact := cover.Realise(d.p, groups)
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if n := countAdded(relays); n < d.added {
+	if n := cover.CountAdded(relays); n < d.added {
 		d.best, d.added = relays, n
 		d.report()
 	}

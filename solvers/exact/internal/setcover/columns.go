@@ -1,4 +1,4 @@
-package cover
+package setcover
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/solvers"
 )
 
@@ -31,20 +32,20 @@ type columnGenerator struct {
 }
 
 func newColumnGenerator(ctx context.Context, t *task, random *rand.Rand) *columnGenerator {
-	g := &columnGenerator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.traffic, limit: t.limit}, bins: t.bins(), random: random}
-	dual := make([]float64, len(t.traffic))
-	for v, traffic := range t.traffic {
-		dual[v] = traffic / t.capacity
-		g.pool.add(group{newRelay, []int32{int32(v)}})
+	g := &columnGenerator{task: t, pool: newPatterns(t.system), knapsack: knapsack{traffic: t.Traffic, limit: t.Limit}, bins: t.bins(), random: random}
+	dual := make([]float64, len(t.Traffic))
+	for v, traffic := range t.Traffic {
+		dual[v] = traffic / t.Capacity
+		g.pool.add(group{Relay: cover.NewRelay, Members: []int32{int32(v)}})
 	}
-	g.centre, g.hostWorth = make([]float64, len(dual)), make([]float64, len(t.hosts))
+	g.centre, g.hostWorth = make([]float64, len(dual)), make([]float64, len(t.Hosts))
 	g.priceBins(ctx, dual, true)
 	// Groups that have a reduced cost near zero at the Lagrangian dual values make a good start.
 	if t.duals.dual != nil {
 		for v, p := range t.duals.dual {
 			dual[v] = 1.02 * p
 		}
-		duals := append(slices.Clone(dual), make([]float64, len(t.hosts))...)
+		duals := append(slices.Clone(dual), make([]float64, len(t.Hosts))...)
 		for range 3 {
 			copy(dual, duals)
 			bins := g.priceBins(ctx, dual, true)
@@ -71,7 +72,7 @@ func (g *columnGenerator) run(ctx context.Context, solver solvers.Solver, opt so
 	}
 	defer g.release()
 	best := g.best()
-	all := g.enumerate(ctx, added(best)-1)
+	all := g.enumerate(ctx, cover.Added(best)-1)
 	if err := g.dive(ctx, g.lp, solution.Values); err != nil || all == nil || ctx.Err() != nil {
 		return err
 	}
@@ -135,7 +136,7 @@ func (g *columnGenerator) priceBins(ctx context.Context, dual []float64, bound b
 			return nil
 		}
 		goal := 1.0
-		if j >= len(g.sets) {
+		if j >= len(g.Sets) {
 			goal = 0
 		}
 		var choice []int32
@@ -143,7 +144,7 @@ func (g *columnGenerator) priceBins(ctx context.Context, dual []float64, bound b
 		if choice != nil {
 			improving = append(improving, j)
 		}
-		if j < len(g.sets) {
+		if j < len(g.Sets) {
 			scale = max(scale, worth[j])
 		} else {
 			total -= worth[j]
@@ -157,8 +158,8 @@ func (g *columnGenerator) priceBins(ctx context.Context, dual []float64, bound b
 		for v, p := range dual {
 			g.centre[v] = p / scale
 		}
-		for k := range g.hosts {
-			g.hostWorth[k] = worth[len(g.sets)+k] / scale
+		for k := range g.Hosts {
+			g.hostWorth[k] = worth[len(g.Sets)+k] / scale
 		}
 		g.raise(roundUp(g.floor))
 	}
@@ -170,9 +171,9 @@ func (g *columnGenerator) priceBins(ctx context.Context, dual []float64, bound b
 // these duals. Each makes its sensors cheaper, so that the next is different.
 func (g *columnGenerator) collect(bins []int, dual, duals []float64) {
 	for _, j := range bins {
-		relay, cost := newRelay, 1.0
-		if j >= len(g.sets) {
-			relay, cost = g.hosts[j-len(g.sets)].relay, -duals[len(dual)+j-len(g.sets)]
+		relay, cost := cover.NewRelay, 1.0
+		if j >= len(g.Sets) {
+			relay, cost = g.Hosts[j-len(g.Sets)].Relay, -duals[len(dual)+j-len(g.Sets)]
 		}
 		for range 1 + len(g.bins[j])/4 {
 			choice, _ := g.knapsack.best(g.bins[j], dual, g.room(j), 0.9*cost)
@@ -186,7 +187,7 @@ func (g *columnGenerator) collect(bins []int, dual, duals []float64) {
 			for _, v := range choice {
 				dual[v] *= 0.8
 			}
-			g.pool.add(group{relay, choice})
+			g.pool.add(group{Relay: relay, Members: choice})
 		}
 	}
 }
@@ -223,9 +224,9 @@ func (g *columnGenerator) dive(ctx context.Context, lp solvers.Relaxation, value
 func (g *columnGenerator) enumerate(ctx context.Context, relays int) *patterns {
 	all, slack, left := newPatterns(g.system), float64(relays)-g.floor+1e-6, mostPatterns
 	for j, set := range g.bins {
-		relay, most := newRelay, 1.0
-		if k := j - len(g.sets); k >= 0 {
-			relay, most = g.hosts[k].relay, g.hostWorth[k]
+		relay, most := cover.NewRelay, 1.0
+		if k := j - len(g.Sets); k >= 0 {
+			relay, most = g.Hosts[k].Relay, g.hostWorth[k]
 		}
 		choices, ok := g.knapsack.every(set, g.centre, g.room(j), most-slack, left)
 		left -= len(choices)
@@ -233,7 +234,7 @@ func (g *columnGenerator) enumerate(ctx context.Context, relays int) *patterns {
 			return nil
 		}
 		for _, members := range choices {
-			all.add(group{relay, members})
+			all.add(group{Relay: relay, Members: members})
 		}
 	}
 	return all

@@ -1,6 +1,10 @@
-package cover
+package setcover
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/relayplan/relayplan/internal/cover"
+)
 
 // tinyMembers is the most members of a set cover that is searched exhaustively.
 const tinyMembers = 64
@@ -16,13 +20,13 @@ type tinySearch struct {
 // solveTiny looks for a cover of a plain system by fewer than upper regions, and
 // reports whether it searched to the end within the given work.
 func (s *system) solveTiny(upper, work int) (better []group, finished bool) {
-	n := len(s.traffic)
+	n := len(s.Traffic)
 	t := tinySearch{options: make([][]uint64, n), together: make([]uint64, n), upper: upper, work: work}
-	order, bit := fewestFirst(transpose(n, s.sets)), make([]int, n)
+	order, bit := fewestFirst(transpose(n, s.Sets)), make([]int, n)
 	for k, v := range order {
 		bit[v] = k
 	}
-	for _, set := range s.sets {
+	for _, set := range s.Sets {
 		var mask uint64
 		for _, v := range set {
 			mask |= 1 << bit[v]
@@ -34,9 +38,9 @@ func (s *system) solveTiny(upper, work int) (better []group, finished bool) {
 	}
 	t.branch(1<<n - 1)
 	for _, mask := range t.best {
-		g := group{relay: newRelay}
+		g := group{Relay: cover.NewRelay}
 		for ; mask != 0; mask &= mask - 1 {
-			g.members = append(g.members, order[bits.TrailingZeros64(mask)])
+			g.Members = append(g.Members, order[bits.TrailingZeros64(mask)])
 		}
 		better = append(better, g)
 	}

@@ -1,6 +1,10 @@
-package cover
+package setcover
 
-import "context"
+import (
+	"context"
+
+	"github.com/relayplan/relayplan/internal/cover"
+)
 
 // transport is a maximum flow of the sensors' traffic into the open bins of a
 // separator. A bin with a fraction of a relay takes at most that fraction of
@@ -23,21 +27,21 @@ type arc struct {
 }
 
 func newTransport(x *separator) *transport {
-	n, m := len(x.traffic), len(x.bins)
+	n, m := len(x.Traffic), len(x.bins)
 	t := &transport{
 		separator: x, from: make([][]int32, n), to: make([][]int32, m), left: make([]float64, n), spare: make([]float64, m),
 		sensorSeen: make([]int32, n), binSeen: make([]int32, m), sensorVia: make([]int32, n), binVia: make([]int32, m),
-		tolerance: 1e-7 * x.capacity,
+		tolerance: 1e-7 * x.Capacity,
 	}
 	for j, count := range x.counts {
 		t.spare[j] = count * x.room(j)
 	}
 	for v, bins := range x.open {
-		t.left[v] = x.traffic[v]
+		t.left[v] = x.Traffic[v]
 		for _, j := range bins {
-			a := arc{sensor: int32(v), bin: j, most: x.counts[j] * x.traffic[v]}
+			a := arc{sensor: int32(v), bin: j, most: x.counts[j] * x.Traffic[v]}
 			if x.counts[j] >= 1 {
-				a.most = 2 * x.capacity // never full, so that a bottleneck is all full bins
+				a.most = 2 * x.Capacity // never full, so that a bottleneck is all full bins
 			}
 			t.from[v], t.to[j] = append(t.from[v], int32(len(t.arcs))), append(t.to[j], int32(len(t.arcs)))
 			t.arcs = append(t.arcs, a)
@@ -55,7 +59,7 @@ func (t *transport) fill(ctx context.Context) (bottlenecks [][]int32) {
 		for sent := true; sent && t.left[v] > t.tolerance && ctx.Err() == nil; {
 			queue, sent = t.augment(append(queue[:0], int32(v)))
 			if !sent && !stuck[v] {
-				claim(queue, stuck)
+				cover.Claim(queue, stuck)
 				bottlenecks = append(bottlenecks, queue)
 				queue = nil
 			}
@@ -128,16 +132,16 @@ func (t *transport) groups() []group {
 		}
 	}
 	var groups []group
-	for j, set := range members[:len(t.sets)] {
+	for j, set := range members[:len(t.Sets)] {
 		packed := t.pack(set)
 		for _, bin := range packed[:min(len(packed), int(t.counts[j]))] {
-			groups = append(groups, group{newRelay, bin})
+			groups = append(groups, group{Relay: cover.NewRelay, Members: bin})
 		}
 	}
-	none := make([]bool, len(t.traffic))
-	for k, h := range t.hosts {
-		taken, _ := t.fitting(members[len(t.sets)+k], none, h.spare)
-		groups = append(groups, group{h.relay, taken})
+	none := make([]bool, len(t.Traffic))
+	for k, h := range t.Hosts {
+		taken, _ := (*cover.System)(t.system).Fitting(members[len(t.Sets)+k], none, h.Spare)
+		groups = append(groups, group{Relay: h.Relay, Members: taken})
 	}
 	return groups
 }

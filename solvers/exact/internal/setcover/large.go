@@ -1,17 +1,16 @@
-package cover
+package setcover
 
 import (
 	"context"
 	"time"
 
+	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/regions"
 )
 
 const (
-	// manySensors is the size above which a pass over the sensors takes time that matters.
-	manySensors = 20_000
 	// finishPerSensor is about what it takes to turn a search that has ended into a layout.
 	finishPerSensor = time.Microsecond
 )
@@ -27,7 +26,7 @@ func sweepCover(ctx context.Context, p *network.Problem, index *regions.Index) (
 				room -= traffic
 			}
 		}
-		groups = append(groups, group{newRelay, taken})
+		groups = append(groups, group{Relay: cover.NewRelay, Members: taken})
 		return taken
 	})
 	return groups, finished
