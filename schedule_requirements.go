@@ -2,7 +2,7 @@ package relayplan
 
 // The tables for sites with a hop limit, survival or a budget.
 
-var requirementsStart = table{{Steps: graphStart}}
+var requirementsStart = table{{Stage: "graph feasibility"}, {Steps: graphStart}}
 
 var requirementsSearch = table{{Steps: graphPatient}}
 

@@ -33,7 +33,31 @@ func infeasibilityStages() []stage.Stage {
 			}
 			return nil
 		}},
+		{Name: "graph feasibility", Honours: onGraph, Essential: true, Applies: framedSites, Run: checkGraph},
 	}
+}
+
+// onGraph are the features that the link graph, with its requirements, expresses.
+const onGraph = network.Restrictions | network.SitePrices | network.StoredLinks | network.Bases | network.Requirements
+
+func framedSites(s *stage.State) bool { return s.Frame != nil && s.Problem.OnSites }
+
+func checkGraph(ctx context.Context, t *stage.Turn) error {
+	g, err := t.Graph(ctx)
+	if err != nil {
+		return graphError(t, err)
+	}
+	lost, err := infeasible.OnGraph(ctx, t.Frame, g)
+	t.RaiseLost(lost)
+	return err
+}
+
+// graphError passes over a graph that could not be built, where other stages can do without it.
+func graphError(t *stage.Turn, err error) error {
+	if t.Best != nil || t.Features.Within(network.Restrictions) {
+		return nil
+	}
+	return err
 }
 
 // tooLittleRoom words the solver's proof that the sites have too little room.
@@ -49,7 +73,7 @@ func tooLittleRoom(p *network.Problem) string {
 // whyNoPlan adds to a reason the sensors without which there is a plan, if a solver finds them.
 func whyNoPlan(ctx context.Context, s *stage.State, reason string) error {
 	sensors, reasons := s.Frame.Scenario.Sensors, []string{reason}
-	if s.Solver == nil {
+	if s.Solver == nil || !s.Features.Within(network.Restrictions) {
 		return &model.InfeasibleError{Reasons: reasons}
 	}
 	ctx, cancel := context.WithTimeout(ctx, namingTime)

@@ -31,10 +31,7 @@ func Bottleneck(frame *network.Frame) string {
 	}
 	relays.accumulate()
 
-	unit := ""
-	if frame.Scenario.Geographic {
-		unit = " m"
-	}
+	unit := lengthUnit(frame)
 	// The first band includes the base's own spot, and each other starts just past a relay.
 	for _, inner := range slices.Concat(radial{{distance: -1}}, relays) {
 		from := max(0, inner.distance)
