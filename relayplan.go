@@ -4,7 +4,6 @@ package relayplan
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/relayplan/relayplan/internal/limits"
@@ -27,7 +26,7 @@ const (
 	// Search improves the best of those three by local search, until the
 	// deadline, Options.Iterations or a lower bound stops it.
 	Search Method = "search"
-	// Exact works toward a proof until it has one or time runs out. It needs a solver.
+	// Exact works toward a proof until it has one or time runs out. A solver is optional.
 	Exact Method = "exact"
 )
 
@@ -68,8 +67,7 @@ type Progress struct {
 // left to try, and the other methods stop by themselves.
 //
 // The error is a *model.InputError for a malformed scenario or options, and a
-// *model.InfeasibleError if no plan exists. It wraps solvers.ErrUnavailable if
-// the method needs a solver and has none.
+// *model.InfeasibleError if no plan exists.
 func Plan(ctx context.Context, s *model.Scenario, opt Options) (*model.Plan, error) {
 	if s == nil {
 		return nil, &model.InputError{Cause: "there is no scenario"}
@@ -81,9 +79,6 @@ func Plan(ctx context.Context, s *model.Scenario, opt Options) (*model.Plan, err
 	frame, err := limits.NewFrame(s)
 	if err != nil {
 		return nil, err
-	}
-	if opt.Method == Exact && opt.Solver == nil {
-		return nil, fmt.Errorf("method exact needs a solver: %w", solvers.ErrUnavailable)
 	}
 	state, err := opt.run(ctx, frame, schedules[opt.Method].follow)
 	if err != nil {

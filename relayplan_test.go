@@ -13,7 +13,6 @@ import (
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
-	"github.com/relayplan/relayplan/solvers"
 )
 
 // awkwardScenario adds sensors to an awkward field, and by chance moves it far
@@ -96,11 +95,15 @@ func TestEndedContextStillGivesAPlan(t *testing.T) {
 	}
 }
 
+func TestExactProvesWithoutASolver(t *testing.T) {
+	plan, err := relayplan.Plan(t.Context(), scenarios.Generate(t, generate.Spec{Kind: generate.Grid}), relayplan.Options{Method: relayplan.Exact})
+	if err != nil || plan.Status != model.Optimal {
+		t.Errorf("plan %+v, error %v", plan, err)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	s := scenarios.Generate(t, generate.Spec{Kind: generate.Small})
-	if _, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Exact}); !errors.Is(err, solvers.ErrUnavailable) {
-		t.Errorf("exact without a solver: %v", err)
-	}
 	var bad *model.InputError
 	if _, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: "guess"}); !errors.As(err, &bad) {
 		t.Errorf("an unknown method: %v", err)

@@ -11,18 +11,19 @@ var planeStart = table{
 	{Stage: "cost bound"},
 	{Stage: "best construction"},
 	{Stage: "repair cover"},
+	{Stage: "spanning tree"},
 	{Stage: "repair drafts", Share: 0.5},
 }
 
 var planeSearch = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, BoundOnly: true},
+	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true, BoundOnly: true},
 	{Stage: "cost bound"},
 	{Stage: "chain annealing", Patient: true},
 	{Stage: "large neighbourhoods", Patient: true},
 }
 
 var planeAuto = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond},
+	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true},
 	{Stage: "cost bound"},
 	{Stage: "chain annealing", Share: 0.6, When: closeGap},
 	{Stage: "chain annealing", When: not(closeGap)},
@@ -33,12 +34,14 @@ var planeAuto = table{
 	{Stage: "cell proof", Share: 0.7, Grace: 600 * time.Millisecond, When: all(closeGap, counted, not(plain))},
 	{Stage: "cost bound"},
 	{Stage: "cell MIP", Share: 0.5, Grace: time.Second, When: all(not(uniform), relaysUpTo(12))},
+	{Stage: "chain annealing", Grace: 50 * time.Millisecond, Patient: true},
+	{Stage: "large neighbourhoods", Grace: 50 * time.Millisecond, Patient: true},
 }
 
 // planeExact look harder for a plan between two proofs, since no proof can succeed while a
 // better plan exists.
 var planeExact = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond},
+	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true},
 	{Stage: "cost bound"},
 	{Stage: "chain annealing", Share: 0.6},
 	{Stage: "large neighbourhoods", Share: 0.3},

@@ -37,6 +37,9 @@ func routed(s *stage.State) bool { return s.Problem.Routed() }
 // constructionStages each run all three heuristics, for the baselines. They differ in the plan that they keep.
 func constructionStages() []stage.Stage {
 	stages := []stage.Stage{{Name: "best construction", Essential: true, Applies: routed, Run: keeping("")}}
+	stages = append(stages, stage.Stage{
+		Name: "spanning tree", Honours: network.Restrictions &^ network.Sites, Essential: true, Applies: routed, Run: spanCover,
+	})
 	for _, h := range paperHeuristics {
 		stages = append(stages, stage.Stage{Name: h.name, Essential: true, Applies: routed, Run: keeping(h.name)})
 	}
@@ -62,4 +65,35 @@ func keeping(name string) func(context.Context, *stage.Turn) error {
 		t.Offer(kept)
 		return nil
 	}
+}
+
+// alongTree links a cover to the base along a spanning tree, or returns nil if capacity forbids that.
+func alongTree(p *network.Problem, cover *network.Layout) *network.Layout {
+	l := construct.SpanningTree(p.SecondPhase(cover))
+	if l != nil {
+		l.Assign = cover.Assign
+	}
+	return l
+}
+
+// spanCover offers relays along a spanning tree of the cover, of one kind at a time.
+func spanCover(ctx context.Context, t *stage.Turn) error {
+	if t.Features == 0 {
+		t.Offer(alongTree(t.Problem, t.Cover))
+		return nil
+	}
+	if t.Cover == nil {
+		return nil
+	}
+	for _, view := range plainViews(t.Problem) {
+		l := alongTree(view, t.Cover)
+		if l == nil {
+			continue
+		}
+		t.OfferDraft(ctx, l)
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return nil
 }

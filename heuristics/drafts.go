@@ -34,6 +34,9 @@ func repairDrafts(ctx context.Context, t *stage.Turn) error {
 			start = cover.Greedy(ctx, view)
 		}
 		l := construction("ber").extend(view, start)
+		if tree := alongTree(view, start); tree != nil && len(tree.Relays) < len(l.Relays) {
+			l = tree
+		}
 		moves := draftMoves * len(l.Relays)
 		if len(views) == 1 && t.Iterations == 0 { // it may well be the plan
 			moves = 0

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -41,7 +40,7 @@ func (s *solveFlags) register(cmd *cobra.Command) {
 }
 
 // load returns the options with their solver. To be without one is an error
-// only if it was asked for or the method needs it.
+// only if it was asked for.
 func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
 	options := s.options
 	solver, err := installed.Load(s.solver)
@@ -50,8 +49,6 @@ func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
 		options.Solver = solver
 	case s.solver != "":
 		return options, err
-	case options.Method == relayplan.Exact:
-		return options, fmt.Errorf("--method exact needs a solver: %w", err)
 	default:
 		notef(cmd, "note: no solver found (HiGHS or lp_solve), so large covers may go unproved; see 'relayplan solver list'")
 	}

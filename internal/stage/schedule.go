@@ -15,7 +15,9 @@ type Step struct {
 	Share float64
 	// Grace, if positive, ends the stage once it has gained nothing for that long plus
 	// the time that its gains took. GracePerRelay adds to it for each relay of the incumbent.
+	// Under a deadline it grows with the step's time and the gap, unless the step is Brief.
 	Grace, GracePerRelay time.Duration
+	Brief                bool
 	// When, if set, is a condition on the state as the step is reached.
 	When Condition
 	// Patient asks the stage to use all its time, even once it has stopped gaining.
@@ -97,7 +99,7 @@ func take(ctx context.Context, s *State, step Step, stage *Stage) error {
 		t.stop = cancel
 	}
 	if step.Grace > 0 {
-		t.Grace += time.Duration(max(0, s.Added())) * step.GracePerRelay
+		t.Grace = patience(ctx, s, step)
 		t.timer = time.AfterFunc(t.Grace, cancel)
 		defer t.timer.Stop()
 	}

@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"math"
-	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -12,13 +11,15 @@ const (
 	// steinerRatio is the least share of a spanning tree's length that a Steiner tree on
 	// the same points has, as proved by Chung and Graham (1985).
 	steinerRatio = 0.824
-	// mostTerminals limits the quadratic work of one spanning tree.
-	mostTerminals = 1500
+	// Up to fewTerminals, every spacing of the terminals is tried.
+	fewTerminals = 1500
+	// Widely spaced terminals are chosen from mostSampled devices.
+	mostSampled = 24_000
 )
 
 // Tree counts the relays that it takes just to reach clusters that lie far apart.
 // One link from each relay, and one from each of some chosen sensors, connect those
-// sensors and the fixed relays to the base. So the links are together at least as
+// sensors and the fixed relays to a base. So the links are together at least as
 // long as the Steiner minimal tree on any of those points.
 func Tree(p *network.Problem) int {
 	p = p.Relaxed()
@@ -42,52 +43,65 @@ func treeLength(p *network.Problem) float64 {
 	for _, h := range p.Kinds() {
 		shortest = min(shortest, h.Range)
 	}
+	sample := devices
+	if len(devices) > mostSampled {
+		sample = nil
+		for k := 0; k < len(devices); k += 1 + len(devices)/mostSampled {
+			sample = append(sample, devices[k])
+		}
+	}
 	for spacing := farthest; spacing > shortest/2; spacing *= 0.7 {
-		chosen := spread(devices, spacing)
-		if chosen == nil {
+		chosen := spread(sample, spacing)
+		length := steinerLength(p, chosen)
+		if len(chosen) > fewTerminals && length < best { // their radii now outweigh what more would add
 			break
 		}
-		length := steinerRatio * spanningLength(chosen)
-		for _, d := range chosen {
-			length -= d.Radius
-		}
 		best = max(best, length)
+		if len(chosen) == len(devices) {
+			break
+		}
+		if len(chosen) > max(fewTerminals, len(sample)/4) && len(sample) == len(devices) {
+			spacing = max(spacing/2, min(spacing, shortest)) // large trees are dear, so take longer steps
+		}
+		if len(chosen) > len(sample)/4 {
+			sample = devices
+		}
 	}
 	return best
 }
 
-// spread picks devices that lie over spacing apart, or returns nil if there are too many.
+// spread picks devices that lie over spacing apart.
 func spread(devices []geom.Disc, spacing float64) (chosen []geom.Disc) {
 	index := geom.NewGrid(spacing, nil)
 	var near []int
-	for k := 0; k < len(devices); k += 1 + len(devices)/(16*mostTerminals) {
-		near = index.Within(near[:0], devices[k].Centre, spacing)
+	for _, d := range devices {
+		near = index.Within(near[:0], d.Centre, spacing)
 		if len(near) == 0 {
-			index.Insert(len(chosen), devices[k].Centre)
-			chosen = append(chosen, devices[k])
-			if len(chosen) > mostTerminals {
-				return nil
-			}
+			index.Insert(len(chosen), d.Centre)
+			chosen = append(chosen, d)
 		}
 	}
 	return chosen
 }
 
-// spanningLength is the length of the minimum spanning tree on the centres and the base,
-// by Prim's algorithm.
-func spanningLength(discs []geom.Disc) float64 {
-	left, gaps := slices.Clone(discs), slices.Repeat([]float64{math.Inf(1)}, len(discs))
-	last, total := geom.Point{}, 0.0
-	for n := len(left); n > 0; n-- {
-		next := 0
-		for k := range n {
-			gaps[k] = min(gaps[k], left[k].Centre.Dist2(last))
-			if gaps[k] < gaps[next] {
-				next = k
-			}
-		}
-		last, total = left[next].Centre, total+math.Sqrt(gaps[next])
-		left[next], gaps[next] = left[n-1], gaps[n-1]
+// steinerLength bounds the length of a forest that joins each of the discs to a base.
+func steinerLength(p *network.Problem, discs []geom.Disc) (length float64) {
+	points := basePoints(p)
+	roots := len(points)
+	for _, d := range discs {
+		points = append(points, d.Centre)
+		length -= d.Radius
 	}
-	return total
+	parent, order := geom.SpanningTree(points, roots)
+	for _, v := range order[roots:] {
+		length += steinerRatio * points[v].Dist(points[parent[v]])
+	}
+	return length
+}
+
+func basePoints(p *network.Problem) (points []geom.Point) {
+	for _, base := range p.Sinks() {
+		points = append(points, base.At)
+	}
+	return points
 }
