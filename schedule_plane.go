@@ -6,9 +6,7 @@ import "time"
 
 // planeStart sets the bounds that need no search, and turns the cover into a plan.
 var planeStart = table{
-	{Stage: "band bound"},
-	{Stage: "tree bound"},
-	{Stage: "cost bound"},
+	{Steps: openStart},
 	{Stage: "best construction"},
 	{Stage: "repair cover"},
 	{Stage: "spanning tree"},
@@ -64,4 +62,18 @@ var planeExact = table{
 	{Stage: "cell MIP", Share: 0.5, When: all(not(relaysUpTo(12)), relaysUpTo(60)), Thorough: true},
 	{Stage: "chain annealing", When: limited, Patient: true},
 	{Stage: "large neighbourhoods", When: limited, Patient: true},
+}
+
+// openStart and openBounds are for open ground with several bases, requirements, terrain or
+// measured links. openStart needs no plan, and openBounds is best run once there is one.
+var openStart = table{
+	{Stage: "open feasibility"},
+	{Stage: "band bound"},
+	{Stage: "tree bound"},
+	{Stage: "cost bound"},
+}
+
+var openBounds = table{
+	{Stage: "cell proof", Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, BoundOnly: true},
+	{Stage: "cost bound"},
 }

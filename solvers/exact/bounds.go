@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/stage"
@@ -10,15 +11,47 @@ import (
 
 func routed(s *stage.State) bool  { return s.Problem.Routed() }
 func planned(s *stage.State) bool { return s.Best != nil }
-func covered(s *stage.State) bool { return s.Cover != nil }
 
-// boundStages are the bounds that need no search. Each measures distances from one base at the origin.
+// byDistance are the features under which a bound from distances and prices holds, given withinRanges.
+const byDistance = network.Harder | network.Bases | network.StoredLinks
+
+type withinRangesKey struct{}
+
+// withinRanges holds if no link is longer than its sender's range. On open ground a measured
+// link joins two given devices, so only those need a look.
+func withinRanges(s *stage.State) bool {
+	p := s.Problem
+	if p.Source == nil || p.OnSites {
+		return p.Source == nil
+	}
+	return stage.Memo(s, withinRangesKey{}, func() bool {
+		if s.Frame != nil && s.Frame.Scenario.Measurements == nil {
+			return true
+		}
+		nodes := p.Relaxed().Nodes(p.Relaxed().Antennas(p.NewLayout()))
+		table, err := p.Source.Links(context.Background(), nodes)
+		if err != nil {
+			return false
+		}
+		senders, receivers := slices.Concat(nodes.Relays, nodes.Senders), slices.Concat(nodes.Relays, nodes.Bases)
+		for from, row := range slices.Concat(table.Relays, table.Senders) {
+			for _, edge := range row {
+				if edge.Measured && senders[from].At.Dist(receivers[edge.To].At) > senders[from].Range {
+					return false
+				}
+			}
+		}
+		return true
+	})
+}
+
+// boundStages are the bounds that need no search.
 func boundStages() []stage.Stage {
 	mixed := func(s *stage.State) bool { return !s.Problem.Uniform() }
 	return []stage.Stage{
-		{Name: "band bound", Ignores: network.Harder, Essential: true, Applies: routed, Run: boundByBands},
-		{Name: "tree bound", Ignores: network.Harder, Essential: true, Applies: stage.All(routed, covered), Run: boundByTree},
-		{Name: "cost bound", Honours: network.Restrictions, Ignores: network.HopLimit | network.Survival, Essential: true, Applies: mixed, Run: boundCost},
+		{Name: "band bound", Ignores: byDistance, Essential: true, Applies: stage.All(routed, withinRanges), Run: boundByBands},
+		{Name: "tree bound", Ignores: byDistance, Essential: true, Applies: stage.All(routed, withinRanges), Run: boundByTree},
+		{Name: "cost bound", Honours: network.Restrictions, Ignores: byDistance &^ network.SitePrices, Essential: true, Applies: stage.All(mixed, withinRanges), Run: boundCost},
 		{Name: "second-phase bound", Ignores: network.Restrictions, Essential: true, Applies: stage.All(routed, planned), Run: boundSecondPhase},
 	}
 }
@@ -29,7 +62,10 @@ func boundByBands(_ context.Context, t *stage.Turn) error {
 }
 
 func boundByTree(_ context.Context, t *stage.Turn) error {
-	t.RaiseCount(max(bounds.Tree(t.Problem), bounds.CoverAndBands(t.Problem, t.Cover, t.Proof.FirstPhase)))
+	t.RaiseCount(bounds.Tree(t.Problem))
+	if t.Cover != nil {
+		t.RaiseCount(bounds.CoverAndBands(t.Problem, t.Cover, t.Proof.FirstPhase))
+	}
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/solvers/exact/internal/bounds"
+	"github.com/relayplan/relayplan/solvers/exact/internal/infeasible"
 	"github.com/relayplan/relayplan/solvers/exact/internal/plane"
 )
 
@@ -13,12 +14,22 @@ import (
 func planeStages() []stage.Stage {
 	served := func(s *stage.State) bool { return len(s.Problem.Sensors) > 0 }
 	return []stage.Stage{
+		{Name: "open feasibility", Honours: byDistance | network.Budget, Essential: true, Applies: stage.All(routed, framedOpen, withinRanges), Run: checkDistances},
 		{
-			Name: "cell proof", Doing: "proving a bound on cells", Honours: network.KeepOut, Ignores: network.Harder, Timed: true,
-			Applies: stage.All(routed, planned), Run: proveOnCells,
+			Name: "cell proof", Doing: "proving a bound on cells", Honours: network.KeepOut | network.Bases | network.Survival, Ignores: byDistance, Timed: true,
+			Applies: stage.All(routed, planned, withinRanges), Run: proveOnCells,
 		},
 		{Name: "second-phase proof", Doing: "proving the second phase", Timed: true, Applies: stage.All(routed, planned, served), Run: proveSecondPhase},
 	}
+}
+
+func framedOpen(s *stage.State) bool { return s.Frame != nil && !s.Problem.OnSites }
+
+// checkDistances finds the sources that lie too far out for the hop limit or the budget.
+func checkDistances(_ context.Context, t *stage.Turn) error {
+	lost, err := infeasible.TooFar(t.Frame)
+	t.RaiseLost(lost)
+	return err
 }
 
 type groupsKey struct{}
@@ -37,7 +48,7 @@ func proveOnCells(ctx context.Context, t *stage.Turn) error {
 	start := t.Best
 	result := plane.Prove(ctx, t.Problem, network.Result{Layout: start, Bound: t.Proof.Total},
 		plane.Options{Threads: t.Threads, Cover: t.Proof.FirstPhase, Groups: groups(t.State), Proved: t.RaiseCount})
-	if !t.BoundOnly && result.Layout != start {
+	if !t.BoundOnly && t.Features.Within(network.Restrictions) && result.Layout != start {
 		t.OfferDraft(ctx, result.Layout)
 	}
 	return nil

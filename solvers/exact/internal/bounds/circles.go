@@ -29,7 +29,7 @@ func Circles(p *network.Problem, cover *network.Layout, least int) (circles []Ci
 	p = p.Relaxed()
 	nearest := slices.Repeat([]float64{math.Inf(1)}, len(cover.Relays)) // of each relay's sensors
 	for s, relay := range cover.Assign {
-		nearest[relay] = min(nearest[relay], p.Sensors[s].Centre.Norm()-p.Sensors[s].Radius)
+		nearest[relay] = min(nearest[relay], Depth(p, p.Sensors[s].Centre)-p.Sensors[s].Radius)
 	}
 	nearest = slices.DeleteFunc(nearest, func(depth float64) bool { return math.IsInf(depth, 1) })
 	slices.Sort(nearest)

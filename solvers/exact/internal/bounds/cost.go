@@ -74,7 +74,7 @@ func (c *costBound) demandIn(inner, outer, amount float64, supply func(*network.
 	amount *= 1 - tolerance
 	kinds := c.p.Kinds()
 	for _, f := range c.p.Fixed {
-		if d := f.At.Norm(); inner <= d && d < outer {
+		if d := Depth(c.p, f.At); inner <= d && d < outer {
 			amount -= supply(&kinds[f.Type])
 		}
 	}

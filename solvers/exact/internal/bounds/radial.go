@@ -7,8 +7,31 @@ import (
 	"math"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 )
+
+// NearestBase is the position of the base that is nearest to a point.
+func NearestBase(p *network.Problem, at geom.Point) (nearest geom.Point) {
+	for k, base := range p.Bases {
+		if k == 0 || at.Dist2(base.At) < at.Dist2(nearest) {
+			nearest = base.At
+		}
+	}
+	return nearest
+}
+
+// Depth is the distance to the nearest base. No hop changes it by more than its length,
+// which is all that the bounds on bands and circles need of "the distance from the base".
+func Depth(p *network.Problem, at geom.Point) float64 { return at.Dist(NearestBase(p, at)) }
+
+// Paths is the number of disjoint paths that each source needs.
+func Paths(p *network.Problem) int {
+	if p.Survive {
+		return 2
+	}
+	return 1
+}
 
 // source is traffic that must enter the network at least depth from the base.
 type source struct {
@@ -20,10 +43,10 @@ type source struct {
 func sources(p *network.Problem) []source {
 	all := make([]source, 0, len(p.Fixed)+len(p.Sensors))
 	for _, f := range p.Fixed {
-		all = append(all, source{depth: f.At.Norm(), traffic: f.Load, relay: true})
+		all = append(all, source{depth: Depth(p, f.At), traffic: f.Load, relay: true})
 	}
 	for _, s := range p.Sensors {
-		all = append(all, source{depth: s.Centre.Norm() - s.Radius, traffic: s.Traffic})
+		all = append(all, source{depth: Depth(p, s.Centre) - s.Radius, traffic: s.Traffic})
 	}
 	slices.SortFunc(all, func(a, b source) int { return cmp.Compare(b.depth, a.depth) })
 	return all
@@ -80,6 +103,13 @@ func bandsUpTo(p *network.Problem, all []source, top float64) int {
 	}
 	var inBand []group
 	total, present, traffic := 0, 0, 0.0
+	wholly := math.Inf(-1) // the greatest b whose band a source must cross by other relays
+	for _, s := range all {
+		if s.relay {
+			s.depth -= p.Range
+		}
+		wholly = max(wholly, s.depth)
+	}
 	for {
 		b := math.Inf(-1)
 		if len(all) > 0 {
@@ -101,7 +131,11 @@ func bandsUpTo(p *network.Problem, all []source, top float64) int {
 				fixed++
 			}
 		}
-		added := max(0, max(1, p.RelaysFor(traffic))-present-fixed)
+		paths := 1
+		if b <= wholly {
+			paths = Paths(p)
+		}
+		added := max(0, max(paths, p.RelaysFor(traffic))-present-fixed)
 		if n := fixed + added; n > 0 {
 			inBand = append(inBand, group{leaves: b - p.Range, relays: n})
 			total, present = total+added, present+n

@@ -25,8 +25,10 @@ const (
 type Field struct {
 	// Problem is relaxed.
 	Problem *network.Problem
-	edges   []edge
-	radius  float64
+	// OtherBases are those beside the one at the origin.
+	OtherBases []Sector
+	edges      []edge
+	radius     float64
 	// sites has the site of each point cell.
 	sites map[Sector]ground.Site
 }
@@ -41,7 +43,12 @@ type edge struct {
 func NewField(p *network.Problem) (*Field, bool) {
 	f := &Field{Problem: p.Relaxed()}
 	f.addSites()
-	hull := p.Hull()
+	corners := p.Hull()
+	for _, base := range p.Sinks()[1:] {
+		f.OtherBases = append(f.OtherBases, At(base.At))
+		corners = append(corners, base.At)
+	}
+	hull := geom.NewHull(corners)
 	for i, a := range hull {
 		f.radius = max(f.radius, f.Reach(a.Norm()))
 		if side := hull[(i+1)%len(hull)].Sub(a); side.Norm() > 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/solvers/exact/internal/bounds"
 )
 
 // row is the inequality sign·(relays in set) ≥ sign·count. It never changes.
@@ -93,7 +94,7 @@ func (c *cutter) tighten(cutSet bitset.Set) int {
 			standing++
 		}
 	}
-	return max(1, c.field.Problem.RelaysFor(load)) - standing
+	return max(bounds.Paths(c.field.Problem), c.field.Problem.RelaysFor(load)) - standing
 }
 
 // surround sets cutSet to the neighbours of region that lie outside it.

@@ -8,6 +8,7 @@ import (
 	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/solvers/exact/internal/bounds"
 )
 
 const (
@@ -128,9 +129,11 @@ func (u *embedder) project(overshoot float64, sweeps int) bool {
 		}
 		for k := range u.links {
 			link := &u.links[k]
-			along := u.at[link.from].Scale(-1)
-			if link.to != network.Base {
-				along = along.Add(u.at[link.to])
+			var along geom.Point
+			if link.to == network.Base {
+				along = bounds.NearestBase(u.p, u.at[link.from]).Sub(u.at[link.from])
+			} else {
+				along = u.at[link.to].Sub(u.at[link.from])
 			}
 			length := math.Sqrt(along.Dot(along))
 			link.excess = length - link.reach

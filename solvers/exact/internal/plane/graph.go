@@ -85,6 +85,11 @@ func (g *graph) classify() {
 		if p.kind != sensor && p.Inner <= p.reach {
 			g.toBase.Add(v)
 		}
+		for k := range g.field.OtherBases {
+			if p.kind != sensor && p.Within(&g.field.OtherBases[k], p.reach) {
+				g.toBase.Add(v)
+			}
+		}
 	}
 }
 

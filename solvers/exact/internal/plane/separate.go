@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/solvers/exact/internal/bounds"
 )
 
 const (
@@ -80,7 +81,7 @@ func (s *separator) grow(v int, slack float64, variation uint64) {
 	s.budget--
 	mark := len(s.log)
 	s.forced = append(s.forced, int32(2*v+1))
-	const spent = 1 - leastViolation
+	spent := float64(bounds.Paths(s.n.field.Problem)) - leastViolation
 	slack += s.push(s.forced, spent-slack)
 	if slack < spent-2*flowTolerance {
 		if key := s.left.Hash() + variation; !s.seen[key] {
@@ -138,7 +139,7 @@ func (s *separator) consider() {
 			load += s.n.places[place].load
 		}
 	}
-	violation := float64(max(1, s.n.field.Problem.RelaysFor(load))) - room
+	violation := float64(max(bounds.Paths(s.n.field.Problem), s.n.field.Problem.RelaysFor(load))) - room
 	if key := s.left.Hash(); violation > leastViolation && !s.seen[key] {
 		s.seen[key] = true
 		s.found = append(s.found, candidate{slices.Clone(s.left), violation})

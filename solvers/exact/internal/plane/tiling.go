@@ -58,7 +58,7 @@ func tiled(field *cells.Field, resolution cells.Resolution, across float64) *gra
 // the sources. So many chains cross the core that they waste little there, and whole rings
 // bound it nearly as well as cells. The radius is not positive if there is no such core.
 func coreRadius(p *network.Problem) float64 {
-	if p.OnSites {
+	if p.OnSites || len(p.Bases) > 1 {
 		return 0
 	}
 	return bounds.AnnulusDepth(p, annulusRelays) - p.Range
