@@ -63,7 +63,7 @@ func (opt Options) run(ctx context.Context, frame *network.Frame, place func(con
 	if err != nil {
 		return nil, err
 	}
-	state.Solve = schedules[opt.Method].solver(state)
+	state.Follow = schedules[opt.Method].perform
 	ctx, cancel := opt.limit(ctx)
 	defer cancel()
 	placing, endPlacing := stage.Placing(ctx, frame.Scenario)
@@ -79,13 +79,13 @@ func (m schedule) follow(ctx context.Context, state *stage.State) error {
 	return stages.Run(ctx, state, slices.Concat(m.firstPhase, m.rest)...)
 }
 
-// solver returns the stage.State.Solve of a state.
-func (m schedule) solver(parent *stage.State) func(context.Context, *network.Problem, *network.Layout) (*stage.State, error) {
-	return func(ctx context.Context, q *network.Problem, start *network.Layout) (*stage.State, error) {
-		frame, settings := *parent.Frame, parent.Settings
-		frame.Problem, settings.Progress, settings.Seed = q, nil, parent.NextSeed()
-		state := stage.NewState(&frame, settings)
-		state.Best, state.Solve = start, m.solver(state)
-		return state, m.follow(ctx, state)
+// perform is the stage.State.Follow of the method.
+func (m schedule) perform(ctx context.Context, state *stage.State, task stage.Task) error {
+	switch task {
+	case stage.Search:
+		return stages.Run(ctx, state, searchOnly...)
+	case stage.Strengthen:
+		return stages.Run(ctx, state, margins...)
 	}
+	return m.follow(ctx, state)
 }

@@ -21,20 +21,23 @@ var schedules = map[Method]schedule{
 	NTBF: {firstPhase(false), table{{Stage: "band bound"}, {Stage: "ntbf"}}},
 	MRCF: {firstPhase(false), table{{Stage: "band bound"}, {Stage: "mrcf"}}},
 	BER:  {firstPhase(false), table{{Stage: "band bound"}, {Stage: "ber"}}},
-	Search: {firstPhase(false), table{
+	Search: {firstPhase(true), table{
 		{When: inPlane, Steps: slices.Concat(planeStart, planeSearch)},
 		{When: steinerProblem, Steps: slices.Concat(sitesStart, sitesSearch)},
 		{When: withRequirements, Steps: slices.Concat(requirementsStart, requirementsSearch)},
+		{When: onCandidates, Steps: candidateSteps},
 	}},
 	Auto: {firstPhase(false), table{
 		{When: inPlane, Steps: slices.Concat(planeStart, planeAuto)},
 		{When: steinerProblem, Steps: slices.Concat(sitesStart, sitesAuto)},
 		{When: withRequirements, Steps: slices.Concat(requirementsStart, requirementsAuto)},
+		{When: onCandidates, Steps: candidateSteps},
 	}},
 	Exact: {firstPhase(true), table{
 		{When: inPlane, Steps: slices.Concat(planeStart, planeExact)},
 		{When: steinerProblem, Steps: slices.Concat(sitesStart, sitesExact)},
 		{When: withRequirements, Steps: slices.Concat(requirementsStart, requirementsExact)},
+		{When: onCandidates, Steps: candidateSteps},
 	}},
 }
 

@@ -42,9 +42,8 @@ type State struct {
 	Baselines []model.Baseline
 	// Repair turns a draft into a plan, or returns nil. The stage that can do so sets it.
 	Repair func(context.Context, *network.Layout) *network.Layout
-	// Solve runs the method on another problem of the same scenario, such as this one on
-	// candidate sites, from a plan of it or nil. Its bounds and errors speak of that problem only.
-	Solve func(ctx context.Context, q *network.Problem, start *network.Layout) (*State, error)
+	// Follow runs the steps of a task on a state from Derive.
+	Follow func(context.Context, *State, Task) error
 
 	mu       sync.Mutex
 	memos    map[any]any

@@ -49,7 +49,7 @@ func (m *Sampler) Around(set *Set, l *network.Layout, copies [][]geom.Point, eac
 		nodes = append(nodes, base.At)
 	}
 	nodes = append(nodes, m.unserved(l, 2+len(nodes)/2)...)
-	order := nearestFirst(nodes, nodes[m.rng.IntN(len(nodes))])
+	order := NearestFirst(nodes, nodes[m.rng.IntN(len(nodes))])
 	for rank, v := range order {
 		if set.Full() {
 			return
@@ -64,7 +64,7 @@ func (m *Sampler) Around(set *Set, l *network.Layout, copies [][]geom.Point, eac
 		for k := range others {
 			others[k] = nodes[order[k]]
 		}
-		near := nearestFirst(others, nodes[v])
+		near := NearestFirst(others, nodes[v])
 		neighbour := func() geom.Point { return others[near[m.rng.IntN(min(len(near), neighbours))]] }
 		for size, tries := set.Len()+each, 0; set.Len() < size && tries < 3*each; tries++ {
 			set.Add(m.draw(nodes[v], neighbour())...)
@@ -141,8 +141,8 @@ func (m *Sampler) serving(round geom.Point, discs []geom.Disc, target geom.Point
 	return site
 }
 
-// nearestFirst orders the indices of points by their distance from a centre.
-func nearestFirst(points []geom.Point, centre geom.Point) []int {
+// NearestFirst orders the indices of points by their distance from a centre.
+func NearestFirst(points []geom.Point, centre geom.Point) []int {
 	order := make([]int, len(points))
 	for k := range order {
 		order[k] = k

@@ -4,6 +4,7 @@ package candidates
 
 import (
 	"math"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
@@ -28,6 +29,15 @@ type Set struct {
 // NewSet starts a set that is full when its link graph has about mostArcs arcs.
 func NewSet(p *network.Problem, mostArcs int) *Set {
 	return &Set{p: p, seen: map[geom.Point]bool{}, grid: geom.NewGrid(hop(p), nil), mostArcs: mostArcs, forSale: len(hops(p))}
+}
+
+// Places lists the sites' places.
+func (s *Set) Places() []geom.Point {
+	places := make([]geom.Point, len(s.sites))
+	for k, site := range s.sites {
+		places[k] = site.At
+	}
+	return places
 }
 
 // Len is the number of sites.
@@ -69,7 +79,7 @@ func (s *Set) insert(at geom.Point) {
 
 // Problem is the set's problem, with added relays on its sites. Its plans are plans of the open ground.
 func (s *Set) Problem() *network.Problem {
-	p, q := s.p, s.p.WithSites(s.sites)
+	p, q := s.p, s.p.WithSites(slices.Clip(s.sites))
 	if p.Source == nil {
 		// The planners of the open ground allow a link less slack than the checker does.
 		q.InRange = func(from, to geom.Point, reach float64) bool { return from.Dist(to) <= reach+p.Slack(reach) }

@@ -1,0 +1,30 @@
+package relayplan
+
+import (
+	"github.com/relayplan/relayplan/internal/stage"
+)
+
+// The tables for problems that have no sites and that the plane's stages cannot honour:
+// terrain, walls, measured links, several bases and the requirements.
+
+func onCandidates(s *stage.State) bool { return !onSites(s) && !inPlane(s) }
+
+var candidateSteps = table{
+	{Stage: "terrain candidates"},
+	{Stage: "candidate plan", Share: 0.2},
+	{Stage: "candidate search"},
+}
+
+// searchOnly finds plans for a derived problem, and spends no time on bounds.
+var searchOnly = table{
+	{When: inPlane, Steps: table{
+		{Stage: "cover", When: coverIsPlan},
+		{Stage: "cover", Share: 0.3, When: not(coverIsPlan)},
+		{Stage: "best construction"},
+		{Stage: "repair cover"},
+		{Stage: "repair drafts", Share: 0.5},
+		{Stage: "chain annealing"},
+		{Stage: "large neighbourhoods"},
+	}},
+	{When: onSites, Steps: table{{Steps: graphStart}, {Steps: graphSearch}}},
+}
