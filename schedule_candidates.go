@@ -1,18 +1,26 @@
 package relayplan
 
-import (
-	"github.com/relayplan/relayplan/internal/stage"
-)
+import "github.com/relayplan/relayplan/internal/stage"
 
 // The tables for problems that have no sites and that the plane's stages cannot honour:
 // terrain, walls, measured links, several bases and the requirements.
 
 func onCandidates(s *stage.State) bool { return !onSites(s) && !inPlane(s) }
 
+// onTerrain holds where path loss decides the links, and ranges give no useful bound.
+func onTerrain(s *stage.State) bool {
+	return s.Problem.Source != nil && s.Frame.Scenario.Propagation != nil
+}
+
 var candidateSteps = table{
+	{Steps: openStart},
 	{Stage: "terrain candidates"},
-	{Stage: "candidate plan", Share: 0.2},
-	{Stage: "candidate search"},
+	{Stage: "candidate plan", Share: 0.15},
+	{When: not(onTerrain), Steps: table{
+		{Stage: "candidate search", Share: 0.2},
+		{Steps: openBounds, Share: 0.45},
+		{Stage: "candidate search"},
+	}},
 }
 
 // searchOnly finds plans for a derived problem, and spends no time on bounds.
