@@ -25,7 +25,11 @@ func Check(p *Plan) error {
 	} else if err != nil {
 		return err
 	}
-	c := &checker{plan: p, scenario: s, work: make([]float64, len(p.Relays)), serves: make([]int, len(p.Relays))}
+	rule, err := s.LinkRule()
+	if err != nil {
+		return err
+	}
+	c := &checker{plan: p, scenario: s, rule: rule, work: make([]float64, len(p.Relays)), serves: make([]int32, len(p.Relays))}
 	c.checkRelays()
 	c.checkTypes()
 	c.checkGround()
@@ -37,6 +41,7 @@ func Check(p *Plan) error {
 	c.checkWorkloads()
 	c.checkEnergy()
 	c.checkClaims()
+	c.checkSurvival()
 	if c.faults != nil {
 		return &CheckError{Faults: c.faults}
 	}
@@ -44,15 +49,20 @@ func Check(p *Plan) error {
 }
 
 type checker struct {
-	plan     *Plan
-	scenario *Scenario
-	relays   map[string]int // index in plan.Relays, by id
-	existing int
-	work     []float64 // traffic that starts or arrives at each relay
-	serves   []int     // the sensors assigned to it
-	types    []*RelayType
-	energy   []float64 // what its links draw from an adaptive radio's battery
-	total    float64   // all traffic
+	plan      *Plan
+	scenario  *Scenario
+	rule      *LinkRule
+	relays    map[string]int32 // index in plan.Relays, by id
+	sensors   map[string]int32 // index in scenario.Sensors, by id
+	bases     map[string]End
+	existing  int
+	work      []float64 // traffic that starts or arrives at each relay
+	serves    []int32   // the sensors assigned to it
+	types     []*RelayType
+	energy    []float64 // what its links draw from an adaptive radio's battery
+	total     float64   // all traffic
+	served    float64   // the weight of the assigned sensors
+	sitesCost float64
 	// sensorLives has the multiple of the required lifetime that each sensor's battery lasts.
 	sensorLives map[string]float64
 	faults      []string
@@ -79,16 +89,21 @@ func (s *Scenario) within(p, q Point, reach float64) (float64, bool) {
 }
 
 func (c *checker) checkRelays() {
-	c.relays = make(map[string]int, len(c.plan.Relays))
+	c.bases = map[string]End{}
+	for _, base := range c.rule.Bases() {
+		c.bases[base.ID] = base
+	}
+	c.relays = make(map[string]int32, len(c.plan.Relays))
 	for i, r := range c.plan.Relays {
-		if _, used := c.relays[r.ID]; used || r.ID == BaseID || r.ID == "" {
+		_, reserved := c.bases[r.ID]
+		if _, used := c.relays[r.ID]; used || reserved || r.ID == BaseID || r.ID == "" {
 			c.fault("relay id %q is empty, reserved or used twice", r.ID)
 			continue
 		}
 		if err := c.scenario.validatePoint(r.At); err != nil {
 			c.fault("relay %q: %v", r.ID, err)
 		}
-		c.relays[r.ID] = i
+		c.relays[r.ID] = int32(i)
 	}
 	for _, given := range c.scenario.Relays {
 		i, ok := c.relays[given.ID]
@@ -110,51 +125,19 @@ func (c *checker) checkRelays() {
 	}
 }
 
-func (c *checker) checkAssignments() {
-	sensors := make(map[string]int, len(c.scenario.Sensors))
-	for i, s := range c.scenario.Sensors {
-		sensors[s.ID] = i
+// receiver returns the node and the end of the relay or base with an id. Every base is
+// the node after the last relay.
+func (c *checker) receiver(id string) (node int, end End, known bool) {
+	if i, ok := c.relays[id]; ok {
+		return int(i), c.rule.Relay(c.plan.Relays[i]), true
 	}
-	c.sensorLives = map[string]float64{}
-	times := make([]int, len(c.scenario.Sensors))
-	for _, a := range c.plan.Assignments {
-		i, ok := sensors[a.Sensor]
-		if !ok {
-			c.fault("an assignment names the unknown sensor %q", a.Sensor)
-			continue
-		}
-		times[i]++
-		sensor, to := &c.scenario.Sensors[i], c.scenario.Base
-		if r, ok := c.relays[a.Relay]; ok {
-			c.work[r] += sensor.Traffic
-			c.serves[r]++
-			to = &c.plan.Relays[r].At
-		} else if a.Relay != BaseID || !c.scenario.DirectToBase {
-			hint := ""
-			if a.Relay == BaseID {
-				hint = "; only direct_to_base lets it send to the base"
-			}
-			c.fault("sensor %q is assigned to the unknown relay %q%s", a.Sensor, a.Relay, hint)
-			continue
-		}
-		d, ok := c.scenario.within(sensor.At, *to, sensor.Range)
-		if !ok {
-			c.fault("sensor %q cannot reach relay %q: the distance is %.10g, its range %.10g", a.Sensor, a.Relay, d, sensor.Range)
-		}
-		if c.scenario.LifetimeDays > 0 && sensor.Battery > 0 {
-			c.sensorLives[sensor.ID] = sensor.Battery / (sensor.Traffic * c.scenario.energy(sensor.Energy).sendCost(d))
-		}
-	}
-	for i, n := range times {
-		if n != 1 {
-			c.fault("sensor %q is assigned %d times, not once", c.scenario.Sensors[i].ID, n)
-		}
-	}
+	end, known = c.bases[id]
+	return len(c.plan.Relays), end, known
 }
 
 func (c *checker) checkWorkloads() {
 	for i, r := range c.plan.Relays {
-		if most := c.types[i].MaxSensors; most > 0 && c.serves[i] > most {
+		if most := c.types[i].MaxSensors; most > 0 && int(c.serves[i]) > most {
 			c.fault("relay %q serves %d sensors, over its limit of %d", r.ID, c.serves[i], most)
 		}
 		if capacity := c.types[i].Capacity; capacity > 0 && c.work[i] > capacity && !c.same(i, c.work[i], capacity) {
@@ -172,52 +155,4 @@ func (c *checker) same(relay int, a, b float64) bool {
 		return math.Abs(a-b) <= 1e-6*c.work[relay]+1e-12*c.total
 	}
 	return math.Abs(a-b) <= 1e-6*cmp.Or(c.types[relay].Capacity, c.total)
-}
-
-// checkClaims compares the roles, counts, bounds and status with the relays.
-func (c *checker) checkClaims() {
-	p := c.plan
-	roles := map[Role]int{}
-	for i, r := range p.Relays {
-		roles[r.Role]++
-		switch {
-		case r.Role != Existing && r.Role != First && r.Role != Second:
-			c.fault("relay %q has the unknown role %q", r.ID, r.Role)
-		case r.Role == Second && c.serves[i] > 0:
-			c.fault("relay %q has role %q but serves sensors", r.ID, r.Role)
-		}
-	}
-	if added := len(p.Relays) - c.existing; p.Added != added {
-		c.fault("added is %d, but %d relays are new", p.Added, added)
-	}
-	if roles[Existing] != c.existing {
-		c.fault("%d relays have role %q, but %d come from the scenario", roles[Existing], Existing, c.existing)
-	}
-	if p.FirstPhase.Count != roles[First] || p.SecondPhase.Count != roles[Second] {
-		c.fault("the phases count %d and %d relays, but the roles give %d and %d", p.FirstPhase.Count, p.SecondPhase.Count, roles[First], roles[Second])
-	}
-	c.checkBound("lower_bound", p.LowerBound, p.Added)
-	c.checkBound("first_phase.lower_bound", p.FirstPhase.LowerBound, p.FirstPhase.Count)
-	c.checkBound("second_phase.lower_bound", p.SecondPhase.LowerBound, p.SecondPhase.Count)
-	c.checkBound("second_phase.shell_bound", p.SecondPhase.ShellBound, p.SecondPhase.Count)
-	if len(c.scenario.RelayTypes) > 0 {
-		c.checkCost()
-		return
-	}
-	if p.Cost != 0 || p.CostBound != 0 {
-		c.fault("the plan has a cost, but the scenario has no relay_types")
-	}
-	want := Feasible
-	if p.LowerBound == p.Added {
-		want = Optimal
-	}
-	if p.Status != want {
-		c.fault("status is %q, but %d added relays and a lower bound of %d make it %q", p.Status, p.Added, p.LowerBound, want)
-	}
-}
-
-func (c *checker) checkBound(name string, bound, count int) {
-	if bound < 0 || bound > count {
-		c.fault("%s is %d, outside 0 to the count %d", name, bound, count)
-	}
 }

@@ -99,36 +99,41 @@ func (f flatRing) side(p Point) int {
 	return side
 }
 
-// checkSites counts the added relays on each site. Sites on one spot share their limits.
+// checkSites counts the added relays on each site, and adds up the sites' prices. Sites on one spot
+// that make no difference to a link share their limits, and fill up in order: the cheapest first.
 func (c *checker) checkSites() {
-	s := c.scenario
-	room, named := map[Point]float64{}, map[string]Point{}
+	s, index := c.scenario, c.rule.sites()
+	free := map[siteClass][]Site{}
 	for _, site := range s.Sites {
-		if room[site.At] += float64(site.Limit); site.Limit == 0 {
-			room[site.At] = math.Inf(1)
-		}
-		named[site.ID] = site.At
+		class := s.classOf(site)
+		free[class] = append(free[class], site)
 	}
 	for _, r := range c.plan.Relays {
 		if r.Site == "" && (r.Role == Existing || len(s.Sites) == 0) {
 			continue
 		}
-		spot := r.At
-		_, found := room[spot]
-		for k := 0; !found && k < len(s.Sites); k++ {
-			spot = s.Sites[k].At
-			_, found = s.within(spot, r.At, 0)
-		}
-		switch at, known := named[r.Site]; {
-		case !found:
+		k, found := index.siteOf(r)
+		if !found {
 			c.fault("relay %q stands on no site", r.ID)
-		case r.Site != "" && (!known || at != spot):
+			continue
+		}
+		class := s.classOf(s.Sites[k])
+		room := free[class]
+		if r.Site != "" && r.Site != s.Sites[k].ID {
 			c.fault("relay %q does not stand on site %q, as it says", r.ID, r.Site)
-		case room[spot] < 1:
+		} else if len(room) == 0 {
 			c.fault("relay %q is over the limit of its site", r.ID)
 		}
-		if found {
-			room[spot]--
+		if len(room) == 0 {
+			continue
+		}
+		if r.Role != Existing {
+			c.sitesCost += room[0].Price
+		}
+		if room[0].Limit == 1 {
+			free[class] = room[1:]
+		} else if room[0].Limit > 1 {
+			room[0].Limit--
 		}
 	}
 }

@@ -19,6 +19,11 @@ func (c *checker) checkTypes() {
 			c.fault("relay %q has the type %q, which is not among the relay_types", r.ID, r.Type)
 		}
 	}
+	for _, given := range s.Relays {
+		if i, ok := c.relays[given.ID]; ok && (given.Range > 0 || given.Capacity > 0) {
+			c.types[i] = &RelayType{RelaySpec: s.SpecOf(given)}
+		}
+	}
 }
 
 // near reports whether a claim is within 1e-6 of a value.
@@ -65,24 +70,5 @@ func (c *checker) checkLifetime(claim Lifetime, lives map[string]float64) {
 		c.fault("relay %q is said to run out first, after %.10g days, but the first lasts %.10g", claim.Relay, claim.RelayDays, required*relays)
 	case claim.Sensor != "" && !near(c.sensorLives[claim.Sensor], first):
 		c.fault("sensor %q is said to limit the lifetime, but does not", claim.Sensor)
-	}
-}
-
-// checkCost checks the cost, its bound and the status of a plan from a catalogue.
-func (c *checker) checkCost() {
-	p, cost := c.plan, 0.0
-	for i, r := range p.Relays {
-		if r.Role != Existing {
-			cost += c.types[i].Price
-		}
-	}
-	if !(math.Abs(p.Cost-cost) <= 1e-9*cost) {
-		c.fault("cost is %.10g, but the added relays cost %.10g", p.Cost, cost)
-	}
-	if !(p.CostBound >= 0 && p.CostBound <= p.Cost) {
-		c.fault("cost_lower_bound is %.10g, outside 0 to the cost %.10g", p.CostBound, p.Cost)
-	}
-	if met := p.CostBound == p.Cost; met && p.Status != Optimal || !met && p.Status != Feasible {
-		c.fault("status is %q, but the cost is %.10g and its lower bound %.10g", p.Status, p.Cost, p.CostBound)
 	}
 }

@@ -2,7 +2,7 @@ package model
 
 import "slices"
 
-// checkLinks checks that every link is in range, and that the links carry each
+// checkLinks checks that every link holds, and that the links carry each
 // relay's traffic to the base without a cycle.
 func (c *checker) checkLinks() {
 	relays := c.plan.Relays
@@ -10,33 +10,34 @@ func (c *checker) checkLinks() {
 		if len(c.plan.Links) > 0 {
 			c.fault("the plan has links, but its relays have no range limit and send straight to the base")
 		}
+		c.checkHops(func(int) int { return 1 })
 		return
 	}
 	sent := make([]float64, len(relays))
 	routes := newRouteGraph(len(relays))
 	for _, l := range c.plan.Links {
 		from, fromKnown := c.relays[l.From]
-		to, toRelay := c.relays[l.To]
-		if !fromKnown || !toRelay && l.To != BaseID {
+		to, end, toKnown := c.receiver(l.To)
+		if !fromKnown || !toKnown {
 			c.fault("the link from %q to %q names an unknown relay", l.From, l.To)
 			continue
 		}
-		end := *c.scenario.Base
-		if toRelay {
-			end = relays[to].At
+		if end.Kind == RelayEnd {
 			c.work[to] += l.Flow
-		} else {
-			to = routes.sink
 		}
-		routes.add(from, to)
+		routes.add(int(from), to)
+		start := c.rule.Relay(relays[from])
+		hop := c.rule.Hop(start, end)
+		if !hop.Holds {
+			c.fault("the link from %q to %q %s", l.From, l.To, c.rule.whyNot(start, end))
+		}
+		if !lossAgrees(l.Loss, hop) {
+			c.fault("the link from %q to %q reports a loss of %.6g dB, but has %.6g", l.From, l.To, l.Loss, hop.Loss)
+		}
 		spec := c.types[from]
-		d, ok := c.scenario.within(relays[from].At, end, spec.Range)
-		if !ok && spec.Range > 0 {
-			c.fault("the link from %q to %q is too long: %.10g, with a range of %.10g", l.From, l.To, d, spec.Range)
-		}
 		if spec.Radio == AdaptiveRadio {
 			model := c.scenario.energy(spec.Energy)
-			c.energy[from] += l.Flow * (model.Beta + model.sendCost(d))
+			c.energy[from] += l.Flow * (model.Beta + model.sendCost(hop.Length))
 		}
 		if l.Flow < 0 {
 			c.fault("the link from %q to %q has the negative flow %g", l.From, l.To, l.Flow)
@@ -57,6 +58,7 @@ func (c *checker) checkLinks() {
 func (c *checker) checkRoutes(routes *routeGraph) {
 	relays := c.plan.Relays
 	depth := routes.depths()
+	c.checkHops(func(relay int) int { return depth[relay] })
 	i, cyclic := routes.onCycle(depth)
 	if cyclic {
 		c.fault("the links form a cycle through relay %q", relays[i].ID)
@@ -69,5 +71,21 @@ func (c *checker) checkRoutes(routes *routeGraph) {
 		c.fault("%d relays have no route to the base, among them %q", len(cut), relays[cut[0]].ID)
 	} else if len(cut) == 1 {
 		c.fault("relay %q has no route to the base", relays[cut[0]].ID)
+	}
+}
+
+// checkHops checks the longest route from each sensor and existing relay, given each relay's depth.
+func (c *checker) checkHops(depth func(relay int) int) {
+	limit := c.scenario.MaxHops
+	if limit == 0 {
+		return
+	}
+	for i, r := range c.plan.Relays {
+		switch hops := depth(i); {
+		case c.serves[i] > 0 && hops+1 > limit:
+			c.fault("the sensors of relay %q have a route of %d hops, over max_hops %d", r.ID, hops+1, limit)
+		case r.Role == Existing && hops > limit:
+			c.fault("existing relay %q has a route of %d hops, over max_hops %d", r.ID, hops, limit)
+		}
 	}
 }

@@ -2,6 +2,14 @@ package model
 
 import "math"
 
+// The WGS 84 ellipsoid, and a degree in radians.
+const (
+	equatorial = 6378137.0
+	flattening = 1 / 298.257223563
+	polar      = equatorial * (1 - flattening)
+	radian     = math.Pi / 180
+)
+
 // Distance is the length of the shortest way from p to q: a straight line, or
 // in a geographic scenario metres along the WGS 84 ellipsoid.
 func (s *Scenario) Distance(p, q Point) float64 {
@@ -15,12 +23,6 @@ func (s *Scenario) Distance(p, q Point) float64 {
 // 23, 1975). It is good to well under a millimetre, except between nearly
 // opposite points of the globe, where it is only approximate.
 func geodesic(p, q Point) float64 {
-	const (
-		equatorial = 6378137.0
-		flattening = 1 / 298.257223563
-		polar      = equatorial * (1 - flattening)
-		radian     = math.Pi / 180
-	)
 	reduced := func(lat float64) (sin, cos float64) {
 		sin, cos = math.Sincos(lat * radian)
 		sin *= 1 - flattening

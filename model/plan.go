@@ -1,6 +1,6 @@
 package model
 
-// BaseID is how a Link names the base station. No relay has this id.
+// BaseID is how a Link names Scenario.Base. No relay has this id.
 const BaseID = "base"
 
 // Status says how much is proved about a plan.
@@ -9,7 +9,8 @@ type Status string
 const (
 	// Feasible marks a plan that holds but may not be the smallest.
 	Feasible Status = "feasible"
-	// Optimal marks a plan that meets its lower bound: with a catalogue, that on its cost.
+	// Optimal marks a plan that meets its lower bound: with prices, that on its cost.
+	// With a budget it marks one that serves as much as any can.
 	Optimal Status = "optimal"
 )
 
@@ -37,7 +38,7 @@ type Plan struct {
 	// LowerBound holds for every plan of the scenario, anywhere in the plane.
 	LowerBound int
 	// Cost is the total price of the added relays, and CostBound holds for every plan.
-	// Both are zero without a catalogue.
+	// Both are zero without prices.
 	Cost, CostBound float64
 	// CandidateBound is set where the planner chose candidate sites on terrain. It bounds the
 	// number of relays, or their cost where there are prices, of the plans on those sites only.
@@ -52,7 +53,9 @@ type Plan struct {
 	SecondPhase SecondPhase
 	// Baselines are the totals of the paper's heuristics on this scenario,
 	// when they were run for comparison.
-	Baselines   []Baseline
+	Baselines []Baseline
+	// Warnings tell of doubts about the input that came up while planning.
+	Warnings    []string
 	Relays      []Relay
 	Assignments []Assignment
 	// Links form no cycle. There are none when relays have no range limit.
@@ -97,7 +100,9 @@ type Relay struct {
 	// Energy is what it draws from its battery over the required lifetime. It is
 	// given for an adaptive radio, and for any battery if the scenario has LifetimeDays.
 	Energy float64
-	// Fallback, in a plan that survives a failure, names the relay or base to which it sends if its next hop fails.
+	// Fallback, in a plan that survives a failure, names the relay or base to which it sends if its
+	// next hop fails: of several, the one that takes the most. It is empty if that is a base, or if
+	// there is no way round, and the relay's sensors must use their own fallbacks.
 	Fallback string
 }
 
@@ -112,7 +117,7 @@ type Lifetime struct {
 	Sensor string
 }
 
-// Assignment names the relay to which a sensor sends, or BaseID.
+// Assignment names the relay or base to which a sensor sends.
 type Assignment struct {
 	Sensor, Relay string
 	// Fallback, in a plan that survives a failure, is where the sensor sends if Relay fails.
@@ -121,7 +126,7 @@ type Assignment struct {
 	Loss float64
 }
 
-// Link carries traffic from a relay to another, or to BaseID.
+// Link carries traffic from a relay to another, or to a base.
 type Link struct {
 	From, To string
 	Flow     float64

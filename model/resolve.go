@@ -17,7 +17,8 @@ const (
 // Resolve validates s and returns a copy in which rates have been turned into
 // traffic, and batteries into ranges and capacities. Where a device has both, the smaller holds. The
 // error is an *InputError for the first fault in s, or an *InfeasibleError that
-// names every device which no plan can serve.
+// names every device which no plan can serve. With a budget, such a sensor is no error.
+// Sites that share a spot are put in order of price.
 func (s *Scenario) Resolve() (*Scenario, error) {
 	if err := s.validate(); err != nil {
 		return nil, err
@@ -28,24 +29,35 @@ func (s *Scenario) Resolve() (*Scenario, error) {
 	if err := r.resolveSpec(&r.Relay); err != nil {
 		return nil, &InputError{Place: "relay.battery", Cause: err.Error()}
 	}
-	most := r.mostCarried(r.Relay)
 	for i := range r.RelayTypes {
 		if err := r.resolveSpec(&r.RelayTypes[i].RelaySpec); err != nil {
 			return nil, &InputError{Place: fmt.Sprintf("relay_types[%d].battery", i), Cause: err.Error()}
 		}
-		if carried := r.mostCarried(r.RelayTypes[i].RelaySpec); i == 0 || carried > most {
-			most = carried
-		}
 	}
-	var reasons []string
+	r.Sites = cheapestFirst(s.Sites)
 	for i := range r.Sensors {
-		reasons = append(reasons, r.resolveSensor(&r.Sensors[i], most)...)
+		r.resolveSensor(&r.Sensors[i])
 	}
 	for i := range r.Relays {
 		relay := &r.Relays[i]
 		relay.Load = cmp.Or(r.bits(relay.BytesPerHour), relay.Load)
-		if own, _ := r.Type(relay.Type); over(relay.Load, r.mostCarried(own.RelaySpec)) {
-			reasons = append(reasons, fmt.Sprintf("relay %q: its load %.12g is over the relay capacity %.12g", relay.ID, relay.Load, r.mostCarried(own.RelaySpec)))
+	}
+	if err := r.resolveLinks(); err != nil {
+		return nil, err
+	}
+	var reasons []string
+	if r.Budget == 0 {
+		rule, err := r.LinkRule()
+		if err != nil {
+			return nil, err
+		}
+		for _, reason := range rule.Unservable() {
+			reasons = append(reasons, reason)
+		}
+	}
+	for _, relay := range r.Relays {
+		if most := r.mostCarried(r.SpecOf(relay)); over(relay.Load, most) {
+			reasons = append(reasons, fmt.Sprintf("relay %q: its load %.12g is over the relay capacity %.12g", relay.ID, relay.Load, most))
 		}
 	}
 	if reasons != nil {
@@ -72,36 +84,25 @@ func (s *Scenario) mostCarried(r RelaySpec) float64 {
 	return cmp.Or(r.Capacity, math.Inf(1))
 }
 
-// resolveSensor fills in the sensor's traffic, battery and range, and says why it
-// cannot be served by relays that carry at most capacity.
-func (s *Scenario) resolveSensor(sensor *Sensor, capacity float64) (reasons []string) {
-	sensor.Traffic, sensor.Battery = cmp.Or(s.bits(sensor.BytesPerHour), sensor.Traffic), cmp.Or(sensor.Charge.joules(), sensor.Battery)
+// resolveSensor fills in the sensor's traffic, battery and range.
+func (s *Scenario) resolveSensor(sensor *Sensor) {
+	sensor.Traffic = cmp.Or(s.bits(sensor.BytesPerHour), sensor.Traffic)
+	sensor.Battery = cmp.Or(sensor.Charge.joules(), sensor.Battery)
 	if sensor.Battery > 0 && sensor.Traffic > 0 {
-		energy := s.energy(sensor.Energy)
-		if reach, ok := energy.SensorRange(sensor.Battery, sensor.Traffic); ok {
+		if reach, ok := s.energy(sensor.Energy).SensorRange(sensor.Battery, sensor.Traffic); ok {
 			sensor.Range = tighter(sensor.Range, min(reach, largest))
-		} else {
-			reasons = append(reasons, fmt.Sprintf("sensor %q: its battery %g is too small: sending its traffic takes at least %g",
-				sensor.ID, sensor.Battery, sensor.Traffic*energy.Alpha1))
 		}
 	}
-	if over(sensor.Traffic, capacity) && !s.SendsDirect(*sensor) {
-		reason := fmt.Sprintf("sensor %q: its traffic %.12g is over the relay capacity %.12g", sensor.ID, sensor.Traffic, capacity)
-		if sensor.BytesPerHour > 0 {
-			reason += fmt.Sprintf(", in bits: it would drain a relay in %.6g of the %g days", capacity/sensor.Traffic*s.LifetimeDays, s.LifetimeDays)
-		}
-		reasons = slices.Insert(reasons, 0, reason)
-	}
-	return reasons
 }
 
-// SendsDirect reports whether a resolved sensor may send straight to the base.
+// SendsDirect reports whether a resolved sensor may send straight to a base.
+// For many sensors, LinkRule.Home is quicker.
 func (s *Scenario) SendsDirect(sensor Sensor) bool {
 	if !s.DirectToBase {
 		return false
 	}
-	_, ok := s.within(sensor.At, *s.Base, sensor.Range)
-	return ok
+	rule, err := s.LinkRule()
+	return err == nil && rule.sendsDirect(sensor)
 }
 
 func over(traffic, capacity float64) bool { return traffic > capacity*(1+1e-12) }

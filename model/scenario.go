@@ -6,8 +6,6 @@
 // the network's whole lifetime.
 package model
 
-import "slices"
-
 // Point is a position. In a geographic scenario X is the longitude and Y the
 // latitude, in WGS 84 degrees.
 type Point struct {
@@ -170,22 +168,4 @@ type ExistingRelay struct {
 	Type string
 	// Range, Capacity and Height, if positive, are its own, and overrule its type's.
 	Range, Capacity, Height float64
-}
-
-// Routed reports whether traffic may take several hops from a relay to the base.
-// If not, there is no second phase, and a plan has no links.
-func (s *Scenario) Routed() bool {
-	hops := func(r RelaySpec) bool { return r.Range > 0 || r.Radio == AdaptiveRadio }
-	return hops(s.Relay) || slices.ContainsFunc(s.RelayTypes, func(t RelayType) bool { return hops(t.RelaySpec) })
-}
-
-// Type returns the catalogue's entry of a name. The empty name stands for Relay,
-// at a price of one.
-func (s *Scenario) Type(name string) (RelayType, bool) {
-	for _, t := range s.RelayTypes {
-		if t.Name == name {
-			return t, true
-		}
-	}
-	return RelayType{Price: 1, RelaySpec: s.Relay}, name == ""
 }

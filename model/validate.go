@@ -21,16 +21,8 @@ func (s *Scenario) validate() error {
 	if err := optional("the lifetime", s.LifetimeDays); err != nil {
 		return inputErrorf("lifetime_days", "%v", err)
 	}
-	if s.Base == nil && s.Routed() {
-		return inputErrorf("base", "missing: relays with a limited range need a base station to send to")
-	}
-	if s.Base == nil && s.DirectToBase {
-		return inputErrorf("base", "missing: direct_to_base needs a base station")
-	}
-	if s.Base != nil {
-		if err := s.validatePoint(*s.Base); err != nil {
-			return inputErrorf("base", "%v", err)
-		}
+	if err := cmp.Or(s.validateBases(), s.validateRequirements()); err != nil {
+		return err
 	}
 	if len(s.Sensors) == 0 && len(s.Relays) == 0 {
 		return inputErrorf("", "the scenario has no sensors and no relays")
@@ -44,11 +36,12 @@ func (s *Scenario) validate() error {
 	seen = make(map[string]int, len(s.Relays))
 	for i, relay := range s.Relays {
 		if err := cmp.Or(claimID(seen, "relays", relay.ID, i), s.validatePoint(relay.At), nonNegative("load", relay.Load),
-			s.validateRate(relay.BytesPerHour, "load", relay.Load), s.validateTypeOf(relay)); err != nil {
+			s.validateRate(relay.BytesPerHour, "load", relay.Load), s.validateTypeOf(relay),
+			optional("range", relay.Range), optional("capacity", relay.Capacity), optional("height", relay.Height)); err != nil {
 			return inputErrorf(fmt.Sprintf("relays[%d] (id %q)", i, relay.ID), "%v", err)
 		}
 	}
-	return nil
+	return s.validateLinks()
 }
 
 func claimID(seen map[string]int, list, id string, index int) error {
@@ -67,7 +60,7 @@ func claimID(seen map[string]int, list, id string, index int) error {
 
 func (s *Scenario) validateRelaySpec(r RelaySpec) error {
 	err := cmp.Or(optional("range", r.Range), optional("capacity", r.Capacity), s.validateBattery(r.Battery, r.Charge, r.Energy),
-		nonNegative("max_sensors", float64(r.MaxSensors)))
+		nonNegative("max_sensors", float64(r.MaxSensors)), optional("height", r.Height))
 	switch powered := r.Battery > 0 || r.Charge != (Charge{}); {
 	case err != nil:
 		return err
@@ -98,9 +91,9 @@ func (s *Scenario) validateRate(bytesPerHour float64, name string, amount float6
 func (s *Scenario) validateSensor(sensor Sensor) error {
 	err := cmp.Or(s.validatePoint(sensor.At), optional("range", sensor.Range),
 		nonNegative("traffic", sensor.Traffic), s.validateBattery(sensor.Battery, sensor.Charge, sensor.Energy),
-		s.validateRate(sensor.BytesPerHour, "traffic", sensor.Traffic))
+		s.validateRate(sensor.BytesPerHour, "traffic", sensor.Traffic), nonNegative("weight", sensor.Worth()), optional("height", sensor.Height))
 	switch {
-	case err != nil || sensor.Range > 0:
+	case err != nil || sensor.Range > 0 || s.needsNoRange():
 		return err
 	case sensor.Battery == 0 && sensor.Charge == (Charge{}):
 		return errors.New("it needs a positive range, or a battery")

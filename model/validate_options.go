@@ -33,7 +33,7 @@ func (s *Scenario) validateTypeOf(relay ExistingRelay) error {
 	if _, ok := s.Type(relay.Type); !ok {
 		return fmt.Errorf("its type %q is not among the relay_types", relay.Type)
 	}
-	if relay.Type == "" && len(s.RelayTypes) > 0 && s.Relay == (RelaySpec{}) {
+	if relay.Type == "" && len(s.RelayTypes) > 0 && s.Relay == (RelaySpec{}) && relay.Range == 0 {
 		return errors.New(`it needs a type from relay_types, or else "relay" must describe it`)
 	}
 	return nil
@@ -42,8 +42,15 @@ func (s *Scenario) validateTypeOf(relay ExistingRelay) error {
 // validateGround returns the first fault of the sites and polygons, as an *InputError.
 func (s *Scenario) validateGround() error {
 	seen := map[string]int{}
+	unnamed := map[Point]float64{} // the height of each spot's sites without an id
 	for i, site := range s.Sites {
-		err := cmp.Or(s.validatePoint(site.At), nonNegative("limit", float64(site.Limit)))
+		err := cmp.Or(s.validatePoint(site.At), nonNegative("limit", float64(site.Limit)), optional("price", site.Price), optional("height", site.Height))
+		if site.ID == "" && s.Propagation != nil {
+			if height, shared := unnamed[site.At]; shared && height != site.Height {
+				err = cmp.Or(err, errors.New("another site on this spot has another height; give them ids, so that a plan can say which it uses"))
+			}
+			unnamed[site.At] = site.Height
+		}
 		if site.ID != "" {
 			err = cmp.Or(err, claimID(seen, "sites", site.ID, i))
 		}

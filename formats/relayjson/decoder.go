@@ -27,6 +27,9 @@ type decoder struct {
 	frame frame
 	// pairFault is what is wrong with the first [x, y], unless the document proves planar.
 	pairFault error
+	// rangeFault is that of the first sensor without a range. It counts unless the scenario needs none.
+	rangeFault  error
+	pricedSites int
 }
 
 // step is a key, or else an index, on the way to the value being read.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"unicode/utf16"
+
+	"github.com/relayplan/relayplan/model"
 )
 
 const flushSize = 1 << 16
@@ -21,11 +23,13 @@ type encoder struct {
 	frame frame
 	// resolved says that a range of zero is a real range, not an absent one.
 	resolved bool
+	// everySitePriced says that a site's price of zero must be written too.
+	everySitePriced bool
 }
 
-func newEncoder(w io.Writer, isGeographic bool) *encoder {
-	e := &encoder{out: w, frame: planar}
-	if isGeographic {
+func newEncoder(w io.Writer, s *model.Scenario) *encoder {
+	e := &encoder{out: w, frame: planar, everySitePriced: len(s.RelayTypes) == 0 && s.Priced()}
+	if s.Geographic {
 		e.frame = geographic
 	}
 	return e

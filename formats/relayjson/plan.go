@@ -11,16 +11,22 @@ var plan = object[model.Plan]{tall: true, finish: finishPlan, keys: []key[model.
 	required("lower_bound", integer, func(p *model.Plan) *int { return &p.LowerBound }),
 	always("cost", notNegative, func(p *model.Plan) *float64 { return &p.Cost }).omittedIf(unpriced),
 	always("cost_lower_bound", notNegative, func(p *model.Plan) *float64 { return &p.CostBound }).omittedIf(unpriced),
+	optional("candidate_lower_bound", notNegative, func(p *model.Plan) *float64 { return &p.CandidateBound }),
+	always("served", notNegative, func(p *model.Plan) *float64 { return &p.Served }).omittedIf(noBudget),
+	always("served_upper_bound", notNegative, func(p *model.Plan) *float64 { return &p.ServedBound }).omittedIf(noBudget),
+	always("unserved", listOf(name), func(p *model.Plan) *[]string { return &p.Unserved }).omittedIf(noBudget),
 	optional("lifetime", lifetime, func(p *model.Plan) **model.Lifetime { return &p.Lifetime }),
 	always("first_phase", firstPhase, func(p *model.Plan) *model.FirstPhase { return &p.FirstPhase }),
 	always("second_phase", secondPhase, func(p *model.Plan) *model.SecondPhase { return &p.SecondPhase }),
 	optionalList("baselines", baseline, func(p *model.Plan) *[]model.Baseline { return &p.Baselines }),
+	optionalList("warnings", name, func(p *model.Plan) *[]string { return &p.Warnings }),
 	required("relays", listOf(relay), func(p *model.Plan) *[]model.Relay { return &p.Relays }),
 	always("assignments", listOf(assignment), func(p *model.Plan) *[]model.Assignment { return &p.Assignments }),
 	always("links", listOf(link), func(p *model.Plan) *[]model.Link { return &p.Links }),
 }}.codec()
 
-func unpriced(_ *encoder, p *model.Plan) bool { return len(p.Scenario.RelayTypes) == 0 }
+func unpriced(_ *encoder, p *model.Plan) bool { return !p.Scenario.Priced() }
+func noBudget(_ *encoder, p *model.Plan) bool { return p.Scenario.Budget == 0 }
 
 var lifetime = pointerTo(objectOf(
 	required("days", positive, func(l *model.Lifetime) *float64 { return &l.Days }),
@@ -54,17 +60,21 @@ var relay = objectOf(deviceKeys(
 	optional("type", name, func(r *model.Relay) *string { return &r.Type }),
 	optional("site", name, func(r *model.Relay) *string { return &r.Site }),
 	optional("energy", notNegative, func(r *model.Relay) *float64 { return &r.Energy }),
+	optional("fallback", name, func(r *model.Relay) *string { return &r.Fallback }),
 )...)
 
 var assignment = objectOf(
 	required("sensor", name, func(a *model.Assignment) *string { return &a.Sensor }),
 	required("relay", name, func(a *model.Assignment) *string { return &a.Relay }),
+	optional("fallback", name, func(a *model.Assignment) *string { return &a.Fallback }),
+	optional("loss", number, func(a *model.Assignment) *float64 { return &a.Loss }),
 )
 
 var link = objectOf(
 	required("from", name, func(l *model.Link) *string { return &l.From }),
 	required("to", name, func(l *model.Link) *string { return &l.To }),
 	required("flow", number, func(l *model.Link) *float64 { return &l.Flow }),
+	optional("loss", number, func(l *model.Link) *float64 { return &l.Loss }),
 )
 
 // finishPlan counts the relays of a phase that the plan does not describe.

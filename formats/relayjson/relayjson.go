@@ -28,6 +28,8 @@ type Defaults struct {
 	BytesPerHour float64
 	// SensorBattery is for sensors that have none.
 	SensorBattery model.Charge
+	// RangeOptional lets a sensor have no range, for a caller that adds Propagation or Measurements.
+	RangeOptional bool
 }
 
 // ReadScenario reads one scenario. It checks each value by itself; rules that
@@ -76,7 +78,7 @@ func ReadPlan(r io.Reader) (*model.Plan, error) {
 
 // WriteScenario writes s. A number that is not finite is an error.
 func WriteScenario(w io.Writer, s *model.Scenario) error {
-	e := newEncoder(w, s.Geographic)
+	e := newEncoder(w, s)
 	scenario.write(e, s)
 	return e.finish()
 }
@@ -87,7 +89,7 @@ func WritePlan(w io.Writer, p *model.Plan) error {
 	if p.Scenario == nil {
 		return &model.InputError{Cause: "the plan has no scenario"}
 	}
-	e := newEncoder(w, p.Scenario.Geographic)
+	e := newEncoder(w, p.Scenario)
 	e.resolved = true
 	plan.write(e, p)
 	return e.finish()

@@ -17,6 +17,7 @@ var (
 	positive    = numberThat("be positive", func(v float64) bool { return v > 0 })
 	notNegative = numberThat("not be negative", func(v float64) bool { return v >= 0 })
 	limit       = numberThat("be positive (leave it out for no limit)", func(v float64) bool { return v > 0 })
+	ratio       = numberThat("be from 0 to 1", func(v float64) bool { return 0 <= v && v <= 1 })
 	whole       = numberThat("be a whole number", func(v float64) bool { return v == math.Trunc(v) && math.Abs(v) <= math.MaxInt32 })
 )
 
@@ -35,6 +36,7 @@ func numberThat(must string, ok func(float64) bool) codec[float64] {
 
 var (
 	integer    = integerOf(whole)
+	zeroOrOne  = integerOf(numberThat("be 0 or 1", func(v float64) bool { return v == 0 || v == 1 }))
 	countLimit = integerOf(numberThat("be a positive whole number (leave it out for no limit)",
 		func(v float64) bool { return v == math.Trunc(v) && 0 < v && v <= math.MaxInt32 }))
 )

@@ -4,42 +4,84 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/model"
 )
 
-// describe adds to a plan all that follows from the scenario's options. place gives
+// equip gives the plan's relays their types and sites, and the plan its cost. place gives
 // each relay of l its index in the plan.
-func (f *Frame) describe(plan *model.Plan, l *Layout, place []int, proof Proof) {
-	s, p := f.Scenario, f.Problem
-	types, taken := f.types(), map[geom.Point]int{}
+func (f *Frame) equip(plan *model.Plan, l *Layout, place []int) {
+	p, taken := f.Problem, map[*siteGroup]int{}
+	cost := 0.0
 	for i, at := range l.Relays {
-		relay := &plan.Relays[place[i]]
-		relay.Type = types[p.TypeOf(l, i)].Name
+		relay, kind := &plan.Relays[place[i]], &f.kinds[p.TypeOf(l, i)]
+		relay.Type = kind.Name
 		if i < len(p.Fixed) {
 			continue
 		}
-		before := taken[at]
-		for _, k := range f.sites[at] {
-			site := s.Sites[k]
+		cost += kind.Price
+		if group := f.sites[at]; group != nil {
+			site := group.take(taken[group])
+			taken[group]++
 			relay.At, relay.Site = site.At, site.ID
-			before -= site.Limit
-			if site.Limit == 0 || before < 0 {
-				taken[at]++
-				break
-			}
+			cost += site.Price
 		}
 	}
-	if len(s.RelayTypes) > 0 {
+	if f.Scenario.Priced() {
 		// Sums of prices such as 0.1 pick up rounding that no user wants to read.
-		plan.Cost, plan.CostBound, plan.Status = rounded(p.Cost(l), 12), rounded(proof.Cost, 12), model.Feasible
-		if math.Abs(plan.CostBound-plan.Cost) <= 1e-9*plan.Cost {
-			plan.CostBound, plan.Status = plan.Cost, model.Optimal
+		plan.Cost = rounded(cost, 12)
+	}
+}
+
+// addBounds fills in the bounds that are not whole numbers, and the status.
+func (f *Frame) addBounds(plan *model.Plan, proof Proof) {
+	var optimal bool
+	switch {
+	case f.Scenario.Budget > 0:
+		f.addServedBound(plan, proof)
+		optimal = plan.Served == plan.ServedBound
+	case f.Scenario.Priced():
+		plan.CostBound = meeting(proof.Cost, plan.Cost)
+		plan.CandidateBound = meeting(proof.Candidates, plan.Cost)
+		// Plans that cost nothing are told apart by their number of relays.
+		optimal = plan.CostBound == plan.Cost && (plan.Cost > 0 || plan.Added == plan.LowerBound)
+	default:
+		plan.CandidateBound = math.Ceil(proof.Candidates * (1 - 1e-9))
+		optimal = plan.Added == plan.LowerBound
+	}
+	plan.Status = model.Feasible
+	if optimal {
+		plan.Status = model.Optimal
+	}
+}
+
+// addServedBound also drops the bounds on what is spent: they do not hold for plans that serve less.
+func (f *Frame) addServedBound(plan *model.Plan, proof Proof) {
+	plan.LowerBound, plan.FirstPhase.LowerBound = 0, 0
+	unserved := make(map[string]bool, len(plan.Unserved))
+	for _, id := range plan.Unserved {
+		unserved[id] = true
+	}
+	lost := 0.0
+	for k, i := range f.Sensors {
+		if unserved[f.Scenario.Sensors[i].ID] {
+			lost += f.Problem.Weights[k]
 		}
 	}
-	if !p.Uniform() || s.LifetimeDays > 0 {
-		f.addEnergy(plan)
+	gap := lost - proof.Lost
+	if math.Abs(gap) <= 1e-9*lost {
+		gap = 0
 	}
+	plan.Served = rounded(plan.Served, 12)
+	plan.ServedBound = meeting(plan.Served+gap, plan.Served)
+}
+
+// meeting rounds a bound, to the value itself if only rounding parts them.
+func meeting(bound, value float64) float64 {
+	bound = rounded(bound, 12)
+	if math.Abs(bound-value) <= 1e-9*max(bound, value) {
+		return value
+	}
+	return bound
 }
 
 // rounded keeps some significant digits.
@@ -57,12 +99,21 @@ func (f *Frame) addEnergy(plan *model.Plan) {
 	for i := range plan.Relays {
 		relays[plan.Relays[i].ID] = &plan.Relays[i]
 	}
-	if s.Base != nil {
-		relays[model.BaseID] = &model.Relay{At: *s.Base}
+	for _, base := range s.AllBases() {
+		relays[base.ID] = &model.Relay{At: base.At}
+	}
+	own := make(map[string]model.ExistingRelay, len(s.Relays))
+	for _, relay := range s.Relays {
+		own[relay.ID] = relay
+	}
+	specOf := func(relay *model.Relay) model.RelaySpec {
+		figures := own[relay.ID]
+		figures.Type = relay.Type
+		return s.SpecOf(figures)
 	}
 	for _, link := range plan.Links {
 		from := relays[link.From]
-		t, _ := s.Type(from.Type)
+		t := specOf(from)
 		if t.Radio == model.AdaptiveRadio {
 			t.Range = s.Distance(from.At, relays[link.To].At)
 		} else if t.Battery == 0 || s.LifetimeDays == 0 {
@@ -75,18 +126,24 @@ func (f *Frame) addEnergy(plan *model.Plan) {
 	}
 	life := model.Lifetime{Days: math.Inf(1)}
 	for _, relay := range plan.Relays {
-		t, _ := s.Type(relay.Type)
+		t := specOf(&relay)
 		if days := s.LifetimeDays * min(orUnlimited(t.Capacity)/relay.Workload, orUnlimited(t.Battery)/relay.Energy); days < life.Days {
 			life = model.Lifetime{Days: days, Relay: relay.ID, RelayDays: days}
 		}
 	}
-	for i, sensor := range s.Sensors {
-		if sensor.Battery == 0 {
+	assigned := plan.Assignments // in the order of the sensors, without the unserved
+	for _, sensor := range s.Sensors {
+		if len(assigned) == 0 || assigned[0].Sensor != sensor.ID {
+			continue
+		}
+		host := relays[assigned[0].Relay]
+		assigned = assigned[1:]
+		if sensor.Battery == 0 || host == nil {
 			continue
 		}
 		sending := *cmp.Or(sensor.Energy, s.Energy)
 		sending.Beta = 0
-		sent := sending.RelayCapacity(sensor.Battery, s.Distance(sensor.At, relays[plan.Assignments[i].Relay].At))
+		sent := sending.RelayCapacity(sensor.Battery, s.Distance(sensor.At, host.At))
 		if days := s.LifetimeDays * sent / sensor.Traffic; days < life.Days {
 			life.Days, life.Sensor = days, sensor.ID
 		}

@@ -14,12 +14,17 @@ type Frame struct {
 	Scenario *model.Scenario
 	Problem  *Problem
 
+	// Rule judges hops as the checker does.
+	Rule *model.LinkRule
+
 	projection *geodesy.Projection // nil for a planar scenario
 	origin     geom.Point
 	// Sensors gives each sensor of the problem its index in the scenario.
 	Sensors []int
-	// sites lists the scenario's sites at each site of the problem.
-	sites map[geom.Point][]int
+	// sites has, for each site of the problem, those of the scenario that a relay there may take.
+	sites map[geom.Point]*siteGroup
+	// kinds is the scenario's hardware, in the order of Problem.Kinds.
+	kinds []model.RelayType
 }
 
 // NewFrame resolves s and moves it to the plane. Its errors are those of
@@ -31,6 +36,10 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 	}
 	p := &Problem{Range: orUnlimited(s.Relay.Range), Capacity: orUnlimited(s.Relay.Capacity)}
 	f := &Frame{Scenario: s, Problem: p}
+	f.Rule, err = s.LinkRule()
+	if err != nil {
+		return nil, err
+	}
 	shrink := 1.0
 	if points := givenPoints(s); s.Geographic {
 		f.projection, err = geodesy.New(points)
@@ -47,25 +56,19 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 		}
 	}
 	if s.Routed() {
-		f.origin = f.project(*s.Base)
+		f.origin = f.project(s.AllBases()[0].At)
 	}
 
 	p.Range *= shrink
-	p.Sensors, p.Fixed = make([]Sensor, 0, len(s.Sensors)), make([]Fixed, len(s.Relays))
-	for i, sensor := range s.Sensors {
-		if !s.SendsDirect(sensor) {
-			f.Sensors = append(f.Sensors, i)
-			p.Sensors = append(p.Sensors, Sensor{Disc: geom.Disc{Centre: f.ToPlane(sensor.At), Radius: sensor.Range * shrink}, Traffic: sensor.Traffic})
-		}
-	}
-	for i, relay := range s.Relays {
-		p.Fixed[i] = Fixed{At: f.ToPlane(relay.At), Load: relay.Load}
-	}
+	f.addSensors(shrink)
+	f.addFixed()
+	f.addBases()
 	p.InRange = func(from, to geom.Point, reach float64) bool {
 		return s.InRange(f.FromPlane(from), f.FromPlane(to), reach/shrink)
 	}
 	f.addHardware(shrink)
 	f.addGround()
+	f.addRequirements()
 	if err := f.addSource(); err != nil {
 		return nil, err
 	}
@@ -115,7 +118,9 @@ func givenPoints(s *model.Scenario) []geom.Point {
 		}
 	}
 	if s.Routed() {
-		points = append(points, geom.Point(*s.Base))
+		for _, base := range s.AllBases() {
+			points = append(points, geom.Point(base.At))
+		}
 	}
 	return points
 }

@@ -9,7 +9,7 @@ import (
 
 const (
 	// Base is the Link.To of a hop to a base. With several it is their super-sink, and
-	// the plan names the one that links.Graph.Home gives.
+	// the plan names the nearest that the relay reaches, as links.Graph.Home does.
 	Base = -1
 	// Unserved is the Assign of a sensor that a budget leaves out.
 	Unserved = -2
@@ -105,7 +105,9 @@ func (p *Problem) ServingFirst(l *Layout) (*Layout, int) {
 		early[i] = true
 	}
 	for _, relay := range l.Assign {
-		early[relay] = true
+		if relay != Unserved {
+			early[relay] = true
+		}
 	}
 	out := &Layout{Relays: make([]geom.Point, 0, len(l.Relays)), Assign: slices.Clone(l.Assign), Links: slices.Clone(l.Links)}
 	place, serving := make([]int, len(l.Relays)), 0
@@ -121,7 +123,9 @@ func (p *Problem) ServingFirst(l *Layout) (*Layout, int) {
 		}
 	}
 	for s, relay := range out.Assign {
-		out.Assign[s] = place[relay]
+		if relay != Unserved {
+			out.Assign[s] = place[relay]
+		}
 	}
 	for k := range out.Links {
 		link := &out.Links[k]

@@ -55,5 +55,8 @@ func (p *Problem) LeastPrice() float64 {
 // RelaysAt is the fewest relays that cost as much, rounded in a bound's favour.
 func (p *Problem) RelaysAt(cost float64) int {
 	_, most := p.Prices()
+	if most == 0 {
+		return 0
+	}
 	return int(math.Ceil(cost / most * (1 - 1e-9)))
 }

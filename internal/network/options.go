@@ -13,44 +13,77 @@ import (
 // sag, in metres, is how far a polygon's edges in the plane may stray from the true ones.
 const sag = 1e-3
 
-// types lists the scenario's hardware in the order of Problem.Kinds.
-func (f *Frame) types() []model.RelayType {
+// addKinds lists the hardware: what is for sale, and then at a price of +Inf what only
+// existing relays have. It returns the kind of each existing relay.
+func (f *Frame) addKinds() []int {
 	s := f.Scenario
-	if own, _ := s.Type(""); len(s.RelayTypes) == 0 {
-		return []model.RelayType{own}
+	f.kinds = slices.Clone(s.RelayTypes)
+	switch {
+	case len(s.RelayTypes) == 0 && s.Priced():
+		f.kinds = []model.RelayType{{RelaySpec: s.Relay}}
+	case len(s.RelayTypes) == 0:
+		f.kinds = []model.RelayType{{Price: 1, RelaySpec: s.Relay}}
 	}
-	if s.Relay == (model.RelaySpec{}) {
-		return s.RelayTypes
+	type figures struct {
+		name            string
+		reach, capacity float64
 	}
-	return append(slices.Clip(s.RelayTypes), model.RelayType{Price: math.Inf(1), RelaySpec: s.Relay})
+	known := map[figures]int{}
+	for k, t := range f.kinds {
+		known[figures{t.Name, t.Range, t.Capacity}] = k
+	}
+	routed := s.Routed()
+	kindOf := make([]int, len(s.Relays))
+	for i, relay := range s.Relays {
+		spec := s.SpecOf(relay)
+		if !routed {
+			spec.Range = 0
+		}
+		own := figures{relay.Type, spec.Range, spec.Capacity}
+		if _, ok := known[own]; !ok {
+			known[own] = len(f.kinds)
+			f.kinds = append(f.kinds, model.RelayType{Name: relay.Type, Price: math.Inf(1), RelaySpec: spec})
+		}
+		kindOf[i] = known[own]
+	}
+	return kindOf
 }
 
 // addHardware fills in the problem's types, unless its relays are uniform.
 func (f *Frame) addHardware(shrink float64) {
-	s, p, types := f.Scenario, f.Problem, f.types()
-	if len(s.RelayTypes) == 0 && s.Relay.Radio != model.AdaptiveRadio && s.Relay.MaxSensors == 0 {
+	s, p := f.Scenario, f.Problem
+	kindOf := f.addKinds()
+	uniform := len(f.kinds) == 1 && !s.Priced() && s.Relay.Radio != model.AdaptiveRadio && s.Relay.MaxSensors == 0 && s.Propagation == nil
+	if uniform && s.Relay.Range > 0 || uniform && !s.Routed() {
 		return
 	}
-	across := math.Inf(1) // a range that reaches everything
+	across := math.Inf(1)
 	if s.Routed() {
-		across = 0
-		for _, at := range givenPoints(s) {
-			across = max(across, 2.001*f.ToPlane(model.Point(at)).Norm())
-		}
+		across = f.across()
 	}
-	p.Range, p.Capacity, p.Priced = 0, 0, len(s.RelayTypes) > 0
-	for _, t := range types {
-		h := Hardware{Price: t.Price, Range: cmp.Or(t.Range*shrink, across, 1), Capacity: orUnlimited(t.Capacity), MaxSensors: cmp.Or(t.MaxSensors, math.MaxInt)}
+	if uniform {
+		p.Range = across
+		return
+	}
+	p.Range, p.Capacity = 0, 0
+	p.Priced = s.Priced()
+	for _, t := range f.kinds {
+		h := Hardware{Price: t.Price, Range: cmp.Or(t.Range*shrink, across), Capacity: orUnlimited(t.Capacity), MaxSensors: cmp.Or(t.MaxSensors, math.MaxInt)}
+		if s.Propagation != nil {
+			h.Height = cmp.Or(t.Height, s.Propagation.RelayHeight)
+		}
 		if t.Radio == model.AdaptiveRadio {
 			e := cmp.Or(t.Energy, s.Energy)
 			h.Flat, h.Exponent = (e.Alpha1+e.Beta)/t.Battery, e.Exponent
 			h.Unit = shrink * math.Pow(t.Battery/e.Alpha2, 1/e.Exponent)
 			h.Capacity = min(h.Capacity, 1/h.Flat)
 		}
-		p.Types, p.Range, p.Capacity = append(p.Types, h), max(p.Range, h.Range), max(p.Capacity, h.Capacity)
+		p.Types = append(p.Types, h)
+		p.Range = max(p.Range, h.Range)
+		p.Capacity = max(p.Capacity, h.Capacity)
 	}
-	for i, relay := range s.Relays {
-		p.Fixed[i].Type = slices.IndexFunc(types, func(t model.RelayType) bool { return t.Name == relay.Type })
+	for i, kind := range kindOf {
+		p.Fixed[i].Type = kind
 	}
 }
 
@@ -75,27 +108,9 @@ func (f *Frame) addGround() {
 	} else if zones != nil {
 		p.Zones = ground.NewZones(zones, 1e-11*least+p.Margin, 3e-9*most+p.Margin)
 	}
-	p.OnSites = len(s.Sites) > 0
-	if !p.OnSites {
-		return
+	if len(s.Sites) > 0 {
+		f.addSites()
 	}
-	f.sites = map[geom.Point][]int{}
-	for i, site := range s.Sites {
-		at := f.ToPlane(site.At)
-		if !p.Zones.Allows(at) && (p.Zones.Forbids(at) || s.KeepsOut(site.At)) {
-			continue
-		}
-		if f.sites[at] == nil {
-			p.Sites = append(p.Sites, ground.Site{At: at})
-		}
-		f.sites[at] = append(f.sites[at], i)
-	}
-	for k := range p.Sites {
-		for _, i := range f.sites[p.Sites[k].At] {
-			p.Sites[k].Limit += min(cmp.Or(s.Sites[i].Limit, math.MaxInt), math.MaxInt-p.Sites[k].Limit)
-		}
-	}
-	*p = *p.WithSites(p.Sites)
 }
 
 // ring moves a ring to the plane, with as many more corners as its edges need there.

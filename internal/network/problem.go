@@ -45,7 +45,8 @@ type Problem struct {
 	Budget float64
 	// Weights has what serving each sensor is worth. It is set with a Budget.
 	Weights []float64
-	// Sensors leaves out those that send straight to the base.
+	// Sensors leaves out those that send straight to a base, and under a budget those that
+	// model.LinkRule.Unservable lists.
 	Sensors []Sensor
 	Fixed   []Fixed
 	// Noise is the rounding error of the given coordinates, as a length.
@@ -158,11 +159,14 @@ func (p *Problem) SecondPhase(cover *Layout) *Problem {
 	return &q
 }
 
-// Hull is the convex hull of a routed problem's given points and the base. Some
+// Hull is the convex hull of a routed problem's given points and the bases. Some
 // optimal plan lies within it, since clamping a plan to it lengthens no link and
 // moves no relay into a zone.
 func (p *Problem) Hull() geom.Hull {
 	points := make([]geom.Point, 1, 1+len(p.Fixed)+len(p.Sensors))
+	for _, base := range p.Bases {
+		points = append(points, base.At)
+	}
 	for _, f := range p.Fixed {
 		points = append(points, f.At)
 	}
