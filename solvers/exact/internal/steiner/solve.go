@@ -1,0 +1,203 @@
+package steiner
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+)
+
+// Effort says how far Solve goes.
+type Effort int
+
+const (
+	// Full goes on until the tree is proved optimal.
+	Full Effort = iota
+	// Root stops once the bound of the linear program has stopped rising.
+	Root
+	// Ascent stops after reductions, dual ascent and a short local search.
+	Ascent
+)
+
+// Options are the settings of Solve. With one thread, and a context that does not end,
+// the result depends on the seed alone.
+type Options struct {
+	Effort  Effort
+	Threads int
+	Seed    uint64
+	// Start lists the nodes of a known tree, if there is one.
+	Start []int32
+	// Cutoff, if positive, is the cost of a plan known elsewhere. Only cheaper trees are sought.
+	Cutoff float64
+	// Found and Proved, if set, are told of each cheaper tree and each higher bound, one call at a time.
+	Found  func(*Tree)
+	Proved func(bound float64)
+}
+
+// Result is what Solve found and proved.
+type Result struct {
+	// Tree is the cheapest that was found, or nil. It may cost more than the cutoff.
+	Tree *Tree
+	// Bound is at most the cost of every tree, and at most the cutoff. It is +Inf if there is neither.
+	Bound float64
+}
+
+// solver is the state that the threads of one Solve share.
+type solver struct {
+	Options
+	graph *Graph
+	sums  sums
+	// base is the instance before any test that depends on the incumbent. Local search works on it.
+	base *instance
+	// optionOf gives each node's option in base, or none.
+	optionOf []int32
+	stop     func()
+
+	mu    sync.Mutex
+	tree  *Tree
+	upper float64
+	bound float64
+}
+
+// Solve finds a cheapest tree. It returns what it has once ctx ends.
+func Solve(ctx context.Context, g *Graph, options Options) Result {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	s := &solver{Options: options, graph: g, sums: newSums(g.Cost), stop: stop, upper: math.Inf(1)}
+	if s.Cutoff > 0 {
+		s.upper = s.Cutoff
+	}
+	if s.Start != nil {
+		s.offer(s.Start)
+	}
+	s.setBase(newInstance(g, nil).reduce(ctx))
+	s.presolve(ctx)
+	return Result{Tree: s.tree, Bound: min(s.bound, s.upper)}
+}
+
+func (s *solver) setBase(in *instance) {
+	s.base = in
+	s.optionOf = slices.Repeat([]int32{none}, len(s.graph.Cost))
+	for o, option := range in.options {
+		if option.node >= 0 {
+			s.optionOf[option.node] = int32(o)
+		}
+	}
+}
+
+// baseOptions lists the options of those nodes that base still has.
+func (s *solver) baseOptions(nodes []int32) (options []int32) {
+	for _, node := range nodes {
+		if o := s.optionOf[node]; o != none {
+			options = append(options, o)
+		}
+	}
+	return options
+}
+
+// offer takes the tree within the nodes, if there is one and it is the cheapest so far.
+func (s *solver) offer(nodes []int32) {
+	t := s.graph.Connect(nodes)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if t == nil || s.tree != nil && t.Cost >= s.tree.Cost {
+		return
+	}
+	s.tree = t
+	if t.Cost < s.upper {
+		s.upper = t.Cost
+		if s.Found != nil {
+			s.Found(t)
+		}
+	}
+	s.settle()
+}
+
+// raise takes a computed bound on the trees that are cheaper than the incumbent.
+func (s *solver) raise(bound float64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if bound > s.sums.below(s.upper) {
+		bound = s.upper
+	} else {
+		bound = min(s.sums.roundUp(bound), s.upper)
+	}
+	if bound > s.bound {
+		s.bound = bound
+		if s.Proved != nil {
+			s.Proved(bound)
+		}
+	}
+	s.settle()
+}
+
+// settle needs the lock.
+func (s *solver) settle() {
+	if s.bound >= s.upper*(1-tolerance) {
+		s.stop()
+	}
+}
+
+// target is the highest computed bound that leaves room for a cheaper tree.
+func (s *solver) target() float64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.sums.below(s.upper)
+}
+
+// presolve repeats dual ascent, a tree from the dual, and the reductions, while they gain.
+// It returns an instance that has an optimal tree if any is cheaper than the incumbent.
+func (s *solver) presolve(ctx context.Context) *instance {
+	in := s.base
+	local := newSearch(s.base, s.Seed)
+	var rng *rand.Rand
+	for idle := 0; idle < 2 && ctx.Err() == nil; {
+		d := ascent{instance: in, reduced: in.costs(), rng: rng}
+		bound := in.offset + d.run(ctx)
+		s.raise(bound)
+		if math.IsInf(bound, 1) || ctx.Err() != nil {
+			break
+		}
+		s.fromDual(ctx, in, d.reduced, local)
+		if ctx.Err() != nil {
+			break
+		}
+		before := len(in.head)
+		if dead := in.tooDear(d.reduced, s.target()-bound); count(dead) > before/50 {
+			in, _ = in.without(dead)
+			in = in.reduce(ctx)
+		}
+		idle++
+		if len(in.head) < before-before/10 {
+			idle = 0
+		}
+		rng = local.rng
+	}
+	return in
+}
+
+// fromDual builds a tree on the arcs that an ascent has saturated, and improves it.
+func (s *solver) fromDual(ctx context.Context, in *instance, reduced []float64, local *search) {
+	dead := make([]bool, len(reduced))
+	for a, cost := range reduced {
+		dead[a] = cost > 0
+	}
+	saturated, _ := in.without(dead)
+	first := newSearch(saturated, local.rng.Uint64())
+	first.load(nil)
+	if !first.complete(ctx) {
+		return
+	}
+	s.polish(ctx, in.nodes(first.chosen(nil)), local, 3)
+}
+
+// polish offers a set of nodes, and then its best after so many moves for each.
+func (s *solver) polish(ctx context.Context, nodes []int32, local *search, movesEach int) {
+	s.offer(nodes)
+	local.load(s.baseOptions(nodes))
+	if local.complete(ctx) {
+		local.improve(ctx, movesEach*min(len(local.bought)+5, 100))
+		s.offer(s.base.nodes(local.chosen(nil)))
+	}
+}
