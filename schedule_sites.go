@@ -10,6 +10,7 @@ var sitesStart = table{
 	{Stage: "band bound"},
 	{Stage: "tree bound"},
 	{Stage: "cost bound"},
+	{Stage: "dual ascent", Share: 0.4},
 	{Stage: "repair cover"},
 	{Stage: "first plan by MIP", Thorough: true},
 }
