@@ -9,6 +9,7 @@ import (
 	"image"
 	"io"
 	"math"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,19 +53,15 @@ func (w *words) split(data []byte, atEOF bool) (int, []byte, error) {
 	return end, data[start:end], nil
 }
 
-// number reads the current word. It may have a decimal comma, as ArcGIS writes in some countries.
+// number reads the current word.
 func (w *words) number() (float64, error) {
 	v, err := strconv.ParseFloat(string(w.Bytes()), 64)
 	if err == nil {
 		return v, nil
 	}
-	word := w.Text()
-	if strings.EqualFold(word, "-nan") || strings.EqualFold(word, "null") {
-		return math.NaN(), nil
-	}
-	v, err = strconv.ParseFloat(strings.Replace(word, ",", ".", 1), 64)
-	if err != nil {
-		return 0, fmt.Errorf("line %d: %.40q is not a number", w.line, word)
+	v, ok := parseNumber(w.Text())
+	if !ok {
+		return 0, fmt.Errorf("line %d: %.40q is not a number", w.line, w.Text())
 	}
 	return v, nil
 }
@@ -132,7 +129,8 @@ func (s *source) openASCII(head []byte) error {
 		bottom -= height / 2
 	}
 	s.transform = northUp(left, bottom+rows*height, width, height)
-	prj, err := s.sidecar(".prj")
+	s.noData, s.hasNoData = header["nodata_value"]
+	prj, err := s.sidecar(strings.TrimSuffix(s.member, path.Ext(s.member)), ".prj")
 	if err != nil {
 		return err
 	}
@@ -151,11 +149,9 @@ func (s *source) decodeASCII(r io.Reader, area image.Rectangle, put putRow) erro
 	const bytesPerCell = 100
 	limited := &io.LimitedReader{R: r, N: 1<<20 + bytesPerCell*int64(s.cols)*int64(s.rows)}
 	w := newWords(limited)
-	header, err := w.header()
-	if err != nil {
+	if _, err := w.header(); err != nil {
 		return err
 	}
-	noData, declared := header["nodata_value"]
 	heights := make([]float32, area.Dx())
 	var at image.Point
 	for more := true; more; more = w.Scan() {
@@ -167,10 +163,7 @@ func (s *source) decodeASCII(r io.Reader, area image.Rectangle, put putRow) erro
 			if err != nil {
 				return err
 			}
-			if declared && float32(v) == float32(noData) {
-				v = math.NaN()
-			}
-			heights[at.X-area.Min.X] = height(v)
+			heights[at.X-area.Min.X] = s.height(v)
 			if at.X == area.Max.X-1 {
 				put(area.Min.X, at.Y, heights)
 			}

@@ -74,7 +74,7 @@ func (s *source) decodeHGT(ctx context.Context, r io.Reader, area image.Rectangl
 			continue
 		}
 		for i := range heights {
-			heights[i] = height(float64(int16(binary.BigEndian.Uint16(line[2*(area.Min.X+i):]))))
+			heights[i] = s.height(float64(int16(binary.BigEndian.Uint16(line[2*(area.Min.X+i):]))))
 		}
 		put(area.Min.X, row, heights)
 	}

@@ -118,15 +118,14 @@ func openMember(f io.ReaderAt, size int64, name string) (io.Reader, error) {
 	return nil, fs.ErrNotExist
 }
 
-// sidecar returns the text of the file beside this one that has another extension, if there is one.
-func (s *source) sidecar(extension string) (string, error) {
-	const largest = 1 << 16
+// sidecar returns the text of the file beside this one that has a name, if there is one.
+func (s *source) sidecar(stem, extension string) (string, error) {
+	const largest = 1 << 20
 	var text []byte
 	read := func(r io.Reader) (err error) {
 		text, err = io.ReadAll(io.LimitReader(r, largest))
 		return err
 	}
-	stem := strings.TrimSuffix(s.member, path.Ext(s.member))
 	for _, name := range []string{stem + extension, stem + strings.ToUpper(extension)} {
 		holder := s
 		if s.packing != zipped {

@@ -19,14 +19,6 @@ var void = float32(math.NaN())
 
 func isVoid(z float32) bool { return math.IsNaN(float64(z)) }
 
-// height turns a value into a cell. The usual marks for no data are voids, declared or not.
-func height(z float64) float32 {
-	if z > -9999 && z < 32767 && z != -999 && z != 9999 {
-		return float32(z)
-	}
-	return void
-}
-
 // part is what a window holds of one tile.
 type part struct {
 	*tile

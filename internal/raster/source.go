@@ -28,6 +28,8 @@ type source struct {
 	system     system
 	// A height is a sample times scale plus offset, in a unit of so many metres.
 	scale, offset, heightUnit float64
+	noData                    float64
+	hasNoData                 bool
 	notes                     []string
 
 	// cost is the number of samples to unpack for an area.
@@ -65,6 +67,9 @@ func open(path string) (*source, error) {
 	}
 	if err != nil {
 		return nil, plainly(err)
+	}
+	if err := s.readAuxiliary(); err != nil {
+		return nil, err
 	}
 	if !s.transform.valid() {
 		return nil, errors.New("its position or its cell size is not valid")

@@ -2,14 +2,11 @@ package raster
 
 import (
 	"encoding/binary"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"image"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 // Values of the tags SampleFormat and Predictor.
@@ -28,8 +25,6 @@ type tiff struct {
 	compression, predictor, format int
 	sampleSize                     int // in bytes
 	stride                         int // samples from one cell to the next
-	noData                         float64
-	hasNoData                      bool
 }
 
 func (s *source) openTIFF() error {
@@ -43,7 +38,7 @@ func (s *source) openTIFF() error {
 		return err
 	}
 	t := &tiff{source: s, order: d.order}
-	for _, step := range []func(*directory) error{t.readMetadata, t.readSamples, t.readBlocks, s.readPosition} {
+	for _, step := range []func(*directory) error{s.readMetadata, t.readSamples, t.readBlocks, s.readPosition} {
 		err := step(d)
 		if d.err != nil { // This is the cause of any other.
 			return d.err
@@ -54,44 +49,6 @@ func (s *source) openTIFF() error {
 	}
 	s.cost = t.costOf
 	s.decode = t.decodeArea
-	return nil
-}
-
-// readMetadata reads GDAL's no-data value, and the first band's scale, offset and unit.
-func (t *tiff) readMetadata(d *directory) error {
-	noData, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(d.text(tagGDALNoData)), ",", ".", 1), 64)
-	t.noData = noData
-	t.hasNoData = err == nil
-	text := d.text(tagGDALMetadata)
-	if text == "" {
-		return nil
-	}
-	var metadata struct {
-		Item []struct {
-			Name   string `xml:"name,attr"`
-			Sample int    `xml:"sample,attr"`
-			Role   string `xml:"role,attr"`
-			Value  string `xml:",chardata"`
-		}
-	}
-	if err := xml.Unmarshal([]byte(strings.ToValidUTF8(text, "?")), &metadata); err != nil {
-		return fmt.Errorf("its GDAL metadata is damaged: %w", err)
-	}
-	for _, item := range metadata.Item {
-		var err error
-		switch {
-		case item.Sample != 0:
-		case item.Role == "scale":
-			t.scale, err = strconv.ParseFloat(strings.TrimSpace(item.Value), 64)
-		case item.Role == "offset":
-			t.offset, err = strconv.ParseFloat(strings.TrimSpace(item.Value), 64)
-		case item.Role == "unittype":
-			t.heightUnit = unitByName(item.Value)
-		}
-		if err != nil {
-			return fmt.Errorf("its %s, %.40q, is not a number", item.Role, item.Value)
-		}
-	}
 	return nil
 }
 
@@ -133,9 +90,6 @@ func (t *tiff) readSamples(d *directory) error {
 	}
 	if bands > 1 {
 		t.notes = append(t.notes, fmt.Sprintf("it has %d bands, and the first is taken for the heights", bands))
-	}
-	if t.format == formatFloat && bits == 32 {
-		t.noData = float64(float32(t.noData))
 	}
 	return nil
 }

@@ -124,7 +124,7 @@ func short(err error) error {
 // fillSparse stands in for a block that was left out. GDAL leaves out blocks of no data,
 // or of zeros if no value is declared for that.
 func (d *blockDecoder) fillSparse(ctx context.Context, area image.Rectangle, heights []float32) error {
-	z := height(d.offset)
+	z := d.height(0)
 	if d.hasNoData {
 		z = void
 	}
@@ -188,11 +188,7 @@ func (t *tiff) convert(heights []float32, line []byte, order binary.ByteOrder) {
 		default:
 			v = halfFloat(bits)
 		}
-		if (t.hasNoData && v == t.noData) || v == math.MinInt16 {
-			heights[i] = void
-		} else {
-			heights[i] = height(v*t.scale + t.offset)
-		}
+		heights[i] = t.height(v)
 	}
 }
 

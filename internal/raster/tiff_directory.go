@@ -11,33 +11,35 @@ import (
 
 // The tags of TIFF 6.0, GeoTIFF and GDAL that are read.
 const (
-	tagWidth           = 256
-	tagLength          = 257
-	tagBits            = 258
-	tagCompression     = 259
-	tagPhotometric     = 262
-	tagStripOffsets    = 273
-	tagBands           = 277
-	tagRowsPerStrip    = 278
-	tagStripSizes      = 279
-	tagPlanar          = 284
-	tagPredictor       = 317
-	tagTileWidth       = 322
-	tagTileLength      = 323
-	tagTileOffsets     = 324
-	tagTileSizes       = 325
-	tagExtraSamples    = 338
-	tagSampleFormat    = 339
-	tagPixelScale      = 33550
-	tagTiePoint        = 33922
-	tagTransformation  = 34264
-	tagGeoKeys         = 34735
-	tagGeoDoubles      = 34736
-	tagGeoText         = 34737
-	tagGDALMetadata    = 42112
-	tagGDALNoData      = 42113
-	largestTagInBytes  = 64 << 20
-	mostTagsInAnyImage = 4096
+	tagWidth          = 256
+	tagLength         = 257
+	tagBits           = 258
+	tagCompression    = 259
+	tagPhotometric    = 262
+	tagStripOffsets   = 273
+	tagBands          = 277
+	tagRowsPerStrip   = 278
+	tagStripSizes     = 279
+	tagPlanar         = 284
+	tagPredictor      = 317
+	tagTileWidth      = 322
+	tagTileLength     = 323
+	tagTileOffsets    = 324
+	tagTileSizes      = 325
+	tagSampleFormat   = 339
+	tagPixelScale     = 33550
+	tagTiePoint       = 33922
+	tagTransformation = 34264
+	tagGeoKeys        = 34735
+	tagGeoDoubles     = 34736
+	tagGeoText        = 34737
+	tagGDALMetadata   = 42112
+	tagGDALNoData     = 42113
+)
+
+const (
+	largestTag = 64 << 20 // bytes
+	mostTags   = 4096
 )
 
 // fieldSizes has the bytes in a value of each field type that is read.
@@ -75,7 +77,7 @@ func readDirectory(file io.ReaderAt, size int64) (*directory, error) {
 	}
 	start := unsigned(d.order, head[d.word:2*d.word])
 	count := unsigned(d.order, d.bytes(start, countSize))
-	if count > mostTagsInAnyImage {
+	if count > mostTags {
 		return nil, errors.New("its TIFF directory is damaged")
 	}
 	entrySize := 4 + 2*d.word
@@ -122,8 +124,8 @@ func (d *directory) field(tag uint16) (uint16, []byte) {
 	count := unsigned(d.order, entry[4:4+d.word])
 	value := entry[4+d.word:]
 	size := fieldSizes[kind]
-	if size == 0 || count > largestTagInBytes/size {
-		d.err = fmt.Errorf("its TIFF tag %d is damaged, or past the limit of %d MB", tag, largestTagInBytes>>20)
+	if size == 0 || count > largestTag/size {
+		d.err = fmt.Errorf("its TIFF tag %d is damaged, or past the limit of %d MB", tag, largestTag>>20)
 		return 0, nil
 	}
 	if count*size <= uint64(d.word) {
