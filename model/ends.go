@@ -26,7 +26,9 @@ type End struct {
 	Height float64
 	// Range is +Inf if none is given.
 	Range float64
-	Kind  EndKind
+	// BatteryRange, if positive, is the longest hop that a sensor's battery allows, even a measured one.
+	BatteryRange float64
+	Kind         EndKind
 }
 
 // ends holds what a LinkRule needs to turn devices into ends.
@@ -63,6 +65,9 @@ func (r *LinkRule) Sensor(sensor Sensor) End {
 	end := End{ID: sensor.ID, At: sensor.At, Range: sensor.Range, Kind: SensorEnd}
 	if sensor.Range == 0 && (sensor.Battery == 0 || sensor.Traffic == 0) {
 		end.Range = math.Inf(1)
+	}
+	if r.scenario.Measurements != nil && sensor.Battery > 0 && sensor.Traffic > 0 {
+		end.BatteryRange, _ = r.scenario.energy(sensor.Energy).SensorRange(sensor.Battery, sensor.Traffic)
 	}
 	if p := r.scenario.Propagation; p != nil {
 		end.Height = cmp.Or(sensor.Height, p.SensorHeight)

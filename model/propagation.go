@@ -14,8 +14,11 @@ type Propagation struct {
 	// FadeMargin, in dB, comes off both budgets.
 	FadeMargin float64
 	// The antennas' heights above the ground, in metres, unless a device has its own.
+	// Zero means 2 for sensors, 3 for relays, and the relays' height for bases.
 	SensorHeight, RelayHeight, BaseHeight float64
 }
+
+const defaultSensorHeight, defaultRelayHeight = 2, 3
 
 // Raster names a GeoTIFF, SRTM or ESRI ASCII file.
 type Raster struct {
@@ -27,6 +30,7 @@ type Raster struct {
 // Obstacle is a building, a wood or a wall.
 type Obstacle struct {
 	Polygon
-	// Height is above the ground, in metres, and needs Propagation. Zero means a wall that no link crosses.
+	// Height is above the ground, in metres, and needs Propagation. It is ignored within 20 m of
+	// a link's ends. Zero means a wall that no link crosses.
 	Height float64
 }

@@ -15,7 +15,7 @@ func (s *Scenario) Routed() bool {
 	if s.Base == nil && len(s.Bases) == 0 {
 		return false
 	}
-	return s.needsNoRange() || slices.ContainsFunc(s.Relays, func(r ExistingRelay) bool { return r.Range > 0 })
+	return s.needsNoRange() || len(s.Obstacles) > 0 || slices.ContainsFunc(s.Relays, func(r ExistingRelay) bool { return r.Range > 0 })
 }
 
 // AllBases lists Base, under the id BaseID, and then Bases.

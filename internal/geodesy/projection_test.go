@@ -1,10 +1,11 @@
-package geodesy
+package geodesy_test
 
 import (
 	"math"
 	"math/rand/v2"
 	"testing"
 
+	"github.com/relayplan/relayplan/internal/geodesy"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/model"
 )
@@ -13,7 +14,7 @@ func TestDistancesStayWithinTheStatedError(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	earth := &model.Scenario{Geographic: true}
 	for _, centre := range []geom.Point{{X: 5, Y: 50}, {X: 180, Y: -20}, {Y: 90}, {X: -70, Y: -89.99}, {}} {
-		local, err := New([]geom.Point{centre})
+		local, err := geodesy.New([]geom.Point{centre})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -22,7 +23,7 @@ func TestDistancesStayWithinTheStatedError(t *testing.T) {
 			for i := range points {
 				points[i] = local.ToGround(geom.Polar(radius*rng.Float64(), 7*rng.Float64()))
 			}
-			p, err := New(points)
+			p, err := geodesy.New(points)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -43,7 +44,7 @@ func TestDistancesStayWithinTheStatedError(t *testing.T) {
 
 func TestWideExtentsAreRefused(t *testing.T) {
 	for _, far := range []geom.Point{{X: 30}, {X: 180}} {
-		if _, err := New([]geom.Point{{}, far}); err == nil {
+		if _, err := geodesy.New([]geom.Point{{}, far}); err == nil {
 			t.Errorf("a point at %v was accepted beside the origin", far)
 		}
 	}

@@ -46,6 +46,7 @@ func NewFrame(s *model.Scenario) (*Frame, error) {
 		if err != nil {
 			return nil, &model.InputError{Cause: err.Error()}
 		}
+		f.widen()
 		shrink = f.projection.Shrink()
 		p.Noise, p.Stretch, p.Margin = 1e-8, (1+1.001e-6)/shrink-1, 1.1e-6
 	} else {

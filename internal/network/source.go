@@ -1,7 +1,226 @@
 package network
 
-// addSource sets the problem's link source, unless its links are discs.
-func (f *Frame) addSource() error { return nil }
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
 
-// Warnings lists the doubts that the link source has met.
-func (f *Frame) Warnings() []string { return nil }
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/links"
+	"github.com/relayplan/relayplan/internal/propagation"
+	"github.com/relayplan/relayplan/internal/terrain"
+	"github.com/relayplan/relayplan/model"
+)
+
+// source is the links.Source of a scenario with terrain, obstacles or measurements.
+type source struct {
+	frame  *Frame
+	rule   *terrain.Rule
+	linker *terrain.Linker
+	// given has the scenario's own ends, whose positions the plane holds only to rounding.
+	given map[givenKey]model.End
+	// added is the end of a relay on a place of our own choice.
+	added model.End
+	scout func() *terrain.Scout
+}
+
+type givenKey struct {
+	at   geom.Point
+	id   string
+	kind model.EndKind
+}
+
+// addSource sets the problem's link source, unless its links are discs.
+func (f *Frame) addSource() error {
+	s, p, rule := f.Scenario, f.Problem, f.Rule.Terrain()
+	if rule == nil || rule.Discs {
+		return nil
+	}
+	src := &source{frame: f, rule: rule, linker: terrain.NewLinker(rule), given: map[givenKey]model.End{}}
+	src.scout = src.newScout()
+	src.added = f.Rule.Relay(model.Relay{Type: f.kinds[0].Name})
+	for _, site := range p.Sites {
+		end := src.added
+		end.At = f.sites[site.At].sites[0].At
+		src.given[givenKey{site.At, site.ID, end.Kind}] = end
+	}
+	ends := slices.Clone(f.Rule.Bases())
+	for _, i := range f.Sensors {
+		ends = append(ends, f.Rule.Sensor(s.Sensors[i]))
+	}
+	for _, relay := range s.Relays {
+		ends = append(ends, f.Rule.Relay(model.Relay{ID: relay.ID, At: relay.At, Role: model.Existing, Type: relay.Type}))
+	}
+	listedOnly := f.Rule.ListedOnly(src.added)
+	for _, end := range ends {
+		src.given[givenKey{f.ToPlane(end.At), end.ID, end.Kind}] = end
+		listedOnly = listedOnly && (end.Kind == model.BaseEnd || f.Rule.ListedOnly(end))
+	}
+	p.Source = src
+	switch {
+	case rule.Model != nil:
+		f.limitRanges(rule)
+	case listedOnly && !p.OnSites:
+		// A relay that the survey does not name has no links.
+		*p = *p.WithSites(nil)
+	}
+	return nil
+}
+
+// limitRanges cuts each range to a length that no modelled link exceeds. So the bounds from
+// discs hold on terrain too, as long as no measured link is longer.
+func (f *Frame) limitRanges(rule *terrain.Rule) {
+	p := f.Problem
+	tallest := 0.0 // of the antennas that are no kind's
+	for _, site := range p.Sites {
+		tallest = max(tallest, site.Height)
+	}
+	for _, fixed := range p.Fixed {
+		tallest = max(tallest, fixed.Height)
+	}
+	receiver := tallest
+	for _, h := range p.Types {
+		receiver = max(receiver, h.Height)
+	}
+	for _, base := range p.Bases {
+		receiver = max(receiver, base.Height)
+	}
+	limit := func(now float64, given bool, farthest float64) float64 {
+		if given {
+			return min(now, farthest/rule.Unit())
+		}
+		return farthest / rule.Unit()
+	}
+	farthest := map[float64]float64{}
+	for k, i := range f.Sensors {
+		height := p.SensorLabels[k].Height
+		if farthest[height] == 0 {
+			farthest[height] = rule.Farthest(height, receiver, rule.SensorBudget)
+		}
+		p.Sensors[k].Radius = limit(p.Sensors[k].Radius, f.Scenario.Sensors[i].Range > 0, farthest[height])
+	}
+	if !p.Routed() {
+		return
+	}
+	p.Range = 0
+	for k := range p.Types {
+		h := &p.Types[k]
+		h.Range = limit(h.Range, f.kinds[k].Range > 0, rule.Farthest(max(h.Height, tallest), receiver, rule.RelayBudget))
+		p.Range = max(p.Range, h.Range)
+	}
+}
+
+// node finds an antenna in the scenario, exactly where a plan will put it.
+func (s *source) node(a links.Antenna, kind model.EndKind) terrain.Node {
+	end, given := s.given[givenKey{a.At, a.ID, kind}]
+	if !given {
+		end = s.added
+		end.At = s.frame.FromPlane(a.At)
+	}
+	// Where the ground is unknown, the spot says so.
+	spot, _ := s.rule.Locate(geom.Point(end.At))
+	n := terrain.Node{
+		End:   terrain.End{Spot: spot, Height: a.Height, ID: a.ID, Sensor: kind == model.SensorEnd},
+		Plane: a.At, Limit: end.BatteryRange, ListedOnly: s.frame.Rule.ListedOnly(end),
+	}
+	p := s.frame.Problem
+	if !n.ListedOnly && (kind == model.SensorEnd || kind == model.RelayEnd && p.Routed()) {
+		n.Reach = a.Range*(1+p.Stretch) + p.Margin + p.Slack(a.Range)
+	}
+	return n
+}
+
+// Links implements links.Source.
+func (s *source) Links(ctx context.Context, nodes links.Nodes) (*links.Table, error) {
+	all := make([]terrain.Node, 0, len(nodes.Relays)+len(nodes.Bases)+len(nodes.Senders))
+	for _, a := range nodes.Relays {
+		all = append(all, s.node(a, model.RelayEnd))
+	}
+	for _, a := range nodes.Bases {
+		all = append(all, s.node(a, model.BaseEnd))
+	}
+	for _, a := range nodes.Senders {
+		all = append(all, s.node(a, model.SensorEnd))
+	}
+	return s.linker.Links(ctx, all, len(nodes.Relays), len(nodes.Bases))
+}
+
+// BestLink implements links.Explainer.
+func (s *source) BestLink(from links.Antenna, sensor bool, to []links.Antenna) (best int, clause string) {
+	sender := s.node(from, model.RelayEnd)
+	if sensor {
+		sender = s.node(from, model.SensorEnd)
+	}
+	var scratch propagation.Profile
+	var nearest terrain.Verdict
+	best, shortfall, length := -1, math.Inf(1), 0.0
+	for i, a := range to {
+		receiver := s.node(a, model.RelayEnd)
+		if _, base := s.given[givenKey{a.At, a.ID, model.BaseEnd}]; base {
+			receiver = s.node(a, model.BaseEnd)
+		}
+		v := s.rule.Judge(&sender.End, &receiver.End, &scratch)
+		if v.Links() {
+			continue
+		}
+		// A figure in decibels says most. Failing that, take the nearest.
+		apart := s.rule.Length(&sender.Spot, &receiver.Spot)
+		lacking := -v.Margin
+		if lacking <= 0 {
+			lacking = 1e6 + apart
+		}
+		if lacking < shortfall {
+			best = i
+			shortfall = lacking
+			length = apart
+			nearest = v
+		}
+	}
+	if best < 0 {
+		return -1, ""
+	}
+	name := "a candidate site"
+	if to[best].ID != "" {
+		name = fmt.Sprintf("%q", to[best].ID)
+	}
+	if s.rule.Model != nil {
+		name += fmt.Sprintf(" at %.0f m", length)
+	}
+	return best, fmt.Sprintf("its best link, to %s, %s", name, lack(nearest))
+}
+
+// lack says what is wrong with a link that does not hold.
+func lack(v terrain.Verdict) string {
+	short := math.Ceil(-10*v.Margin) / 10
+	switch {
+	case v.Outcome == terrain.Weak:
+		return fmt.Sprintf("loses %.1f dB, which is %.1f dB over the budget", v.Loss, short)
+	case v.Outcome == terrain.Walled:
+		return "crosses a wall"
+	case v.Outcome == terrain.Void:
+		return "crosses a void of the raster"
+	case short > 0:
+		return fmt.Sprintf("was measured %.1f dB under the least signal strength", short)
+	}
+	return "was measured under the least delivery ratio"
+}
+
+// Warnings lists the doubts about the raster and the model, and counts the paths across voids so far.
+func (f *Frame) Warnings() (warnings []string) {
+	if p := f.Scenario.Propagation; p != nil && (p.Frequency < 30e6 || p.Frequency > 6e9) {
+		warnings = append(warnings, fmt.Sprintf("the loss model is made for 30 MHz to 6 GHz, and the frequency is %g MHz", p.Frequency/1e6))
+	}
+	s, ok := f.Problem.Source.(*source)
+	if !ok || s.rule.Grid == nil {
+		return warnings
+	}
+	warnings = append(warnings, s.rule.Grid.Warnings...)
+	switch paths := s.linker.VoidPaths(); {
+	case paths == 1:
+		warnings = append(warnings, "1 path crosses a void of the raster, and counts as no link")
+	case paths > 1:
+		warnings = append(warnings, fmt.Sprintf("%d paths cross a void of the raster, and count as no link", paths))
+	}
+	return warnings
+}
