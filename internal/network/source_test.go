@@ -150,7 +150,7 @@ func compareWithChecker(t *testing.T, f *network.Frame, p *network.Problem, coun
 
 func TestSourceAgreesWithTheChecker(t *testing.T) {
 	counts := map[bool]int{}
-	for seed := range testkit.Seeds(uint64(40)) {
+	for seed := range testkit.Seeds(uint64(60)) {
 		f, err := network.NewFrame(randomLinks(t, rand.New(rand.NewPCG(seed, 14))))
 		if err != nil {
 			t.Fatal(seed, err)

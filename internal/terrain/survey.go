@@ -14,7 +14,11 @@ type Result struct {
 func pairOf(a, b string) [2]string { return [2]string{min(a, b), max(a, b)} }
 
 // Add notes a measurement in either direction. A pair keeps the worst of its measurements.
+// A device with itself, as on the diagonal of a matrix, is no pair.
 func (s Survey) Add(a, b string, r Result) {
+	if a == b {
+		return
+	}
 	if old, listed := s[pairOf(a, b)]; listed {
 		r.Passed = r.Passed && old.Passed
 		if old.Rated && (!r.Rated || old.Margin < r.Margin) {
