@@ -10,11 +10,11 @@ import (
 // longestWalks is Floyd and Warshall's algorithm: the hops on a longest walk
 // between each pair, or 0 for none. The count is exact where no cycle is in reach.
 func longestWalks(g *routeGraph) [][]int {
-	hops := make([][]int, len(g.next))
-	for i, next := range g.next {
-		hops[i] = make([]int, len(g.next))
-		for _, j := range next {
-			hops[i][j.ID()] = 1
+	hops := make([][]int, len(g.nodes))
+	for i := range hops {
+		hops[i] = make([]int, len(g.nodes))
+		for j := range g.next.of(i) {
+			hops[i][j] = 1
 		}
 	}
 	for k := range hops {
@@ -33,7 +33,7 @@ func TestRouteGraphAgreesWithFloydWarshall(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for trial := range 2000 {
 		n := 1 + rng.IntN(7)
-		g := newRouteGraph(n)
+		g := newRouteGraph(n, 0)
 		for range rng.IntN(3 * n) {
 			from, to := rng.IntN(n), rng.IntN(n+1)
 			if trial%2 == 0 || from < to {
@@ -41,7 +41,8 @@ func TestRouteGraphAgreesWithFloydWarshall(t *testing.T) {
 			}
 		}
 		hops := longestWalks(g)
-		var wantDepth, wantCut []int
+		var wantDepth []int32
+		var wantCut []int
 		for i, row := range hops {
 			depth := slices.Max(row)
 			for j := range row {
@@ -49,18 +50,18 @@ func TestRouteGraphAgreesWithFloydWarshall(t *testing.T) {
 					depth = noDepth
 				}
 			}
-			wantDepth = append(wantDepth, depth)
+			wantDepth = append(wantDepth, int32(depth))
 			if i != g.sink && row[g.sink] == 0 {
 				wantCut = append(wantCut, i)
 			}
 		}
 		depth, cut := g.depths(), g.cutOff()
 		if !slices.Equal(depth, wantDepth) || !slices.Equal(cut, wantCut) {
-			t.Fatalf("links %v: depths %v and cut off %v, want %v and %v", g.next, depth, cut, wantDepth, wantCut)
+			t.Fatalf("trial %d: depths %v and cut off %v, want %v and %v", trial, depth, cut, wantDepth, wantCut)
 		}
 		i, cyclic := g.onCycle(depth)
 		if cyclic != slices.Contains(wantDepth, noDepth) || cyclic && hops[i][i] == 0 {
-			t.Fatalf("links %v: cycle %t through %d", g.next, cyclic, i)
+			t.Fatalf("trial %d: cycle %t through %d", trial, cyclic, i)
 		}
 	}
 }

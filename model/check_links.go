@@ -14,7 +14,7 @@ func (c *checker) checkLinks() {
 		return
 	}
 	sent := make([]float64, len(relays))
-	routes := newRouteGraph(len(relays))
+	routes := newRouteGraph(len(relays), len(c.plan.Links))
 	for _, l := range c.plan.Links {
 		from, fromKnown := c.relays[l.From]
 		to, end, toKnown := c.receiver(l.To)
@@ -45,7 +45,7 @@ func (c *checker) checkLinks() {
 		sent[from] += l.Flow
 	}
 	for i, r := range relays {
-		if len(routes.next[i]) == 0 {
+		if routes.hops[i] == 0 {
 			c.fault("relay %q has no next hop", r.ID)
 		} else if !c.same(i, sent[i], c.work[i]) {
 			c.fault("relay %q gets %.10g but sends %.10g", r.ID, c.work[i], sent[i])
@@ -58,7 +58,7 @@ func (c *checker) checkLinks() {
 func (c *checker) checkRoutes(routes *routeGraph) {
 	relays := c.plan.Relays
 	depth := routes.depths()
-	c.checkHops(func(relay int) int { return depth[relay] })
+	c.checkHops(func(relay int) int { return int(depth[relay]) })
 	i, cyclic := routes.onCycle(depth)
 	if cyclic {
 		c.fault("the links form a cycle through relay %q", relays[i].ID)

@@ -1,0 +1,176 @@
+package planstats
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/testkit"
+	"github.com/relayplan/relayplan/internal/testkit/scenarios"
+	"github.com/relayplan/relayplan/model"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// forked sends a's traffic partly straight to the base, and partly through b.
+func forked() *model.Plan {
+	return &model.Plan{
+		Scenario: &model.Scenario{
+			Base: &model.Point{}, Bases: []model.Base{{ID: "east", At: model.Point{X: 100}}}, DirectToBase: true,
+			Relay:   model.RelaySpec{Range: 10},
+			Sensors: []model.Sensor{{ID: "far", At: model.Point{X: 19}, Range: 4, Traffic: 3}, {ID: "near", At: model.Point{X: 99}, Range: 5, Traffic: 2}},
+		},
+		Status: model.Feasible, Added: 3, FirstPhase: model.FirstPhase{Count: 1}, SecondPhase: model.SecondPhase{Count: 2},
+		Relays: []model.Relay{
+			{ID: "a", At: model.Point{X: 9}, Role: model.Second, Workload: 3},
+			{ID: "b", At: model.Point{X: 4}, Role: model.Second, Workload: 1},
+			{ID: "c", At: model.Point{X: 16}, Role: model.First, Workload: 3},
+		},
+		Assignments: []model.Assignment{{Sensor: "far", Relay: "c"}, {Sensor: "near", Relay: "east"}},
+		Links:       []model.Link{{From: "a", To: "base", Flow: 2}, {From: "a", To: "b", Flow: 1}, {From: "b", To: "base", Flow: 1}, {From: "c", To: "a", Flow: 3}},
+	}
+}
+
+func TestRoutesCountTheLongestBranch(t *testing.T) {
+	p := forked()
+	if err := model.Check(p); err != nil {
+		t.Fatal(err)
+	}
+	want := &Routes{Depth: 4, RelayDepths: []int{2, 1, 3}, SensorDepths: []int{4, 1}, Bases: []Arrivals{{"base", 3, 2, 0}, {"east", 2, 0, 1}}}
+	if got := RoutesOf(p); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestMarginsOnDiscs(t *testing.T) {
+	want := &Margins{
+		Links:       []Margin{{9, 0.1, ShareOfRange}, {5, 0.5, ShareOfRange}, {4, 0.6, ShareOfRange}, {7, 0.3, ShareOfRange}},
+		Assignments: []Margin{{3, 0.25, ShareOfRange}, {1, 0.8, ShareOfRange}},
+	}
+	if got := must(MarginsOf(forked())); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+// cutOff fails a relay and searches the others, pair by pair.
+func cutOff(p *model.Plan, failed int) (sensors, relays []int) {
+	d := must(newDevices(p))
+	alive := make([]bool, len(d.relays))
+	linked := func(from model.End) bool {
+		_, ok := d.rule.Home(from)
+		for j, to := range d.relays {
+			ok = ok || alive[j] && d.rule.Hop(from, to).Holds
+		}
+		return ok
+	}
+	for range d.relays {
+		for i, from := range d.relays {
+			alive[i] = i != failed && (!p.Scenario.Routed() || linked(from))
+		}
+	}
+	for i := range d.relays {
+		if !alive[i] && i != failed {
+			relays = append(relays, i)
+		}
+	}
+	for k, from := range d.sensors {
+		if !linked(from) {
+			sensors = append(sensors, k)
+		}
+	}
+	return sensors, relays
+}
+
+func TestFiguresAgreeWithBruteForce(t *testing.T) {
+	points := 0
+	for seed := range testkit.Seeds(120) {
+		rng := scenarios.Rand(seed)
+		s := scenarios.Mixed(rng, (scenarios.MixAll &^ scenarios.MixMeasured &^ scenarios.MixCapacity).Draw(rng))
+		best, frame := scenarios.BruteForce(s), scenarios.Frame(t, s)
+		if !best.Feasible {
+			continue
+		}
+		p := must(frame.Plan("test", best.Layout(frame), network.Proof{}))
+		f := must(FailuresOf(p))
+		points += len(f.Points)
+		for failed := range p.Relays {
+			wantSensors, wantRelays := cutOff(p, failed)
+			sensors, relays := f.CutOff(failed)
+			want := Point{Relay: failed, Sensors: len(wantSensors), ExistingRelays: len(slices.DeleteFunc(slices.Clone(wantRelays), func(i int) bool { return i >= len(s.Relays) }))}
+			if !slices.Equal(sensors, wantSensors) || !slices.Equal(relays, wantRelays) || slices.Contains(f.Points, want) != (want.Sensors+want.ExistingRelays > 0) {
+				t.Fatalf("seed %d: relay %d cuts off %v and %v, want %v and %v; points %v", seed, failed, sensors, relays, wantSensors, wantRelays, f.Points)
+			}
+		}
+		checkRoutes(t, p)
+	}
+	if points < testkit.Scaled(50) {
+		t.Errorf("only %d points of failure were met", points)
+	}
+}
+
+// checkRoutes checks that all traffic arrives, and that the depth is the least hop limit that the plan keeps.
+func checkRoutes(t *testing.T, p *model.Plan) {
+	t.Helper()
+	routes, traffic := RoutesOf(p), 0.0
+	for _, base := range routes.Bases {
+		traffic += base.Traffic
+	}
+	for _, relay := range p.Scenario.Relays {
+		traffic -= relay.Load
+	}
+	for _, a := range p.Assignments {
+		traffic -= indexSensors(p.Scenario)[a.Sensor].Traffic
+	}
+	if math.Abs(traffic) > 1e-9 {
+		t.Errorf("the bases receive %g too much", traffic)
+	}
+	for limit := max(1, routes.Depth-1); limit <= routes.Depth; limit++ {
+		p.Scenario.MaxHops = limit
+		if err := model.Check(p); (err == nil) != (limit == routes.Depth) {
+			t.Errorf("depth %d with max_hops %d: %v", routes.Depth, limit, err)
+		}
+	}
+}
+
+// BenchmarkAMillionRelays has parallel chains, which lie apart or so close that each relay reaches thousands.
+func BenchmarkAMillionRelays(b *testing.B) {
+	const chains, length = 1000, 1000
+	for name, spacing := range map[string]float64{"sparse": 2, "dense": 0.0005} {
+		s := &model.Scenario{Relay: model.RelaySpec{Range: 1.5}}
+		p := &model.Plan{Scenario: s}
+		for c := range chains {
+			id, y := "b"+strconv.Itoa(c), spacing*float64(c)
+			if spacing > 1 || c == 0 {
+				s.Bases = append(s.Bases, model.Base{ID: id, At: model.Point{Y: y}})
+			}
+			id = s.Bases[len(s.Bases)-1].ID
+			for k := range length {
+				next := id
+				id = "r" + strconv.Itoa(len(p.Relays))
+				p.Relays = append(p.Relays, model.Relay{ID: id, At: model.Point{X: float64(k + 1), Y: y}, Role: model.Second})
+				p.Links = append(p.Links, model.Link{From: id, To: next})
+			}
+			s.Sensors = append(s.Sensors, model.Sensor{ID: id, At: model.Point{X: length, Y: y}, Range: 0.5})
+			p.Assignments = append(p.Assignments, model.Assignment{Sensor: id, Relay: id})
+		}
+		for figure, derive := range map[string]func(){
+			"routes":   func() { RoutesOf(p) },
+			"margins":  func() { must(MarginsOf(p)) },
+			"failures": func() { must(FailuresOf(p)) },
+		} {
+			b.Run(name+"/"+figure, func(b *testing.B) {
+				for b.Loop() {
+					derive()
+				}
+			})
+		}
+	}
+}
