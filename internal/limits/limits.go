@@ -2,6 +2,7 @@
 package limits
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
@@ -25,6 +26,8 @@ const (
 	loadFactor = 10
 	// Relays that are not uniform get fewer, since their search is slow on long chains.
 	mixedRelays, mixedPerDevice = 1000, 100
+	// An existing relay that spans longHop hops in one counts as a base.
+	longHop = 20
 )
 
 // NewFrame is network.NewFrame, but refuses a scenario whose plan would be too
@@ -35,10 +38,16 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 		return frame, err
 	}
 	p := frame.Problem
+	if isBounded(p) {
+		return frame, nil
+	}
 	devices := make([]geom.Disc, 0, len(p.Sensors)+len(p.Fixed))
 	hop, hardware := shortestHop(frame)
+	ends := routeEnds(p, hop)
 	longest, apart, total, moved := 0.0, 0.0, 0.0, 0.0
 	note := func(d geom.Disc, traffic float64) {
+		// Laying the bases' districts over one another can only shorten the tree.
+		d.Centre = d.Centre.Sub(nearest(ends, d.Centre))
 		distance := max(0, d.Centre.Norm()-d.Radius)
 		devices = append(devices, d)
 		longest, apart = max(longest, distance/hop), apart+distance/hop
@@ -54,6 +63,9 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 	need, limit := longest, min(maxLinking, allowed)
 	if need <= limit && apart > limit {
 		need = max(need, min(apart, treeLength(devices)/hop))
+	}
+	if p.Survive {
+		need *= 2
 	}
 	if need <= limit && moved > 0 {
 		need, limit = moved/mostMoved(p, total), min(MaxRelays, loadFactor*allowed)
@@ -72,6 +84,31 @@ func NewFrame(s *model.Scenario) (*network.Frame, error) {
 			roughly(need), len(devices), limit, farthest, hardware.suspects)}
 	}
 	return frame, nil
+}
+
+// isBounded reports whether something other than distances keeps the plan small: a budget, or
+// the sites of measured links, which hold whatever their length.
+func isBounded(p *network.Problem) bool {
+	return p.Budget > 0 && p.Budget <= mixedRelays*p.LeastPrice() || p.OnSites && p.Source != nil
+}
+
+// routeEnds lists the bases, and the existing relays whose own range spares many hops to one.
+func routeEnds(p *network.Problem, hop float64) (ends []geom.Point) {
+	for _, base := range p.Sinks() {
+		ends = append(ends, base.At)
+	}
+	bases, kinds := ends, p.Kinds()
+	for _, f := range p.Fixed {
+		reach := kinds[f.Type].Range
+		if reach > longHop*hop && f.At.Dist(nearest(bases, f.At)) <= reach && f.At.Dist(nearest(ends, f.At)) > longHop*hop {
+			ends = append(ends, f.At)
+		}
+	}
+	return ends
+}
+
+func nearest(points []geom.Point, to geom.Point) geom.Point {
+	return slices.MinFunc(points, func(a, b geom.Point) int { return cmp.Compare(a.Dist2(to), b.Dist2(to)) })
 }
 
 // blame says where a scenario describes relays, and which of their figures may be wrong.

@@ -61,3 +61,26 @@ func TestLimitOnRelays(t *testing.T) {
 		}
 	}
 }
+
+func TestLimitReadsBasesAndRequirements(t *testing.T) {
+	far := model.Point{X: 1e6}
+	for name, c := range map[string]struct {
+		change  func(*model.Scenario)
+		refused bool
+	}{
+		"one distant base":         {func(*model.Scenario) {}, true},
+		"a second base nearby":     {func(s *model.Scenario) { s.Bases = []model.Base{{ID: "near", At: far}} }, false},
+		"a mast that reaches it":   {func(s *model.Scenario) { s.Relays = []model.ExistingRelay{{ID: "mast", At: far, Range: 2e6}} }, false},
+		"a mast that does not":     {func(s *model.Scenario) { s.Relays = []model.ExistingRelay{{ID: "mast", At: far, Range: 5e5}} }, true},
+		"a small budget":           {func(s *model.Scenario) { s.Budget = 50 }, false},
+		"a budget that is no help": {func(s *model.Scenario) { s.Budget = 1e9 }, true},
+		"one long chain":           {func(s *model.Scenario) { s.Relay.Range = 125 }, false},
+		"two of them":              {func(s *model.Scenario) { s.Relay.Range, s.Survive = 125, 1 }, true},
+	} {
+		s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 10}, Sensors: []model.Sensor{{ID: "s", At: model.Point{X: far.X + 100}, Range: 5}}}
+		c.change(s)
+		if _, err := NewFrame(s); (err != nil) != c.refused {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}

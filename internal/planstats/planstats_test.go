@@ -140,25 +140,21 @@ func checkRoutes(t *testing.T, p *model.Plan) {
 	}
 }
 
-// BenchmarkAMillionRelays has parallel chains, which lie apart or so close that each relay reaches thousands.
+// BenchmarkAMillionRelays has one chain, or a thousand so close that each relay reaches three thousand others.
 func BenchmarkAMillionRelays(b *testing.B) {
-	const chains, length = 1000, 1000
-	for name, spacing := range map[string]float64{"sparse": 2, "dense": 0.0005} {
-		s := &model.Scenario{Relay: model.RelaySpec{Range: 1.5}}
+	for name, chains := range map[string]int{"sparse": 1, "dense": 1000} {
+		s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 1.5}}
 		p := &model.Plan{Scenario: s}
 		for c := range chains {
-			id, y := "b"+strconv.Itoa(c), spacing*float64(c)
-			if spacing > 1 || c == 0 {
-				s.Bases = append(s.Bases, model.Base{ID: id, At: model.Point{Y: y}})
-			}
-			id = s.Bases[len(s.Bases)-1].ID
-			for k := range length {
+			id, at := model.BaseID, model.Point{Y: 0.0005 * float64(c)}
+			for range 1_000_000 / chains {
 				next := id
 				id = "r" + strconv.Itoa(len(p.Relays))
-				p.Relays = append(p.Relays, model.Relay{ID: id, At: model.Point{X: float64(k + 1), Y: y}, Role: model.Second})
+				at.X++
+				p.Relays = append(p.Relays, model.Relay{ID: id, At: at, Role: model.Second})
 				p.Links = append(p.Links, model.Link{From: id, To: next})
 			}
-			s.Sensors = append(s.Sensors, model.Sensor{ID: id, At: model.Point{X: length, Y: y}, Range: 0.5})
+			s.Sensors = append(s.Sensors, model.Sensor{ID: id, At: at, Range: 0.5})
 			p.Assignments = append(p.Assignments, model.Assignment{Sensor: id, Relay: id})
 		}
 		for figure, derive := range map[string]func(){

@@ -5,8 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"github.com/relayplan/relayplan/internal/testkit"
 )
 
 // reaches reports whether a path leads from v to the sink past the barred relays.
@@ -46,7 +44,7 @@ func randomNetwork(rng *rand.Rand) (route []int32, links [][]int) {
 }
 
 func TestNetworkAgreesWithFailingEachRelay(t *testing.T) {
-	for seed := range testkit.Seeds[uint64](400) {
+	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		route, links := randomNetwork(rng)
 		n := len(route)

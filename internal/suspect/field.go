@@ -39,6 +39,7 @@ func survey(s *model.Scenario) *field {
 		f.findMiddle(rest)
 		f.part(rest)
 	}
+	f.strays = slices.DeleteFunc(f.strays, f.hasOwnBase)
 	if s.Geographic || len(rest) > 2 && f.isFar(f.distance(model.Point{}), 2*f.radius) {
 		f.placeholders = zeros
 	} else if len(zeros) > 0 {
@@ -91,6 +92,25 @@ func (f *field) part(devices []int) {
 			f.strays = append(f.strays, i)
 		}
 	}
+}
+
+func (f *field) severalBases() bool { return len(f.AllBases()) > 1 }
+
+// hasOwnBase reports whether a device is much nearer to one of several bases than to the field.
+func (f *field) hasOwnBase(i int) bool {
+	at := f.at(i)
+	return f.severalBases() && slices.ContainsFunc(f.AllBases(), func(base model.Base) bool {
+		return strayFactor*f.Distance(at, base.At) < f.distance(at)
+	})
+}
+
+// longestHop is the longest range of any device, or zero if none is known.
+func (f *field) longestHop() float64 {
+	hop := max(f.reach, f.Relay.Range)
+	for _, relay := range f.Relays {
+		hop = max(hop, relay.Range)
+	}
+	return hop
 }
 
 func (f *field) isFar(distance, radius float64) bool {

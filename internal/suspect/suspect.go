@@ -48,22 +48,45 @@ func Positions(s *model.Scenario, place func(int) string) (warnings []string) {
 	if doubt := f.doubtBase(); doubt != "" {
 		warnings = append(warnings, place(f.size)+": the base "+doubt)
 	}
-	return warnings
+	return append(warnings, f.doubtBases()...)
 }
 
-// Base completes a sentence about a base that looks misplaced. Otherwise it is empty.
+// Bases warns of those of the scenario's Bases that look misplaced.
+func Bases(s *model.Scenario) []string { return survey(s).doubtBases() }
+
+// Base completes a sentence about the scenario's Base if that looks misplaced. Otherwise it is empty.
 func Base(s *model.Scenario) string { return survey(s).doubtBase() }
 
 func (f *field) doubtBase() string {
-	if f.Base == nil || f.size == 0 {
+	if f.Base == nil {
 		return ""
 	}
-	d := f.distance(*f.Base)
-	if d <= 2*strayFactor*f.radius || d <= baseHops*max(f.reach, f.Relay.Range) || max(f.reach, f.Relay.Range) == 0 {
+	return f.doubt(*f.Base)
+}
+
+func (f *field) doubtBases() (warnings []string) {
+	for _, base := range f.Bases {
+		if doubt := f.doubt(base.At); doubt != "" {
+			warnings = append(warnings, fmt.Sprintf("the base %.60q %s", base.ID, doubt))
+		}
+	}
+	return warnings
+}
+
+// doubt completes a sentence about a base that looks misplaced. One of several may serve outlying devices.
+func (f *field) doubt(base model.Point) string {
+	hop := f.longestHop()
+	d := f.distance(base)
+	if f.size == 0 || hop == 0 || d <= 2*strayFactor*f.radius || d <= baseHops*hop {
 		return ""
+	}
+	for i := 0; f.severalBases() && i < f.size; i++ {
+		if f.Distance(f.at(i), base) <= baseHops*hop {
+			return ""
+		}
 	}
 	doubt := fmt.Sprintf("is far from the field, %s from its middle", f.length(d))
-	if f.isSwapped(*f.Base, f.radius) {
+	if f.isSwapped(base, f.radius) {
 		doubt += fmt.Sprintf("; %s look swapped, in the base or in all the other positions", f.axes())
 	}
 	return doubt
