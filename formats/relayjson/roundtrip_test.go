@@ -1,4 +1,4 @@
-package relayjson
+package relayjson_test
 
 import (
 	"math/rand/v2"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -53,11 +54,11 @@ func TestEveryFieldSurvives(t *testing.T) {
 			s.Measurements.Links[0].PDR = new(0.0)
 			s.Measurements.Links[0].RSSI = nil
 		}
-		text := written(WritePlan, &p)
-		if got, err := ReadPlan(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, &p) {
+		text := written(relayjson.WritePlan, &p)
+		if got, err := relayjson.ReadPlan(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, &p) {
 			t.Fatalf("seed %d: %v in\n%s", seed, err, text)
 		}
-		text = written(WriteScenario, p.Scenario)
+		text = written(relayjson.WriteScenario, p.Scenario)
 		if got, err := read(text); err != nil || !reflect.DeepEqual(got, p.Scenario) {
 			t.Fatalf("seed %d: %v in\n%s", seed, err, text)
 		}
@@ -81,7 +82,7 @@ func TestFaultsInRequirements(t *testing.T) {
 
 func TestARangeMayBeLeftToTheCaller(t *testing.T) {
 	const text = `{"sensors": [{"id": "a", "x": 1, "y": 2}]}`
-	if _, err := ReadScenario(strings.NewReader(text), Defaults{RangeOptional: true}); err != nil {
+	if _, err := relayjson.ReadScenario(strings.NewReader(text), relayjson.Defaults{RangeOptional: true}); err != nil {
 		t.Error(err)
 	}
 	_, err := read(text)
