@@ -53,8 +53,14 @@ func (m *mosaic) warp(options ...string) string {
 // rescale is the command that converts heights in a unit of so many metres.
 func (s *source) rescale(metres float64) string {
 	words := []string{"gdal_translate", "-ot", "Float32", "-scale", "0", "1", number(s.offset * metres), number((s.offset + s.scale) * metres), "-a_scale", "1", "-a_offset", "0"}
-	if s.system.code != 0 {
-		words = append(words, "-a_srs", epsg(s.system.code)) // This drops a vertical system in feet.
+	// Each of these drops a vertical system, which would still say feet.
+	switch {
+	case s.system.code != 0:
+		words = append(words, "-a_srs", epsg(s.system.code))
+	case s.system.wkt != "":
+		words = append(words, "-a_srs", s.system.wkt)
+	default:
+		words = append(words, "--config", "GTIFF_REPORT_COMPD_CS", "NO")
 	}
 	return command(append(words, s.gdalName(), s.sibling("metres"))...)
 }

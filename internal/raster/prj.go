@@ -8,12 +8,14 @@ import (
 )
 
 var (
-	wktRoot     = regexp.MustCompile(`(?i)\b(PROJCS|PROJCRS|GEOGCS|GEOGCRS|GEODCRS)\s*\[\s*"([^"]*)"`)
-	wktVertical = regexp.MustCompile(`(?i)\b(VERT_?CS|VERTCRS)\s*\[`)
-	wktUnit     = regexp.MustCompile(`(?i)\b(?:LENGTH)?UNIT\s*\[\s*"[^"]*"\s*,\s*([-+.\de]+)`)
-	wktDatum    = regexp.MustCompile(`(?i)\b(?:DATUM|ENSEMBLE)\s*\[\s*"([^"]*)"`)
-	wktNumber   = regexp.MustCompile(`(?i)\bPARAMETER\s*\[\s*"([^"]*)"\s*,\s*([-+.\de]+)`)
-	wktMethod   = regexp.MustCompile(`(?i)\b(?:PROJECTION|METHOD)\s*\[\s*"([^"]*)"`)
+	wktRoot      = regexp.MustCompile(`(?i)\b(PROJCS|PROJCRS|GEOGCS|GEOGCRS|GEODCRS)\s*\[\s*"([^"]*)"`)
+	wktVertical  = regexp.MustCompile(`(?i)\b(VERT_?CS|VERTCRS)\s*\[`)
+	wktUpAxis    = regexp.MustCompile(`(?i),\s*AXIS\s*\[\s*"[^"]*"\s*,\s*up\b`)
+	wktThreeAxes = regexp.MustCompile(`(?i)(\bCS\s*\[\s*\w+\s*,\s*)3`)
+	wktUnit      = regexp.MustCompile(`(?i)\b(?:LENGTH)?UNIT\s*\[\s*"[^"]*"\s*,\s*([-+.\de]+)`)
+	wktDatum     = regexp.MustCompile(`(?i)\b(?:DATUM|ENSEMBLE)\s*\[\s*"([^"]*)"`)
+	wktNumber    = regexp.MustCompile(`(?i)\bPARAMETER\s*\[\s*"([^"]*)"\s*,\s*([-+.\de]+)`)
+	wktMethod    = regexp.MustCompile(`(?i)\b(?:PROJECTION|METHOD)\s*\[\s*"([^"]*)"`)
 	// These match names that went through squash.
 	modernDatum = regexp.MustCompile(`wgs(19)?84|worldgeodeticsystem1984|nad(19)?83|northamerican(datum)?1983|etrs|europeanterrestrial|` +
 		`gda(19)?94|gda2020|geocentricdatumofaustralia|sirgas|sistemadereferenciageocentrico|nzgd2000|newzealandgeodeticdatum2000|` +
@@ -54,11 +56,17 @@ func parsePRJ(text string) (system, float64) {
 		vertical = lastUnit(text[at[0]:])
 		text = text[:at[0]]
 	}
+	at = wktUpAxis.FindStringIndex(text)
+	if at != nil { // Heights are the third axis of one system.
+		vertical = lastUnit(text[at[0]:])
+		text = wktThreeAxes.ReplaceAllString(text[:at[0]], "${1}2") + "]"
+	}
 	root := wktRoot.FindStringSubmatch(text)
 	if root == nil {
 		return parseArcInfo(text)
 	}
 	s := system{kind: geographic, name: strconv.Quote(root[2]), unit: 1}
+	s.wkt = strings.Join(strings.Fields(strings.TrimRight(text[strings.Index(text, root[0]):], ", \t\r\n")), " ")
 	modern := modernDatum.MatchString(firstName(wktDatum, text))
 	if strings.HasPrefix(strings.ToUpper(root[1]), "GEO") {
 		s.takesDegrees = modern

@@ -59,6 +59,17 @@ func TestBadFilesAreNamedWithTheCause(t *testing.T) {
 	refused(t, raster.Window{}, []string{t.TempDir()}, "not a regular file")
 }
 
+func TestFeetThatOnlyTheAuxiliaryFileDeclares(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "feet.tif")
+	run(t, "gdal_translate", "-a_srs", "+proj=tmerc +lon_0=10 +datum=WGS84 +vunits=ft", hillsTile(t, 0, 0, 2, 2, level(1000)), path)
+	_, command, _ := strings.Cut(refused(t, raster.Window{}, []string{path}, "heights are in feet"), "\n")
+	run(t, "sh", "-c", command)
+	g := read(t, raster.Window{}, filepath.Join(filepath.Dir(path), "feet-metres.tif"))
+	if math.Abs(float64(g.Heights[0])-304.8) > 0.001 || g.Unit != 1 {
+		t.Errorf("after %s the height is %v, and the unit %v", command, g.Heights[0], g.Unit)
+	}
+}
+
 func TestEveryTruncationIsRefused(t *testing.T) {
 	folder := t.TempDir()
 	grid := raster.ASCII(0, 0, 1, 3, 3, level(1))

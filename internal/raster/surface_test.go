@@ -66,7 +66,7 @@ func TestTilesThatDisagree(t *testing.T) {
 
 func TestDegreesOnUTMAgreeWithGDAL(t *testing.T) {
 	for code, p := range map[uint16]geom.Point{
-		32760: pt(-179.5, -16.5), 26911: pt(-118.2, 34.1), 25833: pt(5.3, 60.4), 7855: pt(144.96, -37.81),
+		32760: pt(-179.5, -16.5), 3718: pt(-118.2, 34.1), 25833: pt(5.3, 60.4), 7855: pt(144.96, -37.81),
 	} {
 		cmd := exec.Command("gdaltransform", "-s_srs", "EPSG:4326", "-t_srs", fmt.Sprint("EPSG:", code))
 		cmd.Stdin = strings.NewReader(fmt.Sprintln(p.X, p.Y))
@@ -106,7 +106,11 @@ func TestPRJBesideAGrid(t *testing.T) {
 	write(t, folder, "old.PRJ", []byte(strings.ReplaceAll(string(esri), "D_ETRS_1989", "D_European_1950")))
 	refused(t, w, []string{folder + "/old.asc"}, "gdalwarp")
 	write(t, folder, "old.PRJ", append(esri, `,VERTCS["NAVD_1988",VDATUM["x"],UNIT["Foot_US",0.3048006096012192]]`...))
-	refused(t, w, []string{folder + "/old.asc"}, "feet")
+	_, command, _ := strings.Cut(refused(t, w, []string{folder + "/old.asc"}, "feet"), "\n")
+	run(t, "sh", "-c", command)
+	if z := read(t, raster.Window{Degrees: true}, folder+"/old-metres.tif").Heights[cols-1]; math.Abs(float64(z)-7*0.3048) > 1e-4 {
+		t.Errorf("after %s, 7 ft are %v m", command, z)
+	}
 	inDegrees := read(t, w, write(t, folder, "degrees.asc", raster.ASCII(8.99, 47.99, 0.001, 20, 20, level(5))))
 	if z, err := inDegrees.Height(pt(9, 48)); z != 5 {
 		t.Errorf("a grid in degrees with no .prj: %v, %v", z, err)

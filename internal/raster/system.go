@@ -28,6 +28,8 @@ type system struct {
 	kind systemKind
 	name string
 	code int // in the EPSG registry, or 0
+	// wkt is the well-known text of the horizontal system, if the file came with one.
+	wkt string
 	// unit is the length in metres of a unit that is not an angle.
 	unit float64
 	// takesDegrees is set for degrees and UTM on a datum within about 2 m of WGS 84.
@@ -53,7 +55,7 @@ var utmCodes = []struct {
 	south             bool
 }{
 	{32601, 1, 60, false}, {32701, 1, 60, true}, // WGS 84
-	{26901, 1, 23, false}, {3707, 1, 19, false}, {3740, 10, 19, false}, {6330, 1, 19, false}, // NAD83, NSRS2007, HARN, 2011
+	{26901, 1, 23, false}, {3708, 1, 19, false}, {3740, 10, 19, false}, {6330, 1, 19, false}, // NAD83, NSRS2007, HARN, 2011
 	{3154, 7, 10, false}, {2955, 11, 13, false}, {3158, 14, 16, false}, {2958, 17, 21, false}, {3761, 22, 22, false}, // NAD83(CSRS)
 	{25828, 28, 37, false}, {3040, 28, 37, false}, {3067, 35, 35, false}, {3006, 33, 33, false}, {7791, 32, 34, false}, // ETRS89
 	{28348, 48, 58, true}, {7846, 46, 59, true}, {2133, 58, 60, true}, // GDA94, GDA2020, NZGD2000

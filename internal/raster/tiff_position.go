@@ -119,7 +119,7 @@ func (k geoKeys) system() system {
 	citation, _, _ := strings.Cut(k.texts[keyCitation], " + ")
 	// A datum's code is 2000 above that of its geographic system.
 	modern := slices.Contains(nearWGS84, k.codes[keyGeographic]) || slices.Contains(nearWGS84, k.codes[keyDatum]-2000) ||
-		(!registered(keyGeographic) && !registered(keyDatum) && modernDatum.MatchString(firstDatum(k.texts[keyGeogCitation])))
+		(!registered(keyGeographic) && !registered(keyDatum) && modernDatum.MatchString(citedDatum(k.texts[keyGeogCitation])))
 	switch {
 	case model == modelGeographic && registered(keyGeographic):
 		return fromEPSG(k.codes[keyGeographic], geographic)
@@ -152,8 +152,8 @@ func (k geoKeys) system() system {
 	return s
 }
 
-// firstDatum drops the ellipsoid from a citation: an old datum may use that of WGS 84.
-func firstDatum(citation string) string {
+// citedDatum drops the ellipsoid from a citation: an old datum may use that of WGS 84.
+func citedDatum(citation string) string {
 	name := squash(citation)
 	if strings.Contains(name, "basedon") {
 		return ""

@@ -97,6 +97,7 @@ func (s *source) readAuxiliary() error {
 		return err
 	}
 	var dataset struct {
+		SRS           string
 		PAMRasterBand []struct {
 			Band                                 int `xml:"band,attr"`
 			NoDataValue, UnitType, Scale, Offset string
@@ -104,6 +105,13 @@ func (s *source) readAuxiliary() error {
 	}
 	if err := parseXML(text, &dataset); err != nil {
 		return fmt.Errorf("the .aux.xml file beside it is damaged: %w", err)
+	}
+	system, heightUnit := parsePRJ(dataset.SRS)
+	if s.system.kind == unnamed && system.kind != unnamed {
+		s.system = system
+	}
+	if s.heightUnit == 1 {
+		s.heightUnit = heightUnit
 	}
 	for _, band := range dataset.PAMRasterBand {
 		if band.Band != 1 {
