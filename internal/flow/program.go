@@ -90,15 +90,19 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 	return m
 }
 
-// unitOf is the most that any one relay could have to send, or +Inf if that does not matter.
-func unitOf(p *network.Problem, g *Graph) float64 {
-	total := 0.0
+func totalTraffic(p *network.Problem) (total float64) {
 	for _, load := range p.Loads(p.NewLayout()) {
 		total += load
 	}
 	for _, s := range p.Sensors {
 		total += s.Traffic
 	}
+	return total
+}
+
+// unitOf is the most that any one relay could have to send, or +Inf if that does not matter.
+func unitOf(p *network.Problem, g *Graph) float64 {
+	total := totalTraffic(p)
 	limited := func(h network.Hardware) bool { return h.Adaptive() || h.Capacity < total }
 	switch {
 	case g.Nodes == nil:

@@ -1,5 +1,124 @@
 package exact
 
-import "github.com/relayplan/relayplan/internal/stage"
+import (
+	"context"
+	"strings"
 
-func requirementStages() []stage.Stage { return nil }
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
+	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact/internal/requirements"
+)
+
+const (
+	// countedRounds limits the rounds of cuts where the clock may not.
+	countedRounds = 60
+	// spendingShare is the part of the time for the bound on the cost, while the weight served is unproved.
+	spendingShare = 0.08
+)
+
+// requirementStages solve a problem on sites by branch and cut, whatever its requirements.
+func requirementStages() []stage.Stage {
+	onSites := func(s *stage.State) bool { return s.Problem.OnSites }
+	unplanned := func(s *stage.State) bool { return s.Problem.OnSites && s.Best == nil }
+	return []stage.Stage{
+		{Name: "requirements bound", Doing: "bounding by cuts", Honours: onGraph, Applies: onSites, Run: branchAndCut(true)},
+		{Name: "requirements proof", Doing: "branching on the sites", Honours: onGraph, Applies: onSites, Run: branchAndCut(false)},
+		{Name: "requirements first plan", Doing: "branching for a first plan", Honours: onGraph, Applies: unplanned, Run: branchForFirstPlan},
+	}
+}
+
+type requirementsKey struct{}
+
+func requirementsSolver(ctx context.Context, t *stage.Turn) (*requirements.Solver, error) {
+	g, err := t.Graph(ctx)
+	if err != nil {
+		return nil, graphError(t, err)
+	}
+	return stage.Memo(t.State, requirementsKey{}, func() *requirements.Solver { return requirements.New(g) }), nil
+}
+
+func branchAndCut(rootOnly bool) func(context.Context, *stage.Turn) error {
+	return func(ctx context.Context, t *stage.Turn) error {
+		solver, err := requirementsSolver(ctx, t)
+		if solver == nil {
+			return err
+		}
+		opt := requirements.Options{RootOnly: rootOnly, Threads: t.Threads}
+		if t.Iterations > 0 {
+			opt.Rounds = countedRounds
+		}
+		if t.Problem.Budget > 0 {
+			serving, cancel := stage.Share(ctx, 1-spendingShare)
+			defer cancel()
+			if solver.LeastLost(serving, t, opt) {
+				return noPlan(t.Problem)
+			}
+			opt.RootOnly = rootOnly || t.Best == nil || t.Problem.Lost(t.Best)*(1-1e-9) > t.Proof.Lost
+		}
+		if solver.LeastCost(ctx, t, opt) {
+			return noPlan(t.Problem)
+		}
+		return nil
+	}
+}
+
+// firstOnly is a record that ends the search at its first plan.
+type firstOnly struct {
+	*stage.Turn
+	found func()
+}
+
+func (r firstOnly) Offer(l *network.Layout) bool {
+	if l != nil {
+		r.found()
+	}
+	return r.Turn.Offer(l)
+}
+
+// branchForFirstPlan finds a plan where the search could not, or shows that there is none.
+func branchForFirstPlan(ctx context.Context, t *stage.Turn) error {
+	solver, err := requirementsSolver(ctx, t)
+	if solver == nil {
+		return err
+	}
+	ctx, found := context.WithCancel(ctx)
+	defer found()
+	search, opt := solver.LeastCost, requirements.Options{Threads: t.Threads}
+	if t.Problem.Budget > 0 {
+		search = solver.LeastLost
+	}
+	if t.Iterations > 0 {
+		opt.Rounds = 100 * countedRounds
+	}
+	if search(ctx, firstOnly{t, found}, opt) {
+		return noPlan(t.Problem)
+	}
+	return nil
+}
+
+// noPlan words the end of a search that has ruled out every choice of relays.
+func noPlan(p *network.Problem) error {
+	task, limits := "serves every sensor", []string{"the sites' limits"}
+	if p.Budget > 0 {
+		task = "connects every existing relay"
+	}
+	features := p.Features()
+	for _, limit := range []struct {
+		applies bool
+		name    string
+	}{
+		{p.Budget > 0, "the budget"},
+		{p.MaxHops > 0, "max_hops"},
+		{p.Survive, "survive"},
+		{features.Has(network.MaxSensors), "max_sensors"},
+		{p.Capacitated() || len(p.Types) > 1 || features.Has(network.AdaptiveRadio), "the relays' capacity or battery"},
+	} {
+		if limit.applies {
+			limits = append(limits, limit.name)
+		}
+	}
+	return &model.InfeasibleError{Reasons: []string{
+		"no choice of relays on the sites " + task + " and keeps all of these at once: " + strings.Join(limits, ", ") + "; ease one, or add sites",
+	}}
+}

@@ -1,0 +1,240 @@
+package requirements
+
+import (
+	"context"
+	"math"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/pqueue"
+	"github.com/relayplan/relayplan/internal/routing"
+)
+
+// mostOpen is the number of open nodes past which the search goes depth first, to keep its memory bounded.
+const mostOpen = 200_000
+
+// tree is a branch and bound for one objective. It takes the open node of least bound, and
+// dives from there until a node is closed.
+type tree struct {
+	*relaxation
+	goal   objective
+	router *routing.Router
+	// losing says that the goal is the weight lost. Otherwise no plan may lose more than mostLost.
+	losing   bool
+	mostLost float64
+	value    func(*network.Layout) float64
+	raise    func(Record, float64)
+
+	open pqueue.Queue[*node]
+	// stack has the open nodes that came when there were too many.
+	stack []*node
+	// undecided is the least bound of the sets of relays that routing could not settle.
+	undecided float64
+	creep     float64
+	// tried is the last set of relays that was routed.
+	tried []int32
+
+	// These hold for one run.
+	record Record
+	opt    Options
+	rounds int
+	// cutoff is the value of the best plan, or +Inf.
+	cutoff float64
+}
+
+// node is a box, given by how it differs from its parent's.
+type node struct {
+	parent *node
+	limits []limit
+	// bound is in the relaxation's units.
+	bound float64
+}
+
+type limit struct{ variable, least, most int32 }
+
+// run reports whether it has closed every node without a plan.
+func (t *tree) run(ctx context.Context, record Record, opt Options) (none bool) {
+	t.record, t.opt, t.rounds = record, opt, 0
+	t.readCutoff()
+	for t.open.Len()+len(t.stack) > 0 && !t.spent(ctx) {
+		n := t.next()
+		for n != nil && !t.spent(ctx) {
+			t.report(n)
+			n = t.visit(ctx, n)
+			if opt.RootOnly {
+				break
+			}
+		}
+		if n != nil {
+			t.open.Push(n.bound, n)
+		}
+		if opt.RootOnly {
+			break
+		}
+	}
+	return math.IsInf(t.report(nil), 1)
+}
+
+func (t *tree) spent(ctx context.Context) bool {
+	return ctx.Err() != nil || t.opt.Rounds > 0 && t.rounds >= t.opt.Rounds
+}
+
+func (t *tree) next() *node {
+	if last := len(t.stack) - 1; last >= 0 {
+		n := t.stack[last]
+		t.stack = t.stack[:last]
+		return n
+	}
+	_, n := t.open.Pop()
+	return n
+}
+
+func (t *tree) postpone(n *node) {
+	if t.open.Len() < mostOpen {
+		t.open.Push(n.bound, n)
+	} else {
+		t.stack = append(t.stack, n)
+	}
+}
+
+func (t *tree) readCutoff() {
+	t.cutoff = math.Inf(1)
+	if best, _ := t.record.Known(); best != nil {
+		t.cutoff = t.value(best)
+	}
+}
+
+// report records and returns the least bound of the open nodes and the current one, which may be nil.
+func (t *tree) report(current *node) float64 {
+	least := t.undecided
+	if current != nil {
+		least = min(least, current.bound)
+	}
+	if t.open.Len() > 0 {
+		bound, n := t.open.Pop()
+		t.open.Push(bound, n)
+		least = min(least, bound)
+	}
+	for _, n := range t.stack {
+		least = min(least, n.bound)
+	}
+	bound := t.goal.roundUp(least)
+	if bound >= t.cutoff*(1-1e-10) {
+		bound = t.cutoff
+	}
+	if !math.IsInf(bound, 1) {
+		t.raise(t.record, bound)
+	}
+	return bound
+}
+
+// closes reports whether no better plan has so high a bound.
+func (t *tree) closes(bound float64) bool { return t.goal.roundUp(bound) >= t.cutoff*(1-1e-10) }
+
+// visit bounds a node, and returns the child to visit next: the node itself if it was
+// interrupted, or nil if it is closed.
+func (t *tree) visit(ctx context.Context, n *node) *node {
+	if t.closes(n.bound) || !t.enter(n) {
+		return nil
+	}
+	if t.routeAll(ctx, n) {
+		return nil
+	}
+	if ctx.Err() != nil {
+		return n
+	}
+	if !t.cut(ctx, n) {
+		return nil
+	}
+	t.routeRounded(ctx)
+	switch {
+	case t.closes(n.bound):
+		return nil
+	case t.spent(ctx) || t.opt.RootOnly:
+		return n
+	}
+	v, split, up := t.branching()
+	if v < 0 { // the next visit routes the one set of relays that is left
+		return n
+	}
+	low := &node{parent: n, limits: []limit{{v, t.least[v], split}}, bound: n.bound}
+	high := &node{parent: n, limits: []limit{{v, split + 1, t.most[v]}}, bound: n.bound}
+	if up {
+		t.postpone(low)
+		return high
+	}
+	t.postpone(high)
+	return low
+}
+
+// enter sets the box to a node's, and reports whether its least values keep the sites' limits
+// and the side row.
+func (t *tree) enter(n *node) bool {
+	copy(t.least, t.whole.least)
+	copy(t.most, t.whole.most)
+	for ; n != nil; n = n.parent {
+		for _, c := range n.limits {
+			t.least[c.variable] = max(t.least[c.variable], c.least)
+			t.most[c.variable] = min(t.most[c.variable], c.most)
+		}
+	}
+	for v := range t.least {
+		if t.least[v] > t.most[v] {
+			return false
+		}
+	}
+	for _, r := range t.rows {
+		if r.kept && !t.propagate(r) {
+			return false
+		}
+	}
+	return true
+}
+
+// propagate lowers the greatest values to what a row with negative weights leaves for them.
+func (t *tree) propagate(r *row) bool {
+	spare := -r.need
+	for k, v := range r.variables {
+		spare += r.weights[k] * float64(t.least[v])
+	}
+	spare -= 1e-12 * r.need
+	if spare < 0 {
+		return false
+	}
+	for k, v := range r.variables {
+		t.most[v] = int32(min(float64(t.most[v]), float64(t.least[v])+math.Floor(spare/-r.weights[k])))
+	}
+	return true
+}
+
+// branching picks a variable and the greatest value of its lower branch, or -1 if all relays
+// are settled. up says to take the upper branch first.
+func (t *tree) branching() (variable, split int32, up bool) {
+	variable = -1
+	best, settled := -1.0, true
+	for v, y := range t.y {
+		least, most := t.least[v], t.most[v]
+		if least == most {
+			continue
+		}
+		relay := v < len(t.g.Nodes)
+		settled = settled && !relay
+		below := min(max(int32(y-0.02), least), most-1)
+		part := y - float64(below)
+		// A fraction comes first, the nearer to two thirds the better. Then come the relays in use.
+		score := 0.0
+		switch {
+		case part > 0.02 && part < 0.98:
+			score = 3 - math.Abs(part-0.67)
+		case relay:
+			score = 1 + min(part, 0.5)
+		}
+		if score > best {
+			best = score
+			variable, split, up = int32(v), below, relay || part > 0.7
+		}
+	}
+	if settled {
+		return -1, 0, false
+	}
+	return variable, split, up
+}

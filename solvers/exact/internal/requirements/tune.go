@@ -1,0 +1,14 @@
+package requirements
+
+var (
+	stepLength     = 1.0
+	trust          = 0.3
+	steps          = 20
+	passes         = 2
+	nearlyPays     = 0.15
+	mostIdle       = 5
+	leastViolation = 0.01
+	mostNested     = 8
+)
+
+const mostTerms = 20_000_000
