@@ -1,0 +1,155 @@
+package graphsearch
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/routing"
+)
+
+const (
+	// attempts is how often a construction starts over before it tries all sites at once.
+	attempts = 6
+	// mostSaturated is the most relays that are given to the routing check at once.
+	mostSaturated = 20_000
+)
+
+// construct builds a mesh from the relays that stand, and reports whether it serves all that
+// must be served. The cost may be beyond the budget.
+func (w *walker) construct() bool {
+	built := w.repair(infinity)
+	for tries := 10 + len(w.p.Sensors)/8; !built && tries > 0 && !w.stopped() && w.clearObstacle(); tries-- {
+		w.drawStyle()
+		built = w.repair(infinity)
+	}
+	if !built || w.budgeted() && !w.spend() {
+		return false
+	}
+	w.commit()
+	for _, r := range w.added.items {
+		w.suspects.put(r, true)
+	}
+	w.dismiss()
+	w.commit()
+	w.trim()
+	return true
+}
+
+// clearObstacle undoes the choices round the place where a repair has failed.
+func (w *walker) clearObstacle() bool {
+	if len(w.labels) == 0 {
+		return false
+	}
+	start, blocked := w.labels[0], false
+	w.commit()
+	for _, l := range w.labels {
+		if l.stop != atInput && l.stop != atOutput && l.stop != atSeats || !w.on[l.id] {
+			continue
+		}
+		blocked = true
+		switch {
+		case w.rng.IntN(len(w.labels)) > 8 && l != start:
+		case l.id >= w.fixed() && w.rng.IntN(2) == 0:
+			w.close(l.id)
+		case w.traffic != nil:
+			w.traffic.release(l.id)
+			w.traffic.unload(l.id)
+		}
+	}
+	for _, r := range slices.Clone(w.added.items) {
+		if t := w.traffic; t != nil && t.sent[r]+t.excess[r] == 0 {
+			w.close(r)
+		}
+	}
+	w.commit()
+	return blocked
+}
+
+// spend serves groups in the order of their distance from a random one, or all of them, for
+// trim to choose from.
+func (w *walker) spend() bool {
+	groups := make([]int32, w.groups())
+	for k := range groups {
+		groups[k] = int32(k)
+	}
+	if len(groups) == 0 {
+		return w.settle(w.p.Budget)
+	}
+	where := func(group int32) int32 { return w.hosts.Of(group)[0] }
+	centre, limit := where(w.any(groups)), w.p.Budget*(1+w.rng.Float64())
+	if w.style.order > 0 {
+		limit = 4 * w.p.Budget
+		slices.SortStableFunc(groups, func(a, b int32) int { return cmp.Compare(w.remoteness[a], w.remoteness[b]) })
+	} else {
+		slices.SortStableFunc(groups, func(a, b int32) int { return cmp.Compare(w.g.Length(centre, where(a)), w.g.Length(centre, where(b))) })
+	}
+	for k, group := range groups {
+		if w.cost+w.leastCost > limit || k%16 == 0 && w.stopped() {
+			break
+		}
+		if mark := len(w.journal); !w.link(group, min(limit, w.cost+w.p.Budget)) {
+			w.undo(mark)
+		}
+	}
+	if !w.repair(infinity) {
+		return false
+	}
+	for range 4 {
+		mark := len(w.journal)
+		if w.settle(max(limit, w.cost+w.p.Budget)) {
+			return true
+		}
+		w.undo(mark)
+	}
+	return false
+}
+
+// saturate fills every site with one kind of relay, or a random one, and asks the routing check for a plan.
+func (w *walker) saturate(ctx context.Context, kind int, copies int) *network.Layout {
+	var nodes []int32
+	for site, s := range w.p.Sites {
+		first, end := w.g.SiteNodes(site)
+		for k := 0; k < min(s.Limit, copies) && first < end; k++ {
+			v := first + int32(kind)
+			if v >= end {
+				v = first + w.rng.Int32N(end-first)
+			}
+			if w.leastDepth[v] != far {
+				nodes = append(nodes, v)
+			}
+		}
+	}
+	if len(nodes) > mostSaturated || w.g.Out.Size()*copies*copies > 100*mostSaturated*len(w.kinds)*len(w.kinds) {
+		return nil
+	}
+	router := routing.New(w.g)
+	router.Effort /= 10
+	return router.Route(ctx, nodes).Layout
+}
+
+// firstPlan looks for a plan, from a draft or none, and reports whether the mesh holds one.
+func (w *walker) firstPlan(ctx context.Context, draft *network.Layout) bool {
+	for attempt := 0; attempt < attempts && !w.stopped(); attempt++ {
+		w.drawStyle()
+		if attempt == 0 {
+			w.style.greed, w.style.noise, w.style.order = 0.9, 0.05, 1
+		}
+		if draft != nil && attempt == 0 {
+			w.place(draft)
+		} else {
+			w.reset()
+		}
+		if w.construct() {
+			return true
+		}
+	}
+	for attempt := 0; attempt < 2*len(w.kinds)+2 && !w.stopped() && !w.budgeted(); attempt++ {
+		if l := w.saturate(ctx, attempt/2, 2+6*(attempt%2)); l != nil {
+			w.load(l)
+			return w.construct()
+		}
+	}
+	return false
+}
