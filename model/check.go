@@ -54,6 +54,7 @@ type checker struct {
 	rule      *LinkRule
 	relays    map[string]int32 // index in plan.Relays, by id
 	sensors   map[string]int32 // index in scenario.Sensors, by id
+	found     int32            // the last that relayIndex returned
 	bases     map[string]End
 	existing  int
 	work      []float64 // traffic that starts or arrives at each relay
@@ -125,10 +126,25 @@ func (c *checker) checkRelays() {
 	}
 }
 
+// relayIndex finds a relay by its id. Links mostly follow the order of the relays, so it first
+// looks beside the last one found, which is far quicker than a map of a million.
+func (c *checker) relayIndex(id string) (int32, bool) {
+	relays := c.plan.Relays
+	for i := max(0, c.found-2); i <= c.found+2 && int(i) < len(relays) && len(c.relays) == len(relays); i++ {
+		if relays[i].ID == id {
+			c.found = i
+			return i, true
+		}
+	}
+	i, ok := c.relays[id]
+	c.found = i
+	return i, ok
+}
+
 // receiver returns the node and the end of the relay or base with an id. Every base is
 // the node after the last relay.
 func (c *checker) receiver(id string) (node int, end End, known bool) {
-	if i, ok := c.relays[id]; ok {
+	if i, ok := c.relayIndex(id); ok {
 		return int(i), c.rule.Relay(c.plan.Relays[i]), true
 	}
 	end, known = c.bases[id]

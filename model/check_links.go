@@ -16,7 +16,7 @@ func (c *checker) checkLinks() {
 	sent := make([]float64, len(relays))
 	routes := newRouteGraph(len(relays), len(c.plan.Links))
 	for _, l := range c.plan.Links {
-		from, fromKnown := c.relays[l.From]
+		from, fromKnown := c.relayIndex(l.From)
 		to, end, toKnown := c.receiver(l.To)
 		if !fromKnown || !toKnown {
 			c.fault("the link from %q to %q names an unknown relay", l.From, l.To)

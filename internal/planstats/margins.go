@@ -13,7 +13,8 @@ type Unit uint8
 const (
 	// Unlimited marks a hop that has neither a range nor a budget of loss.
 	Unlimited Unit = iota
-	// Measured marks a hop that a measurement settles, so that the model's margin says nothing.
+	// Measured marks a hop that a measurement settles. It spares the decibels by which its
+	// signal exceeds min_rssi, or zero if either is unknown.
 	Measured
 	// ShareOfRange is the part of the sender's range that the hop leaves unused, from 0 to 1.
 	ShareOfRange
@@ -24,7 +25,7 @@ const (
 // Margin is what one hop has to spare.
 type Margin struct {
 	Length float64
-	// Spare is zero if Unit is Unlimited or Measured.
+	// Spare is zero if Unit is Unlimited.
 	Spare float64
 	Unit  Unit
 }
@@ -32,7 +33,8 @@ type Margin struct {
 // Margins has a Margin for each of Plan.Links and of Plan.Assignments.
 type Margins struct {
 	Links, Assignments []Margin
-	// WeakestLink and WeakestAssignment are the indices of those with the least to spare, or -1 if none has a figure.
+	// WeakestLink and WeakestAssignment are the indices of those with the least to spare, or -1 if
+	// none has a figure. Measured hops count only if there are no modelled ones.
 	WeakestLink, WeakestAssignment int
 }
 
@@ -47,7 +49,7 @@ func MarginsOf(p *model.Plan) (*Margins, error) {
 		hop := d.rule.Hop(from, to)
 		switch {
 		case hop.Measured:
-			return Margin{Length: hop.Length, Unit: Measured}
+			return Margin{Length: hop.Length, Spare: hop.Margin, Unit: Measured}
 		case p.Scenario.Propagation != nil:
 			return Margin{Length: hop.Length, Spare: hop.Margin, Unit: Decibels}
 		case math.IsInf(from.Range, 1):
@@ -79,7 +81,10 @@ func MarginsOf(p *model.Plan) (*Margins, error) {
 func weakest(margins []Margin) int {
 	least := -1
 	for k, m := range margins {
-		if (m.Unit == ShareOfRange || m.Unit == Decibels) && (least < 0 || m.Spare < margins[least].Spare) {
+		if m.Unit == Unlimited || m.Unit == Measured && m.Spare == 0 {
+			continue
+		}
+		if least < 0 || cmp.Or(cmp.Compare(margins[least].Unit, m.Unit), cmp.Compare(m.Spare, margins[least].Spare)) < 0 {
 			least = k
 		}
 	}

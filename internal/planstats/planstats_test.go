@@ -60,6 +60,20 @@ func TestMarginsOnDiscs(t *testing.T) {
 	}
 }
 
+func TestMarginsInDecibels(t *testing.T) {
+	p := forked()
+	p.Scenario.Propagation = &model.Propagation{Frequency: 868e6, MaxLoss: 70, FadeMargin: 10, SensorHeight: 3, RelayHeight: 3, BaseHeight: 3}
+	p.Scenario.Measurements = &model.Measurements{MinRSSI: new(-90.0), Links: []model.MeasuredLink{{From: "near", To: "east", RSSI: new(-88.0)}}}
+	m := must(MarginsOf(p))
+	freeSpace := 20 * math.Log10(4*math.Pi*9*868e6/299_792_458)
+	if got := m.Links[m.WeakestLink]; got.Unit != Decibels || math.Abs(got.Spare-(60-freeSpace)) > 0.1 {
+		t.Errorf("the weakest link has %+v, and free space takes %g dB", got, freeSpace)
+	}
+	if m.Assignments[1] != (Margin{1, 2, Measured}) || m.WeakestAssignment != 0 {
+		t.Errorf("got %+v", m)
+	}
+}
+
 // cutOff fails a relay and searches the others, pair by pair.
 func cutOff(p *model.Plan, failed int) (sensors, relays []int) {
 	d := must(newDevices(p))
@@ -93,7 +107,7 @@ func TestFiguresAgreeWithBruteForce(t *testing.T) {
 	points := 0
 	for seed := range testkit.Seeds(120) {
 		rng := scenarios.Rand(seed)
-		s := scenarios.Mixed(rng, (scenarios.MixAll &^ scenarios.MixMeasured &^ scenarios.MixCapacity).Draw(rng))
+		s := scenarios.Mixed(rng, (scenarios.MixAll &^ scenarios.MixCapacity).Draw(rng))
 		best, frame := scenarios.BruteForce(s), scenarios.Frame(t, s)
 		if !best.Feasible {
 			continue

@@ -12,7 +12,7 @@ func TestOptimaPassTheChecker(t *testing.T) {
 	feasible, infeasible := 0, 0
 	for seed := range testkit.Seeds(200) {
 		rng := Rand(seed)
-		s := Mixed(rng, (MixAll &^ MixMeasured).Draw(rng))
+		s := Mixed(rng, MixAll.Draw(rng))
 		frame, best := Frame(t, s), BruteForce(s)
 		if !best.Feasible {
 			infeasible++
