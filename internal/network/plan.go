@@ -44,6 +44,10 @@ func (f *Frame) Plan(method string, l *Layout, proof Proof) (*model.Plan, error)
 	}
 	if f.Scenario.Survive > 0 {
 		f.addFallbacks(plan, l, place)
+		if !f.Problem.Routed() {
+			// The bound on all relays counts the spares, which serve no sensor.
+			plan.FirstPhase.LowerBound = min(plan.FirstPhase.LowerBound, 1, plan.FirstPhase.Count)
+		}
 	}
 	plan.Warnings = f.Warnings()
 	if err := model.Check(plan); err != nil {

@@ -77,3 +77,12 @@ func TestFallbacksAndTheCheaperSiteOfASpot(t *testing.T) {
 		t.Errorf("got %+v", plan)
 	}
 }
+
+func TestASpareIsNoPartOfTheFirstPhase(t *testing.T) {
+	frame := scenarios.Frame(t, &model.Scenario{Survive: 1, Sensors: []model.Sensor{{ID: "s", Range: 2}}})
+	l := &network.Layout{Relays: []geom.Point{{}, {X: 1}}, Assign: []int{0}}
+	plan, err := frame.Plan("test", l, network.Proof{Total: 2, FirstPhase: 2})
+	if err != nil || plan.Status != model.Optimal || plan.FirstPhase.LowerBound != 1 || plan.Assignments[0].Fallback != "r2" {
+		t.Errorf("got %+v, %v", plan, err)
+	}
+}

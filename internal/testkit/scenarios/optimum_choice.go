@@ -85,11 +85,31 @@ func (w *world) try(chosen []uint8, mayLose float64) *choice {
 		}
 	}
 	c.usable = hosts
+	if w.Budget == 0 && !c.roomAtTheBases() {
+		return nil
+	}
 	c.assignNext(0)
 	if c.assign == nil {
 		return nil
 	}
 	return new(c)
+}
+
+// roomAtTheBases reports whether the relays that reach a base can carry all traffic between them.
+func (c *choice) roomAtTheBases() bool {
+	room := 0.0
+	for i, r := range c.chosen {
+		room -= c.relay(i).load
+		if c.home[r] {
+			room += cmp.Or(c.relay(i).Capacity, math.Inf(1))
+		}
+	}
+	for s, sensor := range c.Sensors {
+		if !c.direct[s] {
+			room -= sensor.Traffic
+		}
+	}
+	return room > -1e-9
 }
 
 // among turns a set of the world's relays into one of the chosen.
