@@ -29,20 +29,10 @@ func (in *instance) bottlenecks() []bool {
 	slices.SortStableFunc(order, func(u, v int32) int {
 		return cmp.Or(cmp.Compare(in.options[in.firstOption[u]].cost, in.options[in.firstOption[v]].cost), count(bridge[u:u+1])-count(bridge[v:v+1]))
 	})
-	leader := make([]int32, in.vertices())
-	for v := range leader {
-		leader[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for leader[v] != v {
-			leader[v] = leader[leader[v]]
-			v = leader[v]
-		}
-		return v
-	}
+	sets := newUnionFind(in.vertices())
 	for _, v := range order {
 		joined := ends(v)
-		if bridge[v] && find(joined[0]) == find(joined[1]) {
+		if bridge[v] && sets.find(joined[0]) == sets.find(joined[1]) {
 			for a, end := in.arcsOf(v); a < end; a++ {
 				dead[a] = true
 			}
@@ -51,7 +41,7 @@ func (in *instance) bottlenecks() []bool {
 			}
 		}
 		for _, w := range joined {
-			leader[find(w)] = find(joined[0])
+			sets.join(w, joined[0])
 		}
 	}
 	return dead

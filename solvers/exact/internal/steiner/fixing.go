@@ -46,7 +46,7 @@ func (in *instance) fromSources(length []float64, limit float64) []float64 {
 	distance := slices.Repeat([]float64{math.Inf(1)}, int(in.vertices()))
 	var queue pqueue.Queue[int32]
 	for v := range in.vertices() {
-		if len(in.served.Of(v)) > 0 {
+		if in.startsPath(v) {
 			distance[v] = 0
 			queue.Push(0, v)
 		}

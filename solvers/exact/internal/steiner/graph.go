@@ -24,6 +24,15 @@ type Graph struct {
 	// Place is optional, and makes the model smaller. Nodes of one place must be adjacent
 	// in the numbering, and be listed by the same sources and the same nodes, but for themselves.
 	Place []int32
+	// Limits is nil if every tree is a plan.
+	Limits *Limits
+}
+
+func (g *Graph) price(nodes []int32) (total float64) {
+	for _, node := range nodes {
+		total += g.Cost[node]
+	}
+	return total
 }
 
 // Tree is a set of nodes that connects every source.

@@ -23,6 +23,8 @@ type instance struct {
 	firstIn, inArcs []int32
 	// hosts lists each source's vertices, and served is its transpose.
 	hosts, served sitegraph.Lists
+	// origin, if set, marks the hosts of all sources, of which hosts has only some.
+	origin []bool
 	// paid are the nodes that reductions have bought, at a cost of offset.
 	paid   []int32
 	offset float64
@@ -120,7 +122,7 @@ func (in *instance) index() {
 // without drops the dead arcs, and the hosts that are left with none. Vertices, options
 // and sources keep their numbers. It also returns each arc's new number, or -1.
 func (in *instance) without(dead []bool) (*instance, []int32) {
-	out := &instance{firstOption: in.firstOption, options: in.options, paid: in.paid, offset: in.offset}
+	out := &instance{firstOption: in.firstOption, options: in.options, origin: in.origin, paid: in.paid, offset: in.offset}
 	out.firstArc = make([]int32, len(in.firstArc))
 	out.head = make([]int32, 0, len(dead)-count(dead))
 	moved := make([]int32, len(in.head))
@@ -148,14 +150,21 @@ func (in *instance) without(dead []bool) (*instance, []int32) {
 	return out, moved
 }
 
-// withSource returns the instance in which a vertex must be connected too.
-func (in *instance) withSource(v int32) *instance {
+// startsPath reports whether some source's path may start at a vertex.
+func (in *instance) startsPath(v int32) bool {
+	return len(in.served.Of(v)) > 0 || in.origin != nil && in.origin[v]
+}
+
+// withSources returns the instance in which the vertices must be connected too.
+func (in *instance) withSources(vertices []int32) *instance {
 	out := *in
 	out.hosts = sitegraph.Lists{}
 	for s := range in.sources() {
 		out.hosts.Append(in.hosts.Of(s))
 	}
-	out.hosts.Append([]int32{v})
+	for _, v := range vertices {
+		out.hosts.Append([]int32{v})
+	}
 	out.served = out.hosts.Transpose(int(in.vertices()))
 	return &out
 }

@@ -94,7 +94,7 @@ func (in *instance) unreachable() []bool {
 			}
 		}
 	}
-	queue = slices.DeleteFunc(queue, func(v int32) bool { return len(in.served.Of(v)) == 0 })
+	queue = slices.DeleteFunc(queue, func(v int32) bool { return !in.startsPath(v) })
 	for _, v := range queue {
 		reached[v] = true
 	}

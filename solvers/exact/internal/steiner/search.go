@@ -31,6 +31,8 @@ type search struct {
 	via                     []int32
 	queue                   pqueue.Queue[int32]
 	pruning
+	// work counts the arcs that were read.
+	work int
 }
 
 func newSearch(in *instance, seed uint64) *search {
@@ -108,6 +110,7 @@ func (s *search) link(v int32) {
 	s.linked.add(v)
 	s.order = append(s.order, v)
 	for ; k < len(s.order); k++ {
+		s.work += 6 * len(s.into(s.order[k]))
 		for _, a := range s.into(s.order[k]) {
 			o := s.owner[a]
 			if u := s.options[o].vertex; s.choice[u] == o && !s.linked.has(u) {

@@ -1,6 +1,14 @@
 package steiner
 
-import "github.com/relayplan/relayplan/internal/sitegraph"
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/routing"
+	"github.com/relayplan/relayplan/internal/sitegraph"
+)
 
 // FromSites is the Graph of a link graph, with the same nodes. Its sources are the sensors
 // and then the fixed relays. It asks for connectivity alone.
@@ -17,4 +25,70 @@ func FromSites(links *sitegraph.Graph) *Graph {
 		g.Sources.Append([]int32{v})
 	}
 	return g
+}
+
+// mostRoom stands for a site without a limit.
+const mostRoom = 1 << 30
+
+// LimitsOf gives the limits of FromSites(links), or nil if every tree is a plan. Its judges
+// pass each plan that they accept to keep, perhaps from several threads.
+func LimitsOf(links *sitegraph.Graph, keep func(*network.Layout)) *Limits {
+	p, kinds := links.Problem, links.Problem.Kinds()
+	traffic, sensors := Resource{}, Resource{Local: true}
+	total := 0.0
+	for _, sensor := range p.Sensors {
+		traffic.Demand, sensors.Demand = append(traffic.Demand, sensor.Traffic), append(sensors.Demand, 1)
+		total += sensor.Traffic
+	}
+	for _, fixed := range p.Fixed {
+		traffic.Demand, sensors.Demand = append(traffic.Demand, fixed.Load), append(sensors.Demand, 0)
+		total += fixed.Load
+	}
+	l := &Limits{Check: func() Judge { return newJudge(links, keep) }}
+	var loaded, crowded, other bool
+	for v, node := range links.Nodes {
+		kind := &kinds[node.Kind]
+		site, room := int32(-1-v), 1
+		if node.Site >= 0 {
+			site, room = node.Site, min(p.Sites[node.Site].Limit, mostRoom)
+			first, end := links.SiteNodes(int(site))
+			other = other || int(end-first) > room && links.Nodes[first].Place != node.Place
+		}
+		l.Site, l.Room = append(l.Site, site), append(l.Room, int32(room))
+		traffic.Capacity = append(traffic.Capacity, kind.Capacity)
+		sensors.Capacity = append(sensors.Capacity, float64(min(kind.MaxSensors, math.MaxInt32)))
+		loaded = loaded || kind.Capacity < total
+		crowded = crowded || kind.MaxSensors < len(links.Served.Of(int32(v)))
+		other = other || kind.Adaptive() && total > 0
+	}
+	if loaded {
+		l.Resources = append(l.Resources, traffic)
+	}
+	if crowded {
+		l.Resources = append(l.Resources, sensors)
+	}
+	if !loaded && !crowded && !other {
+		return nil
+	}
+	return l
+}
+
+func newJudge(links *sitegraph.Graph, keep func(*network.Layout)) Judge {
+	router := routing.New(links)
+	return func(ctx context.Context, nodes []int32) Verdict {
+		result := router.Route(ctx, Added(links, nodes))
+		switch {
+		case result.Verdict == routing.Routed:
+			keep(result.Layout)
+			return Accepted
+		case result.Impossible():
+			return Refused
+		}
+		return Undecided
+	}
+}
+
+// Added lists those of the nodes that are not fixed relays.
+func Added(links *sitegraph.Graph, nodes []int32) []int32 {
+	return slices.DeleteFunc(slices.Clone(nodes), func(v int32) bool { return links.Nodes[v].Site < 0 })
 }

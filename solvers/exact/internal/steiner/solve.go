@@ -6,6 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
+
+	"github.com/relayplan/relayplan/internal/sitegraph"
 )
 
 // Effort says how far Solve goes.
@@ -26,6 +29,8 @@ type Options struct {
 	Effort  Effort
 	Threads int
 	Seed    uint64
+	// MostBranches, if positive, limits the branches that each thread solves.
+	MostBranches int
 	// Start lists the nodes of a known tree, if there is one.
 	Start []int32
 	// Cutoff, if positive, is the cost of a plan known elsewhere. Only cheaper trees are sought.
@@ -39,6 +44,8 @@ type Options struct {
 type Result struct {
 	// Tree is the cheapest that was found, or nil. It may cost more than the cutoff.
 	Tree *Tree
+	// Cost is the least of the cutoff and of the plans that were found, or +Inf.
+	Cost float64
 	// Bound is at most the cost of every tree, and at most the cutoff. It is +Inf if there is neither.
 	Bound float64
 }
@@ -53,10 +60,16 @@ type solver struct {
 	// optionOf gives each node's option in base, or none.
 	optionOf []int32
 	stop     func()
+	// allHosts has each source's vertices in the program of a graph with limits.
+	allHosts sitegraph.Lists
+	branches *tree
+	pseudo   pseudoCosts
+	// latest is a copy of a recent program, which guides the search for plans.
+	latest atomic.Pointer[program]
 
 	mu    sync.Mutex
 	tree  *Tree
-	upper float64
+	upper, told float64
 	bound float64
 }
 
@@ -72,8 +85,53 @@ func Solve(ctx context.Context, g *Graph, options Options) Result {
 		s.offer(s.Start)
 	}
 	s.setBase(newInstance(g, nil).reduce(ctx))
-	s.presolve(ctx)
-	return Result{Tree: s.tree, Bound: min(s.bound, s.upper)}
+	in := s.presolve(ctx)
+	switch {
+	case ctx.Err() != nil:
+	case g.Limits != nil:
+		s.solveWithLimits(ctx)
+	case s.Effort != Ascent:
+		s.branchAndCut(ctx, newProgram(ctx, in))
+	}
+	return Result{Tree: s.tree, Cost: s.upper, Bound: min(s.bound, s.upper)}
+}
+
+// solveWithLimits follows the presolve, whose bound holds but whose reductions do not.
+func (s *solver) solveWithLimits(ctx context.Context) {
+	if s.tree != nil {
+		s.submit(ctx, s.graph.Limits.Check(), s.tree.Nodes)
+	}
+	if s.Effort != Ascent && ctx.Err() == nil {
+		var p *program
+		p, s.allHosts = newLimitedProgram(ctx, s.graph)
+		s.branchAndCut(ctx, p)
+	}
+}
+
+// submit has a list of nodes judged. One that is no cheaper than the incumbent is refused unseen.
+func (s *solver) submit(ctx context.Context, judge Judge, nodes []int32) Verdict {
+	cost := s.graph.price(nodes)
+	if cost > s.target() {
+		return Refused
+	}
+	verdict := judge(ctx, nodes)
+	if verdict == Accepted {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.upper = min(s.upper, cost)
+		s.settle()
+	}
+	return verdict
+}
+
+// incumbent lists the nodes of the cheapest tree.
+func (s *solver) incumbent() []int32 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.tree == nil {
+		return nil
+	}
+	return s.tree.Nodes
 }
 
 func (s *solver) setBase(in *instance) {
@@ -101,11 +159,11 @@ func (s *solver) offer(nodes []int32) {
 	t := s.graph.Connect(nodes)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if t == nil || s.tree != nil && t.Cost >= s.tree.Cost {
+	if t == nil || s.tree != nil && t.Cost > s.tree.Cost {
 		return
 	}
 	s.tree = t
-	if t.Cost < s.upper {
+	if t.Cost < s.upper && s.graph.Limits == nil {
 		s.upper = t.Cost
 		if s.Found != nil {
 			s.Found(t)
@@ -134,6 +192,10 @@ func (s *solver) raise(bound float64) {
 
 // settle needs the lock.
 func (s *solver) settle() {
+	if kV > 0 && s.upper != s.told {
+ s.told=s.upper
+ println("UPPER", int(s.upper), elapsed())
+}
 	if s.bound >= s.upper*(1-tolerance) {
 		s.stop()
 	}
@@ -163,6 +225,9 @@ func (s *solver) presolve(ctx context.Context) *instance {
 		if ctx.Err() != nil {
 			break
 		}
+		if s.graph.Limits != nil {
+			break
+		}
 		before := len(in.head)
 		if dead := in.tooDear(d.reduced, s.target()-bound); count(dead) > before/50 {
 			in, _ = in.without(dead)
@@ -189,7 +254,7 @@ func (s *solver) fromDual(ctx context.Context, in *instance, reduced []float64, 
 	if !first.complete(ctx) {
 		return
 	}
-	s.polish(ctx, in.nodes(first.chosen(nil)), local, 3)
+	s.polish(ctx, in.nodes(first.chosen(nil)), local, 1)
 }
 
 // polish offers a set of nodes, and then its best after so many moves for each.
@@ -197,7 +262,7 @@ func (s *solver) polish(ctx context.Context, nodes []int32, local *search, moves
 	s.offer(nodes)
 	local.load(s.baseOptions(nodes))
 	if local.complete(ctx) {
-		local.improve(ctx, movesEach*min(len(local.bought)+5, 100))
+		local.improve(ctx, movesEach*(len(local.bought)+1))
 		s.offer(s.base.nodes(local.chosen(nil)))
 	}
 }

@@ -30,3 +30,24 @@ func (m *marks) appendNew(list, items, image []int32) []int32 {
 	}
 	return list
 }
+
+// unionFind holds disjoint sets of small numbers.
+type unionFind []int32
+
+func newUnionFind(n int32) unionFind {
+	sets := make(unionFind, n)
+	for v := range n {
+		sets[v] = v
+	}
+	return sets
+}
+
+func (u unionFind) join(a, b int32) { u[u.find(a)] = u.find(b) }
+
+func (u unionFind) find(v int32) int32 {
+	for u[v] != v {
+		u[v] = u[u[v]]
+		v = u[v]
+	}
+	return v
+}

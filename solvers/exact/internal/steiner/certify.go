@@ -1,0 +1,133 @@
+package steiner
+
+import (
+	"math"
+	"slices"
+)
+
+// certificate derives a bound from dual values by Lagrangian relaxation. It relies on
+// nothing but the rows, and on those values not being negative.
+type certificate struct {
+	*program
+	// load is what the rows pay each arc, and peak the most that they pay any arc of an option.
+	load, peak []float64
+	// worth is the dual objective.
+	worth  float64
+	forced []bool
+}
+
+// certify returns a bound on every solution, and how much each arc adds to it. The
+// dual values are scaled by whichever factor gives the best bound.
+func (p *program) certify(space []float64) (bound float64, reduced []float64) {
+	c := certificate{program: p, forced: p.forced(), peak: slices.Repeat([]float64{math.Inf(-1)}, len(p.options))}
+	c.load = p.loads(p.repair(space), func(r *row) float64 { return r.proof })
+	for i := range p.rows {
+		if len(p.rows[i].arcs) == 0 {
+			return math.Inf(1), nil
+		}
+		c.worth += p.rows[i].proof * p.rows[i].count
+	}
+	for a, o := range p.owner {
+		if c.load[a] > c.peak[o] {
+			c.peak[o] = c.load[a]
+		}
+	}
+	scale, bound := 1.0, c.at(1, nil)
+	for cut := 1e-4; cut < 1; cut *= 2 {
+		next := c.at(1-cut, nil)
+		if next <= bound {
+			break
+		}
+		scale, bound = 1-cut, next
+	}
+	paid := make([]float64, len(p.options))
+	c.at(scale, paid)
+	for a, o := range p.owner {
+		c.load[a] = max(0, p.options[o].cost-scale*c.load[a]-paid[o])
+	}
+	return bound - 1e-12*c.worth, c.load
+}
+
+// at is the bound from the dual values times scale: each vertex takes the relays of least
+// reduced cost that its limits allow. If paid is not nil, it is set to the part of each
+// option's reduced cost that the bound may already hold.
+func (c *certificate) at(scale float64, paid []float64) float64 {
+	bound := c.offset + scale*c.worth
+	for v := int32(1); v < c.vertices(); v++ {
+		first, end := c.firstOption[v], c.firstOption[v+1]
+		taken, cheapest := 0.0, math.Inf(1)
+		for o := first; o < end; o++ {
+			reduced := c.options[o].cost - scale*c.peak[o] // +Inf without arcs
+			if c.least[o] > 0 {
+				taken += float64(c.least[o])
+				bound += float64(c.least[o]) * reduced
+			}
+			if !c.closed[o] && reduced < cheapest {
+				cheapest = reduced
+			}
+		}
+		switch {
+		case cheapest < 0:
+			bound += (c.room[v] - taken) * cheapest
+		case c.forced[v] && taken == 0:
+			bound += cheapest
+		default:
+			cheapest = 0
+		}
+		for o := first; o < end && paid != nil; o++ {
+			paid[o] = cheapest
+			if c.least[o] > 0 {
+				paid[o] = c.options[o].cost - scale*c.peak[o]
+			}
+		}
+	}
+	return bound
+}
+
+// repair sets each row's proof to a value near its mean, such that no arc is paid more
+// than its cost and its limits' multipliers allow. A small excess on many arcs would
+// otherwise cost the bound far more than lowering the few rows that hold them.
+func (p *program) repair(space []float64) []float64 {
+	slack := p.loads(space, func(r *row) float64 { return r.mean })
+	for a, o := range p.owner {
+		allowed := max(0, p.options[o].cost-p.vertexDual[p.options[o].vertex]-p.optionDual[o])
+		slack[a] = allowed - slack[a]
+	}
+	for i := range p.rows {
+		p.rows[i].proof = p.rows[i].mean
+	}
+	for pass := range int(kPasses) {
+		for i := range p.rows {
+			r := &p.rows[i]
+			if r.mean == 0 {
+				continue
+			}
+			change := r.leastSlack(slack)
+			if pass < int(kPasses)-2 {
+				change *= kDamp
+			}
+			change = max(change, -r.proof)
+			if change == 0 || math.IsInf(change, 1) || change > 0 && pass < int(kPasses)-1 && kUp == 0 {
+				continue
+			}
+			r.proof += change
+			r.spread(slack, -change)
+		}
+	}
+	return slack
+}
+
+// leastSlack is how far the row's value can rise before an arc has no slack.
+func (r *row) leastSlack(slack []float64) float64 {
+	least := math.Inf(1)
+	for k, a := range r.arcs {
+		room := slack[a]
+		if r.weights != nil {
+			room /= r.weights[k]
+		}
+		if room < least {
+			least = room
+		}
+	}
+	return least
+}

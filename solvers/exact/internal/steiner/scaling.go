@@ -1,0 +1,254 @@
+package steiner
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+)
+
+// floor is the least value of an arc, from which it can still recover in a few sweeps.
+var floor = knob("FLOOR", 1e-6)
+
+// scaler improves a program's primal and dual values by the exponential method of
+// multipliers: a proximal point method under relative entropy. A sweep multiplies each
+// arc by exp(-step × its reduced cost), and then scales the arcs of each row in turn so
+// that the row is met, which is coordinate ascent on its dual value.
+//
+// It works on a copy that has only the arcs in use or of low reduced cost.
+type scaler struct {
+	rng *rand.Rand
+	// cells are those arcs, and cellOf gives each arc's cell or -1.
+	cells  []cell
+	cellOf []int32
+	rows   []scaledRow
+	spans  []span
+	// items and weights hold the rows' lists.
+	items         []int32
+	weights, load []float64
+	// work counts the entries that were read.
+	work int
+}
+
+// cell has an arc's value, and the factor for its reduced cost.
+type cell struct{ x, factor float64 }
+
+// scaledRow has its dual values in units of one over the step.
+type scaledRow struct {
+	cells            []int32
+	weights          []float64
+	count, dual, sum float64
+	of               *row
+}
+
+// span limits the sum of adjacent cells: those of a vertex or an option.
+type span struct {
+	first, end  int32
+	least, most float64
+	dual, sum float64
+	of          *float64
+}
+
+// round makes so many sweeps, and leaves the mean of their dual values in the rows.
+func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int) {
+	step /= p.unit
+	s.gather(p, step)
+	counted := 0.0
+	for k := 0; k < sweeps && ctx.Err() == nil; k++ {
+		if k%int(kShuffle) == 0 {
+			s.rng.Shuffle(len(s.rows), func(i, j int) { s.rows[i], s.rows[j] = s.rows[j], s.rows[i] })
+		}
+		for i := range s.cells {
+			c := &s.cells[i]
+			c.x *= c.factor
+			if c.x < floor {
+				c.x = floor
+			}
+		}
+		weight := math.Pow(float64(k+1), kAvg)
+		for i := range s.rows {
+			r := &s.rows[i]
+			if r.weights == nil {
+				s.meet(r)
+			} else {
+				s.meetWeighted(r)
+			}
+			r.sum += weight * r.dual
+		}
+		for i := range s.spans {
+			s.limit(&s.spans[i])
+			s.spans[i].sum += weight * s.spans[i].dual
+		}
+		counted += weight
+		s.work += len(s.items) + len(s.cells)
+	}
+	if counted == 0 {
+		return
+	}
+	for a, c := range s.cellOf {
+		if c >= 0 {
+			p.x[a] = min(max(s.cells[c].x, floor), 1e9)
+		}
+	}
+	for _, r := range s.rows {
+		r.of.dual, r.of.mean = r.dual/step, r.sum/counted/step
+ if kRestart>0 {r.of.dual=r.of.mean}
+		r.of.idle++
+		if r.sum > 1e-4*counted {
+			r.of.idle = 0
+		}
+	}
+	for _, span := range s.spans {
+		*span.of = span.sum / counted / step
+	}
+}
+
+// gather makes the copy.
+func (s *scaler) gather(p *program, step float64) {
+	s.load = p.loads(s.load, func(r *row) float64 { return r.dual })
+	s.cellOf = zeroed(s.cellOf, len(p.head))
+	s.cells, s.spans = s.cells[:0], s.spans[:0]
+	forced := p.forced()
+	for v := int32(1); v < p.vertices(); v++ {
+		whole := span{first: int32(len(s.cells)), most: p.room[v], dual: p.vertexDual[v] * step, of: &p.vertexDual[v]}
+		if forced[v] {
+			whole.least = 1
+		}
+		for o := p.firstOption[v]; o < p.firstOption[v+1]; o++ {
+			part := span{first: int32(len(s.cells)), least: float64(p.least[o]), most: math.Inf(1), dual: p.optionDual[o] * step, of: &p.optionDual[o]}
+			for a := p.firstArc[o]; a < p.firstArc[o+1]; a++ {
+				reduced := p.options[o].cost - s.load[a] - p.vertexDual[v] - p.optionDual[o]
+				s.cellOf[a] = -1
+				if reduced < kActive*p.unit || p.x[a] > 10*floor {
+					s.cellOf[a] = int32(len(s.cells))
+					s.cells = append(s.cells, cell{p.x[a], math.Exp(min(max(-step*reduced, -200), 20))})
+				}
+			}
+			if p.closed[o] {
+				part.most = part.least
+			}
+			if part.end = int32(len(s.cells)); part.least > 0 && part.first < part.end {
+				s.spans = append(s.spans, part)
+			}
+		}
+		whole.end = int32(len(s.cells))
+		if whole.first < whole.end {
+			s.spans = append(s.spans, whole)
+		} else {
+			p.vertexDual[v] = 0
+		}
+	}
+	s.gatherRows(p, step)
+}
+
+func (s *scaler) gatherRows(p *program, step float64) {
+	s.rows, s.items, s.weights = s.rows[:0], s.items[:0], s.weights[:0]
+	for i := range p.rows {
+		r := &p.rows[i]
+		first, firstWeight := len(s.items), len(s.weights)
+		for k, a := range r.arcs {
+			if c := s.cellOf[a]; c >= 0 {
+				s.items = append(s.items, c)
+				if r.weights != nil {
+					s.weights = append(s.weights, r.weights[k])
+				}
+			}
+		}
+		s.work += 2 * len(r.arcs)
+		if first == len(s.items) { // none of its arcs is in the copy, so they all can be paid more
+			r.dual += kActive * p.unit
+			r.mean, r.idle = r.dual, 0
+			continue
+		}
+		scaled := scaledRow{cells: s.items[first:], count: r.count, dual: r.dual * step, of: r}
+		if r.weights != nil {
+			scaled.weights = s.weights[firstWeight:]
+		}
+		s.rows = append(s.rows, scaled)
+	}
+}
+
+// mostChange limits one change of a dual value.
+var mostChange = knob("CHANGE", 1)
+
+func clampChange(change, dual float64) float64 {
+	change *= kOmega
+	if change > mostChange {
+		return mostChange
+	}
+	if change < -mostChange {
+		change = -mostChange
+	}
+	if change < -dual {
+		return -dual
+	}
+	return change
+}
+
+func (s *scaler) meet(r *scaledRow) {
+	cells := s.cells
+	sum, other := 0.0, 0.0
+	list := r.cells
+	for ; len(list) > 1; list = list[2:] {
+		sum += cells[list[0]].x
+		other += cells[list[1]].x
+	}
+	sum += other
+	if len(list) > 0 {
+		sum += cells[list[0]].x
+	}
+	if r.dual == 0 && sum >= r.count {
+		return
+	}
+	change := clampChange(math.Log(r.count/sum), r.dual)
+	r.dual += change
+	factor := math.Exp(change)
+	for _, i := range r.cells {
+		c := &cells[i]
+		c.x *= factor
+		c.factor *= factor
+	}
+}
+
+// meetWeighted takes one step of Newton's method. Equal weights are adjacent, and at most one.
+func (s *scaler) meetWeighted(r *scaledRow) {
+	sum, slope := 0.0, 0.0
+	for k, i := range r.cells {
+		term := r.weights[k] * s.cells[i].x
+		sum += term
+		slope += term * r.weights[k]
+	}
+	if r.dual == 0 && sum >= r.count {
+		return
+	}
+	change := clampChange(math.Log(r.count/sum)*sum/slope, r.dual)
+	r.dual += change
+	weight, factor := 0.0, 1.0
+	for k, i := range r.cells {
+		if r.weights[k] != weight {
+			weight = r.weights[k]
+			factor = math.Exp(change * weight)
+		}
+		s.cells[i].x *= factor
+		s.cells[i].factor *= factor
+	}
+}
+
+func (s *scaler) limit(span *span) {
+	cells := s.cells[span.first:span.end]
+	sum := 0.0
+	for i := range cells {
+		sum += cells[i].x
+	}
+	if span.dual == 0 && span.least <= sum && sum <= span.most {
+		return
+	}
+	change := max(-span.dual, math.Log(span.least/sum))
+	change = min(change, math.Log(span.most/sum))
+	change = min(max(change, -30), mostChange)
+	span.dual += change
+	factor := math.Exp(change)
+	for i := range cells {
+		cells[i].x *= factor
+		cells[i].factor *= factor
+	}
+}

@@ -1,0 +1,247 @@
+package steiner
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// worker is one thread of the branch and cut.
+type worker struct {
+	*solver
+	rng       *rand.Rand
+	scaler    scaler
+	separator separator
+	reduced   []float64
+	local     *search
+	judge     Judge
+	// searched is the work that went into finding plans, in the scaler's units.
+	searched int
+	turn     int
+}
+
+func (s *solver) newWorker(id int) *worker {
+	w := &worker{solver: s, rng: rand.New(rand.NewPCG(s.Seed, uint64(id)+2))}
+	w.scaler.rng = w.rng
+	w.local = newSearch(s.base, w.rng.Uint64())
+	if s.graph.Limits != nil {
+		w.judge = s.graph.Limits.Check()
+	}
+	return w
+}
+
+func (w *worker) run(ctx context.Context) {
+	for solved := 0; ctx.Err() == nil && (w.MostBranches == 0 || solved < w.MostBranches); {
+		b, unfinished := w.branches.next()
+		switch {
+		case !unfinished:
+			return
+		case b == nil:
+			w.seek(ctx)
+			continue
+		}
+		solved++
+		if !w.solve(ctx, b) {
+			return
+		}
+		w.raise(w.branches.update(b, math.Inf(1)))
+	}
+}
+
+// solve prunes a branch or splits it, and reports whether it did.
+func (w *worker) solve(ctx context.Context, b *branch) bool {
+	if b.bound > w.target() {
+		return true
+	}
+	parent := b.guess
+	if b.option != none {
+		b.program = w.decide(b.program, b.option, b.take)
+	}
+	for {
+		open := w.tighten(ctx, b, func(rounds int) {
+			w.raise(w.branches.update(b, b.bound))
+			if b.depth == 0 {
+				w.publish(b.program)
+			}
+			if b.depth == 0 && w.Threads <= 1 && w.searched < w.scaler.work/3 {
+				w.seek(ctx)
+			}
+		})
+		if ctx.Err() != nil {
+			return false
+		}
+		if b.depth > 0 {
+			w.learn(b, min(b.guess, w.target()+b.unit/4)-parent)
+		}
+		if kV > 0 {
+			println("node", b.depth, b.take, int(b.bound*100), int(b.guess*100), int(w.target()*100), len(b.head), len(b.rows), open, elapsed())
+		}
+		if !open {
+			return true
+		}
+		w.round(ctx, b.program)
+		if b.depth == 0 || w.searched < w.scaler.work/4 {
+			w.publish(b.program)
+			w.seek(ctx)
+		}
+		if w.Effort == Root {
+			return false
+		}
+		if b.bound > w.target() {
+			return true
+		}
+		if !w.exclude(ctx, b) {
+			break
+		}
+	}
+	option, fraction := w.choose(b.program)
+	if option == none {
+		w.close(ctx, b)
+		return ctx.Err() == nil
+	}
+	for _, take := range []bool{false, true} {
+		w.branches.add(&branch{program: b.program, bound: b.bound, guess: b.guess, depth: b.depth + 1, option: option, take: take, fraction: fraction})
+	}
+	return true
+}
+
+// tighten alternates the scaler and the separators until the bound prunes the branch,
+// or stalls, which it reports. It calls each after every round.
+func (w *worker) tighten(ctx context.Context, b *branch, each func(rounds int)) (open bool) {
+	window := int(kWindow)
+	if b.depth == 0 {
+		window = int(kRootWindow)
+	}
+	var history []float64
+	best := math.Inf(-1)
+	for rounds := 1; ctx.Err() == nil; rounds++ {
+		bound, added := w.advance(ctx, b)
+		target := w.target()
+		if b.bound > target || math.IsInf(b.bound, 1) {
+			b.guess = math.Inf(1)
+			return false
+		}
+		each(rounds)
+		best = max(best, bound)
+		history = append(history, best)
+		estimate := b.estimate()
+		b.guess = max(b.bound, min(estimate, target))
+		if kV > 1 {
+			println(" round", rounds, int(bound*100), int(estimate*100), int(target*100), "arcs", len(b.head), "cells", len(w.scaler.cells), "rows", len(b.rows), b.entries(), len(w.scaler.items), "added", added, elapsed())
+		}
+		gap := min(target-best, 0.05*best+b.unit)
+		if added == 0 && rounds > 1 && estimate < target && math.Abs(estimate-best) < kClose*gap {
+			break
+		}
+		if back := max(window, rounds/4); rounds > back && best-history[rounds-1-back] <= kStall*gap {
+			break
+		}
+	}
+	return true
+}
+
+// advance makes one round: sweeps, the bound, new rows, and the reduced cost test. It
+// returns that round's bound and the number of new rows.
+func (w *worker) advance(ctx context.Context, b *branch) (bound float64, added int) {
+	if b.stranded() {
+		b.bound = math.Inf(1)
+		return b.bound, 0
+	}
+	w.scaler.round(ctx, b.program, kStep, min(int(kSweeps), 10+len(b.head)/8))
+	bound, w.reduced = b.certify(w.reduced)
+	b.bound = max(b.bound, bound)
+	target := w.target()
+	if b.bound > target || math.IsInf(bound, 1) || ctx.Err() != nil {
+		return bound, 0
+	}
+	b.dropIdle()
+	added = b.ascend(ctx, w.reduced, kKeep, kSlack, w.rng)
+	if float64(added) < kFlowWhen*float64(b.sources())+1 {
+		added += w.separator.separate(ctx, b.program, kSlack, w.rng)
+	}
+	if limits := w.graph.Limits; limits != nil {
+		for _, resource := range limits.Resources {
+			cuts := capacityCuts{program: b.program, Resource: resource, hosts: &w.allHosts, y: b.usage(), inside: newMarks(b.vertices())}
+			added += cuts.separate(ctx, 1, w.rng)
+			for range int(kCapTries) {
+				added += cuts.separate(ctx, 1+w.rng.Float64(), w.rng)
+			}
+		}
+	}
+	if target-bound < 8*b.unit {
+		if dead := b.tooDear(w.reduced, target-bound); count(dead) > len(dead)/20 {
+			b.program = w.shrink(b.program, dead)
+		}
+	}
+	return bound, added
+}
+
+// shrink drops the dead arcs, and then the dominated ones if there are no limits.
+func (w *worker) shrink(p *program, dead []bool) *program {
+	p = p.without(dead)
+	if w.graph.Limits == nil && kDom > 0 {
+		if dead := p.dominated(); count(dead) > len(dead)/50 {
+			p = p.without(dead)
+		}
+	}
+	return p
+}
+
+// decide returns the program in which an option has one more relay, or no more.
+func (w *worker) decide(p *program, option int32, take bool) *program {
+	if take {
+		return w.take(p, []int32{option})
+	}
+	dead := make([]bool, len(p.head))
+	if p.least[option] == 0 {
+		p.kill(dead, option)
+	}
+	p = p.without(dead)
+	p.closed[option] = true
+	return p
+}
+
+// take returns the program in which each of the open options has one more relay, if its site still has room.
+func (w *worker) take(p *program, options []int32) *program {
+	least, closed := slices.Clone(p.least), slices.Clone(p.closed)
+	dead := make([]bool, len(p.head))
+	forced := p.forced()
+	var sources []int32
+	for _, o := range options {
+		if closed[o] {
+			continue
+		}
+		least[o]++
+		v := p.options[o].vertex
+		if !forced[v] {
+			forced[v] = true
+			sources = append(sources, v)
+		}
+		first, end, room := p.firstOption[v], p.firstOption[v+1], int32(1)
+		if limits := w.graph.Limits; limits != nil {
+			first, end = limits.siteOf(o)
+			room = limits.Room[o]
+		}
+		for _, n := range least[first:end] {
+			room -= n
+		}
+		for other := first; other < end && room <= 0; other++ {
+			closed[other] = true
+			if least[other] == 0 {
+				p.kill(dead, other)
+			}
+		}
+	}
+	p = p.without(dead)
+	p.instance = p.withSources(sources)
+	p.least, p.closed = least, closed
+	return p
+}
+
+// kill marks an option's arcs as dead.
+func (in *instance) kill(dead []bool, option int32) {
+	for a := in.firstArc[option]; a < in.firstArc[option+1]; a++ {
+		dead[a] = true
+	}
+}
