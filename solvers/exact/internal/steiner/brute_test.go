@@ -144,7 +144,7 @@ func TestSolveAgreesWithBruteForce(t *testing.T) {
 		g := randomGraph(seed, 12)
 		want := cheapest(newInstance(g, nil))
 		got := Solve(t.Context(), g, Options{Seed: uint64(seed)})
-		if got.Bound > want*(1+1e-9) || (got.Tree == nil) != math.IsInf(want, 1) || got.Tree != nil && got.Tree.Cost < want*(1-1e-9) {
+		if !same(got.Bound, want) || (got.Tree == nil) != math.IsInf(want, 1) || got.Tree != nil && !same(got.Tree.Cost, want) {
 			t.Fatalf("seed %d: got %v and %+v, want %v", seed, got.Bound, got.Tree, want)
 		}
 	}

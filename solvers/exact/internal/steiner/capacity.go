@@ -165,7 +165,7 @@ func (c *capacityCuts) addRow(w part) int {
 		return 0
 	}
 	var best rounding
-	lowest := 1 - kCapSlack
+	lowest := 1 - cutSlack
 	for _, divisor := range divisors {
 		r, sum := rounding{demand, min(divisor, demand)}, 0.0
 		for _, o := range open {

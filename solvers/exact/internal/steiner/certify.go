@@ -96,18 +96,14 @@ func (p *program) repair(space []float64) []float64 {
 	for i := range p.rows {
 		p.rows[i].proof = p.rows[i].mean
 	}
-	for pass := range int(kPasses) {
+	for _, highest := range []float64{0, math.Inf(1)} { // first only lower, then also raise
 		for i := range p.rows {
 			r := &p.rows[i]
 			if r.mean == 0 {
 				continue
 			}
-			change := r.leastSlack(slack)
-			if pass < int(kPasses)-2 {
-				change *= kDamp
-			}
-			change = max(change, -r.proof)
-			if change == 0 || math.IsInf(change, 1) || change > 0 && pass < int(kPasses)-1 && kUp == 0 {
+			change := max(min(r.leastSlack(slack), highest), -r.proof)
+			if change == 0 || math.IsInf(change, 1) {
 				continue
 			}
 			r.proof += change

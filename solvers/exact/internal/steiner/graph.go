@@ -28,6 +28,17 @@ type Graph struct {
 	Limits *Limits
 }
 
+// ceiling is more than any plan costs.
+func (g *Graph) ceiling() (total float64) {
+	for node, cost := range g.Cost {
+		if g.Limits != nil {
+			cost *= float64(g.Limits.Room[node])
+		}
+		total += cost
+	}
+	return total*1.001 + 1
+}
+
 func (g *Graph) price(nodes []int32) (total float64) {
 	for _, node := range nodes {
 		total += g.Cost[node]

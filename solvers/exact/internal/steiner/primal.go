@@ -24,9 +24,9 @@ func (w *worker) seek(ctx context.Context) {
 	case w.graph.Limits != nil && p != nil:
 		w.dive(ctx, p)
 	case p == nil || w.turn%2 == 1:
-		w.construct(ctx, p, int(kMoves))
+		w.construct(ctx, p, movesEach)
 	default:
-		w.polish(ctx, w.incumbent(), w.local, int(kMoves))
+		w.polish(ctx, w.incumbent(), w.local, movesEach)
 	}
 	w.searched += w.scaler.work + w.local.work - before
 }
@@ -45,7 +45,7 @@ func (w *worker) round(ctx context.Context, p *program) {
 }
 
 // construct runs the shortest path heuristic, with each option cheaper the more that x uses it, and then local search.
-func (w *worker) construct(ctx context.Context, p *program, movesEach int) {
+func (w *worker) construct(ctx context.Context, p *program, moves int) {
 	used := make([]float64, len(w.base.options))
 	var start []int32
 	if p != nil {
@@ -66,9 +66,9 @@ func (w *worker) construct(ctx context.Context, p *program, movesEach int) {
 	w.local.noise = 0.1
 	w.local.load(start)
 	complete := w.local.complete(ctx)
-	w.local.guide(func(o int32) float64 { return 1 - kGuide*used[o] })
+	w.local.guide(func(o int32) float64 { return 1 - guideShare*used[o] })
 	if complete {
-		w.polish(ctx, w.base.nodes(w.local.chosen(nil)), w.local, movesEach)
+		w.polish(ctx, w.base.nodes(w.local.chosen(nil)), w.local, moves)
 	}
 }
 
@@ -76,7 +76,7 @@ func (w *worker) construct(ctx context.Context, p *program, movesEach int) {
 func (w *worker) dive(ctx context.Context, p *program) {
 	b := &branch{program: w.take(p, nil), depth: 1}
 	for ctx.Err() == nil {
-		for range int(kDiveRounds) {
+		for range diveRounds {
 			w.advance(ctx, b)
 			if b.bound > w.target() || math.IsInf(b.bound, 1) {
 				return
@@ -104,6 +104,6 @@ func (w *worker) dive(ctx context.Context, p *program) {
 		for sure < len(open) && y[open[sure]] >= 0.9 {
 			sure++
 		}
-		b.program = w.take(b.program, open[:min(len(open), sure+1+int(fractional*kDiveShare))])
+		b.program = w.take(b.program, open[:min(len(open), sure+1+int(fractional*diveShare))])
 	}
 }

@@ -109,7 +109,7 @@ func (p *program) without(dead []bool) *program {
 
 // dropIdle removes the rows that have long had no dual value.
 func (p *program) dropIdle() {
-	p.rows = slices.DeleteFunc(p.rows, func(r row) bool { return r.idle >= int(kIdle) })
+	p.rows = slices.DeleteFunc(p.rows, func(r row) bool { return r.idle >= idleRounds })
 }
 
 // sum is the left side of a row at x.

@@ -6,9 +6,6 @@ import (
 	"math/rand/v2"
 )
 
-// floor is the least value of an arc, from which it can still recover in a few sweeps.
-var floor = knob("FLOOR", 1e-6)
-
 // scaler improves a program's primal and dual values by the exponential method of
 // multipliers: a proximal point method under relative entropy. A sweep multiplies each
 // arc by exp(-step × its reduced cost), and then scales the arcs of each row in turn so
@@ -44,7 +41,7 @@ type scaledRow struct {
 type span struct {
 	first, end  int32
 	least, most float64
-	dual, sum float64
+	dual, sum   float64
 	of          *float64
 }
 
@@ -54,9 +51,7 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 	s.gather(p, step)
 	counted := 0.0
 	for k := 0; k < sweeps && ctx.Err() == nil; k++ {
-		if k%int(kShuffle) == 0 {
-			s.rng.Shuffle(len(s.rows), func(i, j int) { s.rows[i], s.rows[j] = s.rows[j], s.rows[i] })
-		}
+		s.rng.Shuffle(len(s.rows), func(i, j int) { s.rows[i], s.rows[j] = s.rows[j], s.rows[i] })
 		for i := range s.cells {
 			c := &s.cells[i]
 			c.x *= c.factor
@@ -64,7 +59,7 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 				c.x = floor
 			}
 		}
-		weight := math.Pow(float64(k+1), kAvg)
+		weight := float64(k + 1)
 		for i := range s.rows {
 			r := &s.rows[i]
 			if r.weights == nil {
@@ -91,7 +86,6 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 	}
 	for _, r := range s.rows {
 		r.of.dual, r.of.mean = r.dual/step, r.sum/counted/step
- if kRestart>0 {r.of.dual=r.of.mean}
 		r.of.idle++
 		if r.sum > 1e-4*counted {
 			r.of.idle = 0
@@ -118,7 +112,7 @@ func (s *scaler) gather(p *program, step float64) {
 			for a := p.firstArc[o]; a < p.firstArc[o+1]; a++ {
 				reduced := p.options[o].cost - s.load[a] - p.vertexDual[v] - p.optionDual[o]
 				s.cellOf[a] = -1
-				if reduced < kActive*p.unit || p.x[a] > 10*floor {
+				if reduced < activeCost*p.unit || p.x[a] > 10*floor {
 					s.cellOf[a] = int32(len(s.cells))
 					s.cells = append(s.cells, cell{p.x[a], math.Exp(min(max(-step*reduced, -200), 20))})
 				}
@@ -155,7 +149,7 @@ func (s *scaler) gatherRows(p *program, step float64) {
 		}
 		s.work += 2 * len(r.arcs)
 		if first == len(s.items) { // none of its arcs is in the copy, so they all can be paid more
-			r.dual += kActive * p.unit
+			r.dual += activeCost * p.unit
 			r.mean, r.idle = r.dual, 0
 			continue
 		}
@@ -167,11 +161,8 @@ func (s *scaler) gatherRows(p *program, step float64) {
 	}
 }
 
-// mostChange limits one change of a dual value.
-var mostChange = knob("CHANGE", 1)
-
+// clampChange keeps a step short, and the dual value from becoming negative.
 func clampChange(change, dual float64) float64 {
-	change *= kOmega
 	if change > mostChange {
 		return mostChange
 	}

@@ -21,8 +21,8 @@ type separator struct {
 	// members lists inside. Level and cursor belong to Dinic's algorithm.
 	members, level, cursor []int32
 	work                   int
-	arcs []int32
-	open bool
+	arcs                   []int32
+	open                   bool
 }
 
 type edge struct {
@@ -45,7 +45,7 @@ func (s *separator) separate(ctx context.Context, p *program, slack float64, rng
 		hosts := p.hosts.Of(source)
 		entered := make([]float64, len(hosts))
 		need := 1.0
-		for nested := 0; nested < int(kNested); nested++ {
+		for nested := 0; nested < cutsPerSource; nested++ {
 			need = s.send(hosts, entered, need, slack)
 			if need <= slack {
 				break
@@ -71,7 +71,7 @@ func (s *separator) separate(ctx context.Context, p *program, slack float64, rng
 func (s *separator) build() {
 	n := int(s.vertices())
 	s.first = zeroed(s.first, n+2)
-	used := func(a int) bool { return s.x[a] >= kSupport }
+	used := func(a int) bool { return s.x[a] >= leastSupport }
 	for a, v := range s.head {
 		if used(a) {
 			s.first[s.tail(int32(a))+2]++
@@ -199,7 +199,7 @@ func (s *separator) widen(by float64) {
 	for _, u := range s.members {
 		for i := s.first[u]; i < s.first[u+1]; i++ {
 			if e := &s.edges[i]; e.forward && !s.inside.has(e.to) {
-				e.residual += by * kWiden
+				e.residual += by
 				s.open = true
 			}
 		}

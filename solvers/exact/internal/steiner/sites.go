@@ -50,8 +50,13 @@ func LimitsOf(links *sitegraph.Graph, keep func(*network.Layout)) *Limits {
 		kind := &kinds[node.Kind]
 		site, room := int32(-1-v), 1
 		if node.Site >= 0 {
+			first, end := links.SiteNodes(int(node.Site))
 			site, room = node.Site, min(p.Sites[node.Site].Limit, mostRoom)
-			first, end := links.SiteNodes(int(site))
+			if int32(v) > first {
+				room = int(l.Room[first])
+			} else if room > 1 {
+				room = int(min(float64(room), useful(links, first, end, total)))
+			}
 			other = other || int(end-first) > room && links.Nodes[first].Place != node.Place
 		}
 		l.Site, l.Room = append(l.Site, site), append(l.Room, int32(room))
@@ -71,6 +76,25 @@ func LimitsOf(links *sitegraph.Graph, keep func(*network.Layout)) *Limits {
 		return nil
 	}
 	return l
+}
+
+// useful is the most relays that a cheapest plan needs on the nodes from first up to end:
+// on each, one for every sensor in reach, and enough to pass on all traffic over its longest hop.
+func useful(links *sitegraph.Graph, first, end int32, traffic float64) (relays float64) {
+	for v := first; v < end; v++ {
+		kind := &links.Problem.Kinds()[links.Nodes[v].Kind]
+		longest := 0.0
+		if kind.Adaptive() {
+			if home := links.HomeLength(v); !math.IsInf(home, 1) {
+				longest = home
+			}
+			for _, w := range links.Out.Of(v) {
+				longest = max(longest, links.Length(v, w))
+			}
+		}
+		relays += float64(len(links.Served.Of(v))) + math.Floor(traffic/kind.Carries(longest)) + 1
+	}
+	return relays
 }
 
 func newJudge(links *sitegraph.Graph, keep func(*network.Layout)) Judge {

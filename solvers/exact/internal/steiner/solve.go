@@ -69,15 +69,17 @@ type solver struct {
 
 	mu    sync.Mutex
 	tree  *Tree
-	upper, told float64
-	bound float64
+	upper float64
+	// ceiling is more than any plan costs.
+	ceiling float64
+	bound   float64
 }
 
 // Solve finds a cheapest tree. It returns what it has once ctx ends.
 func Solve(ctx context.Context, g *Graph, options Options) Result {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	s := &solver{Options: options, graph: g, sums: newSums(g.Cost), stop: stop, upper: math.Inf(1)}
+	s := &solver{Options: options, graph: g, sums: newSums(g.Cost), stop: stop, upper: math.Inf(1), ceiling: g.ceiling()}
 	if s.Cutoff > 0 {
 		s.upper = s.Cutoff
 	}
@@ -176,7 +178,7 @@ func (s *solver) offer(nodes []int32) {
 func (s *solver) raise(bound float64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if bound > s.sums.below(s.upper) {
+	if bound > min(s.sums.below(s.upper), s.ceiling) {
 		bound = s.upper
 	} else {
 		bound = min(s.sums.roundUp(bound), s.upper)
@@ -192,10 +194,6 @@ func (s *solver) raise(bound float64) {
 
 // settle needs the lock.
 func (s *solver) settle() {
-	if kV > 0 && s.upper != s.told {
- s.told=s.upper
- println("UPPER", int(s.upper), elapsed())
-}
 	if s.bound >= s.upper*(1-tolerance) {
 		s.stop()
 	}
@@ -205,7 +203,7 @@ func (s *solver) settle() {
 func (s *solver) target() float64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.sums.below(s.upper)
+	return min(s.sums.below(s.upper), s.ceiling)
 }
 
 // presolve repeats dual ascent, a tree from the dual, and the reductions, while they gain.
@@ -258,11 +256,11 @@ func (s *solver) fromDual(ctx context.Context, in *instance, reduced []float64, 
 }
 
 // polish offers a set of nodes, and then its best after so many moves for each.
-func (s *solver) polish(ctx context.Context, nodes []int32, local *search, movesEach int) {
+func (s *solver) polish(ctx context.Context, nodes []int32, local *search, moves int) {
 	s.offer(nodes)
 	local.load(s.baseOptions(nodes))
 	if local.complete(ctx) {
-		local.improve(ctx, movesEach*(len(local.bought)+1))
+		local.improve(ctx, moves*(len(local.bought)+1))
 		s.offer(s.base.nodes(local.chosen(nil)))
 	}
 }

@@ -26,8 +26,8 @@ type branch struct {
 
 // tree hands out branches, lowest first, and knows the least bound of those not finished.
 type tree struct {
-	mu      sync.Mutex
-	queue   pqueue.Queue[*branch]
+	mu    sync.Mutex
+	queue pqueue.Queue[*branch]
 	// deep has the branches that did not fit in the queue, last in first out.
 	deep []*branch
 	// open has the bound of each branch that waits or is being solved.

@@ -59,7 +59,7 @@ func (w *worker) solve(ctx context.Context, b *branch) bool {
 		b.program = w.decide(b.program, b.option, b.take)
 	}
 	for {
-		open := w.tighten(ctx, b, func(rounds int) {
+		open := w.tighten(ctx, b, func() {
 			w.raise(w.branches.update(b, b.bound))
 			if b.depth == 0 {
 				w.publish(b.program)
@@ -73,9 +73,6 @@ func (w *worker) solve(ctx context.Context, b *branch) bool {
 		}
 		if b.depth > 0 {
 			w.learn(b, min(b.guess, w.target()+b.unit/4)-parent)
-		}
-		if kV > 0 {
-			println("node", b.depth, b.take, int(b.bound*100), int(b.guess*100), int(w.target()*100), len(b.head), len(b.rows), open, elapsed())
 		}
 		if !open {
 			return true
@@ -108,10 +105,10 @@ func (w *worker) solve(ctx context.Context, b *branch) bool {
 
 // tighten alternates the scaler and the separators until the bound prunes the branch,
 // or stalls, which it reports. It calls each after every round.
-func (w *worker) tighten(ctx context.Context, b *branch, each func(rounds int)) (open bool) {
-	window := int(kWindow)
+func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool) {
+	window := branchWindow
 	if b.depth == 0 {
-		window = int(kRootWindow)
+		window = rootWindow
 	}
 	var history []float64
 	best := math.Inf(-1)
@@ -122,19 +119,16 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func(rounds int)) 
 			b.guess = math.Inf(1)
 			return false
 		}
-		each(rounds)
+		each()
 		best = max(best, bound)
 		history = append(history, best)
 		estimate := b.estimate()
 		b.guess = max(b.bound, min(estimate, target))
-		if kV > 1 {
-			println(" round", rounds, int(bound*100), int(estimate*100), int(target*100), "arcs", len(b.head), "cells", len(w.scaler.cells), "rows", len(b.rows), b.entries(), len(w.scaler.items), "added", added, elapsed())
-		}
 		gap := min(target-best, 0.05*best+b.unit)
-		if added == 0 && rounds > 1 && estimate < target && math.Abs(estimate-best) < kClose*gap {
+		if added == 0 && rounds > 1 && estimate < target && math.Abs(estimate-best) < closeShare*gap {
 			break
 		}
-		if back := max(window, rounds/4); rounds > back && best-history[rounds-1-back] <= kStall*gap {
+		if back := max(window, rounds/4); rounds > back && best-history[rounds-1-back] <= stallShare*gap {
 			break
 		}
 	}
@@ -148,23 +142,25 @@ func (w *worker) advance(ctx context.Context, b *branch) (bound float64, added i
 		b.bound = math.Inf(1)
 		return b.bound, 0
 	}
-	w.scaler.round(ctx, b.program, kStep, min(int(kSweeps), 10+len(b.head)/8))
+	w.scaler.round(ctx, b.program, proximalStep, min(sweepsEach, 10+len(b.head)/8))
 	bound, w.reduced = b.certify(w.reduced)
-	b.bound = max(b.bound, bound)
+	if bound > b.bound { // and not NaN
+		b.bound = bound
+	}
 	target := w.target()
 	if b.bound > target || math.IsInf(bound, 1) || ctx.Err() != nil {
 		return bound, 0
 	}
 	b.dropIdle()
-	added = b.ascend(ctx, w.reduced, kKeep, kSlack, w.rng)
-	if float64(added) < kFlowWhen*float64(b.sources())+1 {
-		added += w.separator.separate(ctx, b.program, kSlack, w.rng)
+	added = b.ascend(ctx, w.reduced, keptDual, cutSlack, w.rng)
+	if float64(added) < flowWhen*float64(b.sources())+1 {
+		added += w.separator.separate(ctx, b.program, cutSlack, w.rng)
 	}
 	if limits := w.graph.Limits; limits != nil {
 		for _, resource := range limits.Resources {
 			cuts := capacityCuts{program: b.program, Resource: resource, hosts: &w.allHosts, y: b.usage(), inside: newMarks(b.vertices())}
 			added += cuts.separate(ctx, 1, w.rng)
-			for range int(kCapTries) {
+			for range inflatedFlows {
 				added += cuts.separate(ctx, 1+w.rng.Float64(), w.rng)
 			}
 		}
@@ -180,7 +176,7 @@ func (w *worker) advance(ctx context.Context, b *branch) (bound float64, added i
 // shrink drops the dead arcs, and then the dominated ones if there are no limits.
 func (w *worker) shrink(p *program, dead []bool) *program {
 	p = p.without(dead)
-	if w.graph.Limits == nil && kDom > 0 {
+	if w.graph.Limits == nil {
 		if dead := p.dominated(); count(dead) > len(dead)/50 {
 			p = p.without(dead)
 		}
