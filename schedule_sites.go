@@ -4,41 +4,30 @@ import "time"
 
 // The tables for sites, without a hop limit, survival or a budget.
 
-// sitesStart sets the bounds that need no search, and turns the cover into a plan.
+// sitesStart says why there is no plan, or finds a first plan and a first bound.
 var sitesStart = table{
 	{Stage: "bottleneck"},
+	{Stage: "graph feasibility"},
 	{Stage: "band bound"},
 	{Stage: "tree bound"},
 	{Stage: "cost bound"},
-	{Stage: "dual ascent", Share: 0.4},
-	{Stage: "repair cover"},
-	{Stage: "first plan by MIP", Thorough: true},
+	{Steps: graphStart},
+	{Stage: "dual ascent", Share: 0.3},
+	{Stage: "requirements first plan", Share: 0.8},
 }
 
 var sitesSearch = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, BoundOnly: true},
-	{Stage: "cost bound"},
-	{Stage: "large neighbourhoods", Patient: true},
+	{Stage: "cut bound", Share: 0.25},
+	{Steps: graphPatient},
 }
 
 var sitesAuto = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond},
-	{Stage: "cost bound"},
-	{Stage: "large neighbourhoods", Share: 0.85},
-	{Stage: "site MIP", Share: 0.5, Grace: time.Second},
-	{Stage: "cell proof", Share: 0.7, Grace: 600 * time.Millisecond, When: all(closeGap, counted)},
-	{Stage: "cost bound"},
+	{Steps: graphSearch, Share: 0.05},
+	{Stage: "branch and cut", Share: 0.6, Grace: 2 * time.Second},
+	{Steps: graphPatient, When: limited},
 }
 
 var sitesExact = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond},
-	{Stage: "cost bound"},
-	{Stage: "large neighbourhoods", Share: 0.3},
-	{Stage: "site MIP", Share: 0.5, Grace: time.Second, Thorough: true},
-	{Stage: "cell proof", Share: 0.1, Grace: 2 * time.Second},
-	{Stage: "large neighbourhoods", Share: 0.1, Grace: 2 * time.Second, Patient: true},
-	{Stage: "cell proof", Share: 0.4, When: counted},
-	{Stage: "cost bound"},
-	{Stage: "site MIP", Share: 0.85, Thorough: true},
-	{Stage: "large neighbourhoods", When: limited, Patient: true},
+	{Steps: graphSearch, Share: 0.05},
+	{Stage: "branch and cut"},
 }

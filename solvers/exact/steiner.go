@@ -32,8 +32,9 @@ func solveSteiner(ctx context.Context, t *stage.Turn, effort steiner.Effort) err
 	links, err := t.Graph(ctx)
 	if ctx.Err() != nil {
 		return nil
-	} else if err != nil {
-		return err
+	}
+	if err != nil {
+		return graphError(t, err)
 	}
 	g := steiner.FromSites(links)
 	if !t.Features.Has(network.Requirements) { // the judge would hold plans to those, which the cuts know nothing of
