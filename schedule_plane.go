@@ -1,6 +1,10 @@
 package relayplan
 
-import "time"
+import (
+	"time"
+
+	"github.com/relayplan/relayplan/internal/stage"
+)
 
 // The tables for open ground, with one base and links that are discs.
 
@@ -13,6 +17,15 @@ var planeStart = table{
 	{Stage: "repair drafts", Share: 0.5},
 }
 
+// branching holds where the lattice bound applies: the plan is a tree more than a bundle of chains.
+func branching(s *stage.State) bool { return stages["lattice bound"].Applies(s) }
+
+// narrowGap holds where a proof is worth a wait.
+func narrowGap(s *stage.State) bool { return s.Gap() <= 3 }
+
+// quickProof settles the easy cases before any search.
+var quickProof = stage.Step{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true}
+
 var planeSearch = table{
 	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true, BoundOnly: true},
 	{Stage: "cost bound"},
@@ -21,15 +34,18 @@ var planeSearch = table{
 }
 
 var planeAuto = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true},
+	quickProof,
 	{Stage: "cost bound"},
-	{Stage: "chain annealing", Share: 0.6, When: closeGap},
-	{Stage: "chain annealing", When: not(closeGap)},
-	{Stage: "large neighbourhoods", Share: 0.85},
+	{Stage: "chain annealing", Share: 0.25, When: branching},
+	{Stage: "chain annealing", Share: 0.6, When: all(not(branching), closeGap)},
+	{Stage: "chain annealing", When: all(not(branching), not(closeGap))},
+	{Stage: "large neighbourhoods", Share: 0.2, When: branching},
+	{Stage: "large neighbourhoods", Share: 0.85, When: not(branching)},
 	{Stage: "site MIP", Share: 0.5, Grace: time.Second},
-	{Stage: "ring MIP", Share: 0.2, Grace: time.Second},
-	{Stage: "cell proof", Grace: 600 * time.Millisecond, When: all(closeGap, plain)},
-	{Stage: "cell proof", Share: 0.7, Grace: 600 * time.Millisecond, When: all(closeGap, counted, not(plain))},
+	{Stage: "ring MIP", Share: 0.05, Grace: time.Second, Brief: true},
+	{Stage: "lattice bound", Share: 0.4, Grace: 50 * time.Millisecond},
+	{Stage: "cell proof", Share: 0.5, Grace: 600 * time.Millisecond, Brief: true, When: all(counted, closeGap, not(narrowGap))},
+	{Stage: "cell proof", Share: 0.6, Grace: 600 * time.Millisecond, When: all(counted, narrowGap)},
 	{Stage: "cost bound"},
 	{Stage: "cell MIP", Share: 0.5, Grace: time.Second, When: all(not(uniform), relaysUpTo(12))},
 	{Stage: "chain annealing", Grace: 50 * time.Millisecond, Patient: true},
@@ -39,12 +55,14 @@ var planeAuto = table{
 // planeExact look harder for a plan between two proofs, since no proof can succeed while a
 // better plan exists.
 var planeExact = table{
-	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true},
+	quickProof,
 	{Stage: "cost bound"},
-	{Stage: "chain annealing", Share: 0.6},
+	{Stage: "chain annealing", Share: 0.25, When: branching},
+	{Stage: "chain annealing", Share: 0.6, When: not(branching)},
 	{Stage: "large neighbourhoods", Share: 0.3},
 	{Stage: "site MIP", Share: 0.5, Grace: time.Second, Thorough: true},
-	{Stage: "ring MIP", Share: 0.2, Grace: time.Second, Thorough: true},
+	{Stage: "ring MIP", Share: 0.2, Grace: time.Second, Brief: true, Thorough: true},
+	{Stage: "lattice bound", Share: 0.4, Grace: 500 * time.Millisecond},
 	{Stage: "cell proof", Share: 0.1, Grace: 5 * time.Second, When: plain},
 	{Stage: "cell proof", Share: 0.1, Grace: 2 * time.Second, When: not(plain)},
 	{Stage: "cost bound"},
@@ -74,6 +92,12 @@ var openStart = table{
 }
 
 var openBounds = table{
-	{Stage: "cell proof", Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, BoundOnly: true},
+	quickProof,
+	{Stage: "lattice bound", Share: 0.7, Grace: 50 * time.Millisecond, When: not(surviving)},
+	{Stage: "lattice bound", Share: 0.4, Grace: 50 * time.Millisecond, When: surviving},
+	{Stage: "cell proof", Grace: 100 * time.Millisecond, When: all(counted, narrowGap, not(surviving))},
+	{Stage: "cell proof", Grace: 100 * time.Millisecond, When: surviving},
 	{Stage: "cost bound"},
 }
+
+func surviving(s *stage.State) bool { return s.Problem.Survive }

@@ -19,6 +19,10 @@ func planeStages() []stage.Stage {
 			Name: "cell proof", Doing: "proving a bound on cells", Honours: network.KeepOut | network.Bases | network.Survival, Ignores: byDistance, Timed: true,
 			Applies: stage.All(routed, planned, withinRanges), Run: proveOnCells,
 		},
+		{
+			Name: "lattice bound", Doing: "proving a bound on a lattice", Honours: network.KeepOut | network.Catalogue | network.Bases | network.Budget,
+			Ignores: byDistance &^ (network.Sites | network.SitePrices), Timed: true, Applies: stage.All(routed, withinRanges, branching), Run: boundOnLattice,
+		},
 		{Name: "second-phase proof", Doing: "proving the second phase", Timed: true, Applies: stage.All(routed, planned, served), Run: proveSecondPhase},
 	}
 }

@@ -119,3 +119,11 @@ func RoundUp(p *network.Problem, cost float64) float64 {
 	}
 	return max(0, cost)
 }
+
+// RoundDown lowers a budget to a multiple of the PriceStep.
+func RoundDown(p *network.Problem, budget float64) float64 {
+	if step := PriceStep(p); step > 0 {
+		return step * math.Floor(budget/step*(1+1e-6))
+	}
+	return budget
+}

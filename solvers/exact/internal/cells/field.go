@@ -43,12 +43,10 @@ type edge struct {
 func NewField(p *network.Problem) (*Field, bool) {
 	f := &Field{Problem: p.Relaxed()}
 	f.addSites()
-	corners := p.Hull()
 	for _, base := range p.Sinks()[1:] {
 		f.OtherBases = append(f.OtherBases, At(base.At))
-		corners = append(corners, base.At)
 	}
-	hull := geom.NewHull(corners)
+	hull := p.Hull()
 	for i, a := range hull {
 		f.radius = max(f.radius, f.Reach(a.Norm()))
 		if side := hull[(i+1)%len(hull)].Sub(a); side.Norm() > 0 {

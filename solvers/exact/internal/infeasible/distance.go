@@ -38,7 +38,11 @@ func TooFar(frame *network.Frame) (lost float64, err error) {
 		bare.Sensors = nil
 		least := bounds.Cost(&bare, max(bounds.Band(&bare), bounds.Tree(&bare)), nil)
 		if least > p.Budget*(1+1e-6) && !math.IsInf(least, 1) {
-			reasons = append(reasons, fmt.Sprintf("linking the existing relays to a base takes at least %.8g, and the budget is %.8g", least, p.Budget))
+			need := fmt.Sprintf("takes at least %.8g relays", least)
+			if p.Priced {
+				need = fmt.Sprintf("costs at least %.8g", least)
+			}
+			reasons = append(reasons, fmt.Sprintf("linking the existing relays to a base %s, and the budget is %.8g", need, p.Budget))
 		}
 	}
 	if reasons != nil {

@@ -1,0 +1,170 @@
+// Package lattice bounds the cost of any plan on open ground by the directed multicommodity
+// flow relaxation of the Steiner problem, with the cover's rows, prices and capacities.
+//
+// It rounds plans to a square lattice at random, so that a chain loses nothing to the lattice on
+// average, and solves the linear program by a first-order method on ever finer lattices. Every
+// bound is certified from dual values. docs/internals/lattice.md has the argument.
+package lattice
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/network"
+)
+
+// finenesses are the steps in the longest hop, level by level.
+var finenesses = []float64{2, 3, 5, 8, 12, 16}
+
+const (
+	// A round prices the columns and takes stepsPerRound steps. A cycle of rounds ends with a certificate.
+	stepsPerRound, roundsPerCycle = 15, 10
+	// A level is left once a cycle changes the bound by under settling of it, and the last once
+	// that is under settled.
+	settling, settled = 0.005, 0.0002
+	// A finer level is begun only if there is time for leastCycles on it.
+	leastCycles = 4
+	// All finer levels together gain at most about headroom/fineness of a bound.
+	headroom = 0.3
+
+	// These limit the memory of a level, and the work of pricing it.
+	mostSources, mostArcs, mostDuals, mostWork = 200_000, 16e6, 3e6, 3e8
+	// mostArea is in square hops.
+	mostArea    = 100_000
+	mostThreads = 8
+)
+
+// Options tune Bound.
+type Options struct {
+	Threads int
+	// Known is a bound on the cost. The work ends once it is clear that this cannot be beaten.
+	Known float64
+	// Lost is the weight that a known plan leaves unserved under the budget.
+	Lost float64
+	// Cycles, if positive, ends the work after so many certificates.
+	Cycles int
+	// Proved is given each certificate. A later one may be weaker.
+	Proved func(*Certificate)
+}
+
+// Attempts is false for a problem that has too many devices, or is too many hops wide.
+func Attempts(p *network.Problem) bool {
+	sources := len(p.Sensors) + len(p.Fixed)
+	if sources == 0 || sources > mostSources || !(p.LeastPrice() > 0) {
+		return false
+	}
+	box := geom.BoxOf(p.Hull()...).Grown(p.Range)
+	hops := box.High.Sub(box.Low).Scale(1 / p.Range)
+	return hops.X*hops.Y <= mostArea
+}
+
+// Bound certifies bounds for a routed problem whose links keep to their ranges, until ctx ends or
+// they stop rising. It honours bases, keep-out areas, catalogues and budgets. It does nothing if the
+// field is too large.
+func Bound(ctx context.Context, p *network.Problem, opt Options) {
+	if !Attempts(p) {
+		return
+	}
+	in := newInstance(p)
+	if !in.fits(finenesses[0]) || ctx.Err() != nil {
+		return
+	}
+	threads := min(max(1, opt.Threads), mostThreads)
+	l := newLevel(in, finenesses[0])
+	s := newSolver(l, make([]float64, l.duals), threads)
+	s.aim(opt.Lost * 0.9)
+	before := math.Inf(-1)
+	for k, cycle := 0, 1; ; cycle++ {
+		began := time.Now()
+		mean := s.cycle(ctx)
+		estimate := s.objective(mean)
+		c := s.certify(ctx, mean)
+		if c == nil {
+			return
+		}
+		opt.Proved(c)
+		bound := c.Cost(s.lost)
+		change := math.Abs(bound-before) / (bound + in.standing*in.priceUnit)
+		before = bound
+		if p.Budget > 0 {
+			s.aim((s.lost + c.Lost(p.Budget)) / 2)
+		}
+		switch {
+		case cycle == opt.Cycles:
+			return
+		case change > settling:
+		case p.Budget == 0 && estimate*(1+headroom/finenesses[k]) < opt.Known:
+			return
+		case k+1 < len(finenesses) && in.fits(finenesses[k+1]) && timeForFiner(ctx, time.Since(began), finenesses[k+1]/finenesses[k]):
+			k++
+			s = s.refined(finenesses[k])
+			before = math.Inf(-1)
+		case !(change > settled):
+			return
+		}
+	}
+}
+
+// timeForFiner reports whether ctx has time for a lattice that is so many times finer.
+func timeForFiner(ctx context.Context, cycle time.Duration, ratio float64) bool {
+	deadline, limited := ctx.Deadline()
+	return !limited || time.Until(deadline).Seconds() > leastCycles*cycle.Seconds()*math.Pow(ratio, 2.5)
+}
+
+// stepFor leaves the longest hop just short of so many steps, which spares a ring of moves.
+func (in *instance) stepFor(fineness float64) float64 { return in.longest / (fineness - 10*rounding) }
+
+// fits reports whether a level keeps to the limits.
+func (in *instance) fits(fineness float64) bool {
+	step := in.stepFor(fineness)
+	nodes := func(b geom.Box) float64 {
+		extent := b.High.Sub(b.Low).Scale(1 / step)
+		return (extent.X + 2*fineness + 4) * (extent.Y + 2*fineness + 4)
+	}
+	field, moves, duals := nodes(geom.BoxOf(in.hull...)), math.Pi*(fineness+1)*(fineness+1), 0.0
+	for _, box := range in.windows {
+		duals += min(field, nodes(box))
+	}
+	for _, d := range in.demands {
+		duals += min(field, math.Pi*math.Pow(d.Radius/step+1, 2))
+	}
+	return field*moves <= mostArcs && duals <= mostDuals && duals*moves <= mostWork
+}
+
+// cycle takes a cycle of rounds, and returns the mean of the dual values, which swings less than they do.
+func (s *solver) cycle(ctx context.Context) []float64 {
+	const every, skipped = 5, 4 // steps between samples, and rounds before the first
+	mean := make([]float64, s.duals)
+	for round := 0; round < roundsPerCycle && ctx.Err() == nil; round++ {
+		s.price()
+		for step := 1; step <= stepsPerRound && ctx.Err() == nil; step++ {
+			s.iterate()
+			if step%every != 0 || round < skipped {
+				continue
+			}
+			for i, value := range s.dual {
+				mean[i] += value / ((roundsPerCycle - skipped) * stepsPerRound / every)
+			}
+		}
+	}
+	return mean
+}
+
+// objective is the cost that dual values would prove if they were feasible.
+func (s *solver) objective(dual []float64) float64 {
+	sum := -s.standing
+	for j, amount := range s.amounts {
+		sum += amount * dual[s.values+j]
+	}
+	return sum * s.priceUnit
+}
+
+// refined starts a finer level from this one's solution.
+func (s *solver) refined(fineness float64) *solver {
+	l := newLevel(s.instance, fineness)
+	finer := newSolver(l, l.refine(s.level, s.dual), len(s.parts))
+	finer.choice = s.choice
+	return finer
+}
