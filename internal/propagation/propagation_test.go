@@ -50,3 +50,29 @@ func TestSmoothEdgeEqualsTheFullScan(t *testing.T) {
 		}
 	}
 }
+
+// The link graph's shortcuts and the ranges on flat ground rest on this.
+func TestSphereHardlyRisesWithHeightAndLossRisesWithLength(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	cleared := 0
+	for range 50_000 {
+		m := Standard(0.001 * math.Pow(1e5, r.Float64()))
+		length := 0.002 * math.Pow(1e5, r.Float64())
+		a, b := 0.1*math.Pow(3e4, r.Float64()), 0.1*math.Pow(3e4, r.Float64())
+		more := 1 + 0.001*math.Pow(1e5, r.Float64())
+		now, higher := m.Sphere(length, a, b), m.Sphere(length, a*more, b)
+		if m.ClearsSphere(length, a, b) {
+			cleared++
+			if now != 0 || higher != 0 {
+				t.Fatalf("%+v, %g km, %g m, %g m clears, but loses %g and, higher up, %g", m, length, a, b, now, higher)
+			}
+		}
+		farther := m.Sphere(length*more, a, b) + 20*math.Log10(more)
+		if m.GHz >= 0.03 && !(higher <= now+2 && farther >= now-1e-3) {
+			t.Fatalf("%+v, %g km, %g m, %g m loses %g; %g times higher %g, and farther %g", m, length, a, b, now, more, higher, farther)
+		}
+	}
+	if cleared < 5000 {
+		t.Errorf("only %d cases clear", cleared)
+	}
+}

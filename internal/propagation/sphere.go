@@ -11,19 +11,31 @@ func (m Model) Sphere(length, a, b float64) float64 {
 	if length >= math.Sqrt(0.002*m.Radius)*roots {
 		return m.firstTerm(m.Radius, length, a, b)
 	}
+	clearance, needed := m.clearance(length, a, b)
+	if clearance >= needed {
+		return 0
+	}
+	grazing := 500 * length * length / (roots * roots)
+	return (1 - clearance/needed) * max(0, m.firstTerm(grazing, length, a, b))
+}
+
+// ClearsSphere reports whether a ray between the heights a and b, or any greater ones, has the
+// clearance at every point that makes Sphere zero. With s² = t(1−t) at the share t of the path, the
+// ray is at least 2s√(ab) high, and both the bulge and the clearance needed are at most multiples of s.
+func (m Model) ClearsSphere(length, a, b float64) bool {
+	return 2*math.Sqrt(a*b) > 2*m.Bulge(length/2, length)+17.456*math.Sqrt(length*m.Wavelength())
+}
+
+// clearance is that of the ray over the point of reflection, with what it needs for no loss.
+func (m Model) clearance(length, a, b float64) (has, needs float64) {
 	skew := (a - b) / (a + b)
 	curve := 250 * length * length / (m.Radius * (a + b))
 	scale := math.Sqrt(3 * curve / (curve + 1))
 	offset := 2 / scale * math.Sin(math.Asin(max(-1, min(1, 1.5*skew*scale/(curve+1))))/3)
 	near := length * (1 + offset) / 2
 	far := length - near
-	clearance := ((a-500*near*near/m.Radius)*far + (b-500*far*far/m.Radius)*near) / length
-	needed := 17.456 * math.Sqrt(max(0, near*far)*m.Wavelength()/length)
-	if clearance >= needed {
-		return 0
-	}
-	grazing := 500 * length * length / (roots * roots)
-	return (1 - clearance/needed) * max(0, m.firstTerm(grazing, length, a, b))
+	has = ((a-500*near*near/m.Radius)*far + (b-500*far*far/m.Radius)*near) / length
+	return has, 17.456 * math.Sqrt(max(0, near*far)*m.Wavelength()/length)
 }
 
 // firstTerm is the first term of the residue series for a sphere of some radius.

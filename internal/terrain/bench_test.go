@@ -18,8 +18,8 @@ import (
 
 // everyPair is the plain evaluation of each pair of a relay and a later node, once, on all cores.
 // It visits the rows of every so many nodes, and returns their links to earlier relays.
-func everyPair(r *terrain.Rule, nodes []terrain.Node, relays, every int) (rows [][]int32, pairs int) {
-	rows = make([][]int32, len(nodes))
+func everyPair(r *terrain.Rule, nodes []terrain.Node, relays, every int) (rows [][]links.Edge, pairs int) {
+	rows = make([][]links.Edge, len(nodes))
 	var next atomic.Int64
 	var group sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
@@ -27,8 +27,8 @@ func everyPair(r *terrain.Rule, nodes []terrain.Node, relays, every int) (rows [
 			var scratch propagation.Profile
 			for i := every * int(next.Add(1)-1); i < len(nodes); i = every * int(next.Add(1)-1) {
 				for j := range min(i, relays) {
-					if r.Judge(&nodes[i].End, &nodes[j].End, &scratch).Links() {
-						rows[i] = append(rows[i], int32(j))
+					if v := r.Judge(&nodes[i].End, &nodes[j].End, &scratch); v.Links() {
+						rows[i] = append(rows[i], links.Edge{To: int32(j), Margin: int16(100 * v.Margin)})
 					}
 				}
 			}
@@ -52,10 +52,11 @@ func compareLinks(t testing.TB, r *terrain.Rule, nodes []terrain.Node, relays, e
 	want, pairs := everyPair(r, nodes, relays, every)
 	all := relays*(relays-1)/2 + relays*(len(nodes)-relays)
 	plain = time.Duration(float64(time.Since(start)-quick) * float64(all) / float64(pairs))
+	same := func(a, b links.Edge) bool { return a.To == b.To && max(a.Margin-b.Margin, b.Margin-a.Margin) <= 1 }
 	for i, row := range slices.Concat(table.Relays, table.Senders) {
 		arcs += len(row)
 		earlier := slices.DeleteFunc(slices.Clone(row), func(e links.Edge) bool { return int(e.To) > i })
-		if i%every == 0 && !slices.EqualFunc(earlier, want[i], func(e links.Edge, to int32) bool { return e.To == to }) {
+		if i%every == 0 && !slices.EqualFunc(earlier, want[i], same) {
 			t.Fatalf("node %d links to %v, want %v", i, earlier, want[i])
 		}
 	}

@@ -46,6 +46,7 @@ type Linker struct {
 type tables struct {
 	relayLimits, sensorLimits *limits
 	voids                     *voids
+	pyramid                   *pyramid
 }
 
 // NewLinker returns one that has done no work yet.
@@ -54,7 +55,7 @@ func NewLinker(r *Rule) *Linker {
 		if r.Model == nil || r.Grid == nil {
 			return &tables{}
 		}
-		return &tables{newLimits(r.Model, r.RelayBudget), newLimits(r.Model, r.SensorBudget), newVoids(r.Grid)}
+		return &tables{newLimits(r.Model, r.RelayBudget), newLimits(r.Model, r.SensorBudget), newVoids(r.Grid), newPyramid(r.Grid)}
 	})}
 }
 
@@ -89,6 +90,7 @@ func (l *Linker) Links(ctx context.Context, nodes []Node, relays, bases int) (*l
 	for range min(runtime.GOMAXPROCS(0), len(g.blocks)) {
 		group.Go(func() {
 			w := &worker{Rule: l.rule, tables: l.tables(), graph: g, out: batch{all: found}, hints: make([]float32, len(g.stations))}
+			w.path.pyramid = w.pyramid
 			for first := next.Add(1) - 1; first < int64(len(g.blocks)); first = next.Add(1) - 1 {
 				w.linkBlock(ctx, int(first))
 			}

@@ -14,13 +14,18 @@ const rounding = 2e-3
 // path is the quick evaluation of bare ground. It uses that the steps are equal, and measures
 // along the path in steps.
 type path struct {
-	land   *Land
-	a, b   *Spot
-	length float64 // in metres
-	steps  int
-	step   geom.Point // in cells
+	land    *Land
+	pyramid *pyramid
+	a, b    *Spot
+	length  float64 // in metres
+	steps   int
+	step    geom.Point // in cells
 	// inner says that every sample has four cells round it.
 	inner bool
+	// limit is the most that the product of a ray's two slopes may be, and seeds are
+	// steps that are likely to give those slopes.
+	limit float64
+	seeds [2]float64
 	// ground has the samples, and lineA and lineB the ends of their least-squares line.
 	ground       []float64
 	lineA, lineB float64
@@ -37,6 +42,8 @@ func (p *path) aim(l *Land, a, b *Spot) bool {
 	p.steps = l.steps(p.length)
 	p.step = b.cell.Sub(a.cell).Scale(1 / float64(p.steps))
 	p.inner = a.inner && b.inner
+	p.limit = math.Inf(1)
+	p.ground = p.ground[:0]
 	return true
 }
 
@@ -59,8 +66,11 @@ func (p *path) at(i float64) float64 {
 	return g.At(x, y)
 }
 
-// sample reads the whole profile, and reports whether it is free of voids.
+// sample reads the whole profile once, and reports whether it is free of voids.
 func (p *path) sample() bool {
+	if len(p.ground) > 0 {
+		return !math.IsNaN(p.lineA)
+	}
 	p.ground = slices.Grow(p.ground[:0], p.steps+1)[:p.steps+1]
 	if p.land.Grid == nil {
 		clear(p.ground)
@@ -95,69 +105,67 @@ func (p *path) sample() bool {
 	return !math.IsNaN(sum)
 }
 
-// loss is that of the sampled path between two antenna heights. Where it is over the budget,
-// the result may be a lower bound that is too.
+// loss is that of the path between two antenna heights, or NaN if it is too near a void to say.
+// Where it is over the budget, the result may be a lower bound that is too.
 func (p *path) loss(m *propagation.Model, heightA, heightB, budget float64) float64 {
-	length, n := p.length/1000, float64(p.steps)
+	length := p.length / 1000
 	a, b := p.a.Ground+heightA, p.b.Ground+heightB
-	slope := (b - a) / n
-	bulge := m.Bulge(length/n, 2*length/n)
-	// The squared diffraction parameter is scale times the product of two slopes per step.
-	scale := 0.002 * n * n / (length * m.Wavelength())
-	nearest := propagation.Unobstructed * propagation.Unobstructed / scale
-	var edge, bare horizons
-	highest, x := 0.0, 0.0
-	for _, z := range p.ground[1:p.steps] {
-		x++
-		rest := n - x
-		overRay := z - a - slope*x
-		span := x * rest
-		above := overRay + bulge*span
-		if above <= 0 {
-			if above*above < nearest*span {
-				nearest = above * above / span
-			}
-			continue
+	r := p.ray(m, a, b)
+	skimmed := p.skimmable()
+	if skimmed {
+		for _, x := range p.seeds {
+			r.take(r.above(p.at(x), x), x)
 		}
-		edge.raise(above, x, rest)
-		if overRay > 0 {
-			bare.raise(overRay, x, rest)
-			if overRay > highest {
-				highest = overRay
-			}
+		p.skim(&r, p.topLevel(), 1, p.steps-1)
+	} else {
+		if !p.sample() {
+			return math.NaN()
+		}
+		x := 0.0
+		for _, z := range p.ground[1:p.steps] {
+			x++
+			r.take(r.above(z, x), x)
 		}
 	}
-	v := -math.Sqrt(scale * nearest)
-	if edge.fromA > 0 {
-		v = math.Sqrt(scale * edge.fromA * edge.fromB)
+	if r.void {
+		return math.NaN()
 	}
-	loss := m.FreeSpace(length, a-b)
-	if v > propagation.Unobstructed+1e-12 {
-		loss += propagation.KnifeEdge(v, length)
+	if r.fromA*r.fromB > p.limit {
+		return math.Inf(1)
 	}
-	if loss > budget+rounding {
+	loss := m.FreeSpace(length, a-b) + propagation.KnifeEdge(r.parameter(), length)
+	if loss > budget+rounding || skimmed && p.clearsSphere(m, a, b) {
 		return loss
 	}
-	lineA, lineB := p.lineA, p.lineB
-	if highest > 0 {
-		lineA -= highest * bare.fromA / (bare.fromA + bare.fromB)
-		lineB -= highest * bare.fromB / (bare.fromA + bare.fromB)
+	if !p.sample() {
+		return math.NaN()
 	}
-	overA, overB := a-min(lineA, p.a.Ground), b-min(lineB, p.b.Ground)
+	overA, overB := p.effectiveHeights(&r, a, b)
+	if m.ClearsSphere(length, overA, overB) {
+		return loss
+	}
 	if sphere := m.Sphere(length, overA, overB); sphere > 0 {
 		loss += max(0, sphere-m.SmoothEdge(length, overA, overB, p.steps))
 	}
 	return loss
 }
 
-// horizons are the steepest slopes over the ray from each end, in metres a step.
-type horizons struct{ fromA, fromB float64 }
-
-func (h *horizons) raise(above, x, rest float64) {
-	if above > h.fromA*x {
-		h.fromA = above / x
+// effectiveHeights are those of a ray's ends over the sampled path's line, once that is lowered
+// for ground above the ray.
+func (p *path) effectiveHeights(r *ray, a, b float64) (overA, overB float64) {
+	lineA, lineB := p.lineA, p.lineB
+	bare := ray{n: r.n}
+	highest := 0.0
+	for i := 1; i < p.steps && r.fromA > 0; i++ {
+		x := float64(i)
+		if above := p.ground[i] - a - r.slope*x; above > 0 {
+			bare.take(above, x)
+			highest = max(highest, above)
+		}
 	}
-	if above > h.fromB*rest {
-		h.fromB = above / rest
+	if highest > 0 {
+		lineA -= highest * bare.fromA / (bare.fromA + bare.fromB)
+		lineB -= highest * bare.fromB / (bare.fromA + bare.fromB)
 	}
+	return a - min(lineA, p.a.Ground), b - min(lineB, p.b.Ground)
 }

@@ -48,69 +48,58 @@ func newLimits(m *propagation.Model, budget float64) *limits {
 	return l
 }
 
-// probe bounds a path's loss from below by some of its samples, since the horizons of
-// all samples are no lower.
-type probe struct {
-	*path
-	horizons
-	n, altitude, slope, bulge, limit float64
-	// whereA and whereB are the steps that give the horizons.
-	whereA, whereB float64
-}
-
-// exceeds takes in the sample at step x, and reports whether the limit is now passed.
-func (p *probe) exceeds(x float64) bool {
-	rest := p.n - x
-	above := p.at(x) - p.altitude - x*(p.slope-p.bulge*rest)
-	if !(above > 1e-6) {
+// exceeds takes the sample at step x into a ray, and reports whether that now passes the limit.
+func (p *path) exceeds(r *ray, x float64) bool {
+	above := r.above(p.at(x), x)
+	if !(above > 0) {
 		return false
 	}
-	if above > p.fromA*x {
-		p.fromA = above / x
-		p.whereA = x
+	if above > r.fromA*x {
+		r.fromA = above / x
+		p.seeds[0] = x
 	}
-	if above > p.fromB*rest {
-		p.fromB = above / rest
-		p.whereB = x
+	if above > r.fromB*(r.n-x) {
+		r.fromB = above / (r.n - x)
+		p.seeds[1] = x
 	}
-	return p.fromA*p.fromB > p.limit
+	return r.fromA*r.fromB > p.limit
 }
 
 // blocked reports whether a few samples prove that no antennas up to two altitudes can link. The
-// hints are how far from each end to look first, in metres, and are moved to what blocks this path.
+// hints are how far from each end to look first, in metres, and are moved to this path's horizons.
 func (p *path) blocked(m *propagation.Model, topA, topB, limit float64, hintA, hintB *float32) bool {
 	if limit < 0 {
 		return true
 	}
-	n := float64(p.steps)
-	perStep := 1 / n
-	stride := p.length * perStep
-	q := probe{path: p, n: n, altitude: topA, slope: (topB - topA) * perStep, bulge: m.Bulge(stride/1000, stride/500), limit: limit * perStep * perStep}
-	inside := func(metres float32) float64 { return float64(max(1, min(p.steps-1, int(float64(metres)/stride+0.5)))) }
-	if q.exceeds(n-inside(*hintB)) || q.exceeds(inside(*hintA)) {
+	r := p.ray(m, topA, topB)
+	p.limit = limit / (r.n * r.n)
+	perMetre := r.n / p.length
+	inside := func(metres float32) float64 {
+		return float64(max(1, min(p.steps-1, int(float64(metres)*perMetre+0.5))))
+	}
+	p.seeds = [2]float64{inside(*hintA), r.n - inside(*hintB)}
+	seeds := p.seeds
+	if p.exceeds(&r, seeds[1]) || p.exceeds(&r, seeds[0]) {
 		return true
 	}
-	if !q.search() {
-		return false
-	}
-	*hintA = float32(q.whereA * stride)
-	*hintB = float32((n - q.whereB) * stride)
-	return true
+	blocked := p.search(&r)
+	*hintA = float32(p.seeds[0] / perMetre)
+	*hintB = float32((r.n - p.seeds[1]) / perMetre)
+	return blocked
 }
 
 // search tries the ground near both ends, which rises most steeply over the ray, and then ever
 // finer strides along the whole path.
-func (p *probe) search() bool {
-	const finest = 8
+func (p *path) search(r *ray) bool {
 	stride := 1.0
-	for ; 2*stride < p.n; stride *= 2 {
-		if p.exceeds(stride) || p.exceeds(p.n-stride) {
+	for ; 2*stride < r.n; stride *= 2 {
+		if p.exceeds(r, stride) || p.exceeds(r, r.n-stride) {
 			return true
 		}
 	}
-	for ; stride >= finest; stride /= 2 {
-		for x := stride; x < p.n; x += 2 * stride {
-			if p.exceeds(x) {
+	for finest := max(32, r.n/32); stride >= finest; stride /= 2 {
+		for x := stride; x < r.n; x += 2 * stride {
+			if p.exceeds(r, x) {
 				return true
 			}
 		}

@@ -122,12 +122,12 @@ func (r *Rule) FreeSpaceRange(budget float64) float64 {
 // Farthest is a length in metres that no modelled link exceeds, between antennas up to two
 // heights. On flat ground it is shorter than FreeSpaceRange.
 func (r *Rule) Farthest(heightA, heightB, budget float64) float64 {
-	if r.Grid != nil {
+	if r.Grid != nil || r.Model.GHz < 0.03 {
 		return r.FreeSpaceRange(budget)
 	}
-	// The smooth-earth loss falls with height and rises with length, but for small steps between its formulas.
-	const steps = 0.1
-	return r.longest(budget+steps, func(length float64) float64 {
+	// From 30 MHz up, the smooth-earth loss falls with height, but for up to 2 dB on antennas under a metre or two.
+	const allowance = 2.5
+	return r.longest(budget+allowance, func(length float64) float64 {
 		return r.Model.FreeSpace(length, 0) + r.Model.Sphere(length, heightA, heightB)
 	})
 }

@@ -73,7 +73,6 @@ func (w *worker) linkStations(i, j int) {
 		w.scratch.Cover = w.Obstacles.cover(w.scratch.Cover[:0], a.At, b.At, w.path.length, w.path.steps)
 		quick = len(w.scratch.Cover) == 0
 	}
-	quick = quick && w.path.sample()
 	for k, from := range a.nodes {
 		others := b.nodes
 		if i == j {
@@ -85,7 +84,8 @@ func (w *worker) linkStations(i, j int) {
 	}
 }
 
-// linkNodes adds the links between two antennas of the present path. quick says that it has been sampled.
+// linkNodes adds the links between two antennas of the present path. quick says that w.path can
+// evaluate it.
 func (w *worker) linkNodes(i, j int32, apart float64, quick bool) {
 	a, b := &w.nodes[i], &w.nodes[j]
 	forth := w.sends(i, j) && a.mayReach(b, apart)
