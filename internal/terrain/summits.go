@@ -23,6 +23,10 @@ func (s *Scout) bestOf(box geom.Box, place func(geom.Point) (geom.Point, bool)) 
 	}
 	edge := func(v float64, most int) int { return int(math.Ceil(max(0, min(float64(most), v)))) }
 	cells := image.Rect(edge(box.Low.X, g.Cols), edge(box.Low.Y, g.Rows), edge(box.High.X, g.Cols), edge(box.High.Y, g.Rows))
+	// Paths from the outer cells miss the quick evaluation.
+	if min(g.Cols, g.Rows) > looks {
+		cells = cells.Intersect(image.Rect(1, 1, g.Cols-1, g.Rows-1))
+	}
 	height := func(x, y int) float32 {
 		return g.Heights[max(0, min(g.Rows-1, y))*g.Cols+max(0, min(g.Cols-1, x))]
 	}
