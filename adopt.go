@@ -40,6 +40,9 @@ func adopt(ctx context.Context, frame *network.Frame, out stage.Outside, opt Opt
 }
 
 func (a *adoption) place(ctx context.Context) error {
+	if !a.Features.Within(network.Restrictions) {
+		return a.adoptOnGraph(ctx)
+	}
 	if a.Placed != nil {
 		return a.adoptPlaced(ctx)
 	}

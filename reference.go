@@ -10,7 +10,7 @@ import (
 
 // The effort spent on the plan that an exported program is built round. The moves of the
 // large neighbourhood search are far slower.
-const chainMoves, neighbourhoodMoves = 20000, 2000
+const chainMoves, neighbourhoodMoves, graphMoves = 20000, 2000, 400
 
 // referenceSteps plan a problem with features. They are kept apart from the methods, since
 // any change to them changes the exported programs.
@@ -22,6 +22,9 @@ var referenceSteps = table{
 	{Stage: "repair drafts"},
 	{Stage: "large neighbourhoods"},
 }
+
+// candidateReference plans a problem that only the link graph expresses, where it has no sites.
+var candidateReference = table{{Stage: "open feasibility"}, {Stage: "terrain candidates"}, {Stage: "candidate plan"}}
 
 // reference is the stage.Reference of exported programs.
 type reference struct{}
@@ -39,7 +42,12 @@ func (reference) Search(ctx context.Context, frame *network.Frame, cover *networ
 	state := stage.NewState(frame, stage.Settings{Threads: 1, Iterations: chainMoves})
 	state.Cover = cover
 	steps := table{{Stage: "best construction"}, {Stage: "chain annealing"}}
-	if cover == nil {
+	switch {
+	case onCandidates(state):
+		state.Iterations = graphMoves
+		state.Follow = schedules[Search].perform
+		steps = candidateReference
+	case cover == nil:
 		state.Iterations = neighbourhoodMoves
 		steps = slices.Concat(firstPhase(false), referenceSteps)
 	}

@@ -15,7 +15,7 @@ func buildCover(ctx context.Context, e *Export, _ Options) error {
 		return &model.InputError{Cause: "the cover model serves sensors, and the scenario has none that need a relay; the flow model links its relays to the base"}
 	}
 	if kinds := side.frame.Problem.Kinds(); len(kinds) > 1 {
-		return cannotHonour("cover", "relay_types")
+		return cannotHonour("cover", mixedKinds(side.frame.Scenario))
 	} else if kinds[0].Adaptive() {
 		return cannotHonour("cover", "an adaptive radio")
 	}
@@ -65,4 +65,12 @@ func decodeCover(s *Side, a answer) (out stage.Outside, err error) {
 	}
 	out.Cover, err = setcover.Decode(s.frame.Problem, offers, a.values)
 	return out, err
+}
+
+// mixedKinds names the option that makes a scenario's relays differ.
+func mixedKinds(s *model.Scenario) string {
+	if len(s.RelayTypes) == 0 {
+		return "an existing relay's own range or capacity"
+	}
+	return "relay_types"
 }

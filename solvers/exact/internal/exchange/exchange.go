@@ -16,6 +16,7 @@ import (
 
 	"github.com/relayplan/relayplan/internal/limits"
 	"github.com/relayplan/relayplan/internal/modelfile"
+	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/model/mip"
@@ -80,8 +81,13 @@ func Build(ctx context.Context, s *model.Scenario, opt Options) (*Export, error)
 		return nil, err
 	}
 	e := &Export{side: Side{header: header{Version: sideVersion, Model: k.name, Optimum: k.optimum}, frame: frame}}
-	if err := infeasible.CutOff(frame, stage.NewState(frame, stage.Settings{}).Survey()); err != nil {
+	if err := refuseGraphOnly(k.name, frame.Problem); err != nil {
 		return nil, err
+	}
+	if frame.Problem.Features().Within(network.Harder) {
+		if err := infeasible.CutOff(frame, stage.NewState(frame, stage.Settings{}).Survey()); err != nil {
+			return nil, err
+		}
 	}
 	if err := k.build(ctx, e, opt); err != nil {
 		return nil, err
@@ -93,6 +99,14 @@ func Build(ctx context.Context, s *model.Scenario, opt Options) (*Export, error)
 // cannotHonour refuses a model for the options that it would have to ignore.
 func cannotHonour(name string, options ...string) error {
 	return &model.InputError{Place: "model", Cause: "the " + name + " model cannot honour " + strings.Join(options, " or ") + "; use the joint model"}
+}
+
+// refuseGraphOnly refuses any model but joint for the features that need the link graph.
+func refuseGraphOnly(name string, p *network.Problem) error {
+	if features := graphOnly(p); features != 0 && name != "joint" {
+		return cannotHonour(name, features.Names()...)
+	}
+	return nil
 }
 
 // Optimum says what the program's optimum means.

@@ -45,6 +45,9 @@ func ReadSide(r io.Reader, checksum string) (*Side, error) {
 	if err != nil {
 		return nil, fmt.Errorf("scenario: %w", err)
 	}
+	if err := refuseGraphOnly(s.Model, s.frame.Problem); err != nil {
+		return nil, err
+	}
 	s.renumber()
 	return s, s.validate()
 }
@@ -56,6 +59,7 @@ func (s *Side) validate() error {
 	broken := func(at place) bool {
 		return at.Column != nil && noColumn(*at.Column) ||
 			at.Type != nil && (*at.Type < 0 || *at.Type >= len(s.frame.Scenario.RelayTypes)) ||
+			at.Site != nil && (*at.Site < 0 || *at.Site >= len(p.Sites)) ||
 			at.Existing != nil && (*at.Existing < 0 || *at.Existing >= len(p.Fixed)) ||
 			at.Serves != nil && len(at.Serves) != len(at.Sensors) || slices.ContainsFunc(at.Serves, noColumn) ||
 			slices.ContainsFunc(at.Sensors, func(v int32) bool { return v < 0 || int(v) >= len(p.Sensors) })
@@ -85,8 +89,8 @@ type answer struct {
 	// and price about one that prices them. Both may be zero.
 	bound int
 	price float64
-	// optimal says that price meets cost.
-	optimal bool
+	// claimed is the solver's word that the solution is optimal, and optimal says that price meets cost.
+	claimed, optimal bool
 }
 
 // solverGap is the widest relative gap at which a solver says optimal by default.
@@ -114,7 +118,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := answer{values: read.Values}
+	a := answer{values: read.Values, claimed: read.Optimal}
 	for j, c := range program.Columns {
 		if !c.Integer {
 			continue
@@ -125,7 +129,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 		}
 		a.cost += c.Cost * a.values[j]
 	}
-	if read.Optimal {
+	if read.Optimal && graphOnly(s.frame.Problem) == 0 {
 		a.bound = int(math.Ceil(a.cost*(1-solverGap) - 1e-6))
 		a.price = bounds.RoundUp(s.frame.Problem, a.cost*(1-solverGap))
 		a.optimal = a.price >= a.cost*(1-1e-9)
@@ -144,6 +148,9 @@ func notASolution(cause error) error {
 // Whole reports whether the solution leaves nothing for a solver: no phase to be
 // planned, and no adaptive radios to be routed.
 func (in *Imported) Whole() bool {
+	if graphOnly(in.side.frame.Problem) != 0 {
+		return in.Outside.Placed != nil
+	}
 	if in.Outside.Placed != nil {
 		return !slices.ContainsFunc(in.side.frame.Problem.Types, func(h network.Hardware) bool { return h.Adaptive() })
 	}

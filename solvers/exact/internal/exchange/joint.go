@@ -33,11 +33,8 @@ func jointModel(ctx context.Context, frame *network.Frame, fineness float64, ref
 	if p.OnSites {
 		return sites.NewTypedModel(p, sites.Own(p), form), nil
 	}
-	if len(p.Sensors) > mostJointSensors {
-		return nil, &model.InputError{Cause: fmt.Sprintf("without sites, the joint model takes up to %d sensors; the cover and flow models take more", mostJointSensors)}
-	}
-	if hops := hopsAcross(p) * p.Range / sites.Hops(p)[0]; p.Routed() && tooManyRings(hops, fineness) {
-		return nil, tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
+	if err := checkCandidates(p, fineness, true); err != nil {
+		return nil, err
 	}
 	known, _, err := knownPlan(ctx, frame, reference)
 	if err != nil {
@@ -56,10 +53,24 @@ func jointModel(ctx context.Context, frame *network.Frame, fineness float64, ref
 	return sites.NewModel(p, candidates), nil
 }
 
+// checkCandidates refuses a problem that is too large for candidate sites, which may lie on rings.
+func checkCandidates(p *network.Problem, fineness float64, rings bool) error {
+	if len(p.Sensors) > mostJointSensors {
+		return &model.InputError{Cause: fmt.Sprintf("without sites, the joint model takes up to %d sensors; the cover and flow models take more", mostJointSensors)}
+	}
+	if hops := hopsAcross(p) * p.Range / sites.Hops(p)[0]; rings && p.Routed() && tooManyRings(hops, fineness) {
+		return tooLarge(fmt.Sprintf("the field reaches %.0f hops from the base", hops))
+	}
+	return nil
+}
+
 func buildJoint(ctx context.Context, e *Export, opt Options) error {
 	side, p, fineness := &e.side, e.side.frame.Problem, cmp.Or(opt.Fineness, modelfile.DefaultFineness)
 	if err := checkFineness(opt); err != nil {
 		return err
+	}
+	if graphOnly(p) != 0 {
+		return buildOnGraph(ctx, e, fineness, opt.Reference)
 	}
 	m, err := jointModel(ctx, side.frame, fineness, opt.Reference)
 	if err != nil {
@@ -92,6 +103,9 @@ func buildJoint(ctx context.Context, e *Export, opt Options) error {
 
 func decodeJoint(s *Side, a answer) (stage.Outside, error) {
 	p := s.frame.Problem
+	if graphOnly(p) != 0 {
+		return decodeOnGraph(s, a)
+	}
 	hosts := slices.Repeat([]int{-1}, len(p.Sensors))
 	note := func(at place, node int) {
 		for k, sensor := range at.Sensors {

@@ -40,9 +40,11 @@ type header struct {
 	Model   string `json:"model"`
 	Optimum string `json:"optimum"`
 	// Bound says that the optimum is a lower bound for every plan.
-	Bound  bool   `json:"optimum_is_bound"`
-	Format string `json:"format"`
-	SHA256 string `json:"model_sha256"`
+	Bound bool `json:"optimum_is_bound"`
+	// WeightPrice is the objective's price for a unit of weight that a budget leaves out.
+	WeightPrice float64 `json:"weight_price,omitempty"`
+	Format      string  `json:"format"`
+	SHA256      string  `json:"model_sha256"`
 }
 
 // place is where relays stand or may stand, and whom they serve or may serve.
@@ -51,6 +53,8 @@ type place struct {
 	Column *int `json:"column,omitempty"`
 	// Existing is the scenario's relay that stands here.
 	Existing *int `json:"existing,omitempty"`
+	// Site numbers the scenario's usable sites, in the model on the link graph.
+	Site *int `json:"site,omitempty"`
 	// Type is the index among relay_types of the relays that Column counts.
 	Type *int `json:"type,omitempty"`
 	// At is x and y, or longitude and latitude.

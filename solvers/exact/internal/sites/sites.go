@@ -103,7 +103,9 @@ func (c *collector) addHops(best *network.Layout, fineness float64) {
 		c.addChain(f.At, p.Slack(p.Range))
 	}
 	for _, relay := range best.Assign[:len(p.Sensors)] {
-		c.addChain(best.Relays[relay], spacing/8)
+		if relay != network.Unserved {
+			c.addChain(best.Relays[relay], spacing/8)
+		}
 	}
 	c.addCrossings(spacing / 8)
 	c.addRings(0, spacing)
