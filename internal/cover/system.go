@@ -20,6 +20,7 @@ const capacityTolerance = 1e-6
 // are numbered from zero, and every set of them is ascending.
 type System struct {
 	Traffic  []float64
+	Spots []geom.Point // where the sensors stand
 	Capacity float64
 	// Limit is the most sensors of one relay, or zero. Once the system is normalised
 	// it is set only if traffic is uneven and the capacity matters too.
@@ -121,9 +122,10 @@ func UpTo(n int) []int32 {
 
 // LoadsOf is the system of p without regions and hosts.
 func LoadsOf(p *network.Problem, capacity float64) *System {
-	s := &System{Traffic: make([]float64, len(p.Sensors)), Capacity: capacity}
+	s := &System{Traffic: make([]float64, len(p.Sensors)), Spots: make([]geom.Point, len(p.Sensors)), Capacity: capacity}
 	for i, sensor := range p.Sensors {
 		s.Traffic[i] = sensor.Traffic
+		s.Spots[i] = sensor.Centre
 	}
 	if sensorLimit := sensorLimitOf(p); sensorLimit < len(p.Sensors) {
 		s.Limit = sensorLimit

@@ -18,10 +18,7 @@ func solveCover(ctx context.Context, t *stage.Turn) error {
 	whole := t.Features == 0 && !p.Routed()
 	result, err := network.Result{Layout: p.NewLayout()}, error(nil)
 	if len(p.Sensors) > 0 {
-		opt := setcover.Options{Solver: t.Solver, Threads: t.Threads, Seed: t.Seed, Patient: t.Patient}
-		if t.Iterations > 0 {
-			opt.Solver = nil // its rounds go by the clock
-		}
+		opt := setcover.Options{Solver: t.Solver, Threads: t.Threads, Seed: t.Seed, Patience: coverPatience(t), Iterations: t.Iterations}
 		opt.Progress = func(added, bound int) {
 			t.Proof.Total = max(t.Proof.Total, bound)
 			if !whole {
@@ -37,4 +34,15 @@ func solveCover(ctx context.Context, t *stage.Turn) error {
 	}
 	t.RaiseCount(result.Bound)
 	return err
+}
+
+// coverPatience is brief unless the cover is the plan, or nearly so.
+func coverPatience(t *stage.Turn) setcover.Patience {
+	switch {
+	case t.Patient:
+		return setcover.Endless
+	case !t.Problem.Routed() && t.Features.Within(network.Sites|network.KeepOut):
+		return setcover.Lasting
+	}
+	return setcover.Brief
 }

@@ -137,7 +137,7 @@ func (idleRelaxation) Solve(context.Context) (solvers.Solution, error) {
 func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
 	t.Parallel()
 	p := halves()
-	for _, patient := range []bool{false, true} {
+	for patience, patient := range map[Patience]bool{Brief: false, Lasting: false, Endless: true} {
 		ctx, cancel := context.WithCancel(t.Context())
 		calls := 0
 		solver := idle{asked: func() {
@@ -146,7 +146,7 @@ func TestOnlyAPatientSearchOutlastsARoundWithoutGain(t *testing.T) {
 				cancel()
 			}
 		}}
-		added, bound := solved(ctx, t, p, Options{Solver: solver, Threads: 1, Patient: patient})
+		added, bound := solved(ctx, t, p, Options{Solver: solver, Threads: 1, Patience: patience})
 		if added == bound || (ctx.Err() != nil) != patient {
 			t.Errorf("patient %v: %d..%d after %d calls of the solver", patient, bound, added, calls)
 		}

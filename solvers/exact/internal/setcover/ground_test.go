@@ -63,7 +63,7 @@ func TestALimitOnSensorsMatchesBruteForce(t *testing.T) {
 		p := covertest.Tiny(seed, 9)
 		limitSensors(p, 1+int(seed%4))
 		want := covertest.Optimum(p)
-		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patient: true}); added != want || bound != want {
+		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patience: Endless}); added != want || bound != want {
 			t.Fatalf("seed %d: %d..%d, want %d", seed, bound, added, want)
 		}
 		if err := covertest.Check(p, cover.Greedy(t.Context(), p)); err != nil {
@@ -86,7 +86,7 @@ func TestSitesMatchBruteForce(t *testing.T) {
 			p.Sites = append(p.Sites, ground.Site{At: spots[len(spots)-1], Limit: []int{math.MaxInt, 1}[seed%2]})
 		}
 		want := covertest.Fewest(p, sharedAt(p, spots, 1e-6))
-		r, err := Solve(t.Context(), p, Options{Solver: solver, Patient: true})
+		r, err := Solve(t.Context(), p, Options{Solver: solver, Patience: Endless})
 		if err = errors.Join(err, covertest.Check(p, r.Layout)); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -134,7 +134,7 @@ func TestZonesMatchALattice(t *testing.T) {
 			}
 		}
 		least, most := covertest.Fewest(p, sharedAt(p, lattice, pitch)), covertest.Fewest(p, sharedAt(p, lattice, 0))
-		r, err := Solve(t.Context(), p, Options{Solver: solver, Patient: true})
+		r, err := Solve(t.Context(), p, Options{Solver: solver, Patience: Endless})
 		if most > len(p.Sensors) {
 			continue
 		}

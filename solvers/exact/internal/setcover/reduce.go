@@ -37,7 +37,7 @@ func reduce(ctx context.Context, s *system) *reduction {
 		if len(c.Hosts) == 0 {
 			limit := min(fewDEFRs, 200*len(c.Traffic))
 			if defrs, ok := regions.Feasible(ctx, c.Sets, c.Traffic, c.Capacity, c.sensorLimit(), limit); ok {
-				c.system = plainSystem(len(c.Traffic), defrs)
+				c.system = plainSystem(c.Spots, defrs)
 				r.pieces = append(r.pieces, r.shrink(ctx, c).components(ctx)...)
 				continue
 			}
@@ -151,7 +151,9 @@ func (p piece) without(ctx context.Context, gone []bool) piece {
 
 // add copies member v of from into p, and returns its number there.
 func (p *piece) add(from piece, v int) int32 {
-	p.Traffic, p.sensors = append(p.Traffic, from.Traffic[v]), append(p.sensors, from.sensors[v])
+	p.Traffic = append(p.Traffic, from.Traffic[v])
+	p.Spots = append(p.Spots, from.Spots[v])
+	p.sensors = append(p.sensors, from.sensors[v])
 	return int32(len(p.Traffic) - 1)
 }
 

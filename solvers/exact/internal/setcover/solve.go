@@ -13,21 +13,18 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
-// leastGain is the share of the cover by which a round must narrow the gap for an
-// impatient search to go on.
-const leastGain = 0.002
-
 // Options tune Solve.
 type Options struct {
 	// Solver closes the gaps that reductions, local search and the Lagrangian
 	// bound leave. It may be nil.
 	Solver solvers.Solver
 	// Threads is the most threads to use; zero means all.
-	Threads int
-	Seed    uint64
-	// Patient keeps Solve working on a gap until ctx ends. Otherwise it also
-	// returns once it has stopped gaining.
-	Patient bool
+	Threads  int
+	Seed     uint64
+	Patience Patience
+	// Iterations, if positive, is about how many moves follow the opening stages, in place of
+	// rounds that go by the clock. The solver is then not used.
+	Iterations int
 	// Progress, if set, is told of each better cover or bound, one call at a time.
 	Progress func(added, bound int)
 }
@@ -44,6 +41,9 @@ type Options struct {
 func Solve(ctx context.Context, p *network.Problem, opt Options) (network.Result, error) {
 	if opt.Threads <= 0 {
 		opt.Threads = runtime.GOMAXPROCS(0)
+	}
+	if opt.Iterations > 0 {
+		opt.Solver = nil
 	}
 	if len(p.Sensors) > cover.ManySensors {
 		return solveLarge(ctx, p, opt)
@@ -109,26 +109,7 @@ func (d *driver) run(ctx context.Context) error {
 			t.raised = d.raise
 		}
 	}
-	for k := 0; ctx.Err() == nil && (k == 0 || d.loose.open() || d.tight.open()); k++ {
-		gap := d.added - d.bound
-		if k >= openingStages && !d.hasRounds(ctx) {
-			break
-		}
-		if err := d.advance(ctx, k); err != nil {
-			return err
-		}
-		if gain := gap - (d.added - d.bound); k >= openingStages && !d.opt.Patient && float64(gain) <= leastGain*float64(d.added) {
-			break
-		}
-	}
-	return nil
-}
-
-// hasRounds reports whether to go on after the opening stages. With no solver
-// that takes a patient caller, and a deadline to end it.
-func (d *driver) hasRounds(ctx context.Context) bool {
-	_, limited := ctx.Deadline()
-	return d.opt.Solver != nil || d.opt.Patient && limited
+	return d.runStages(ctx)
 }
 
 // boundByThinning serves sensors too dense for all their regions to be listed.

@@ -238,12 +238,12 @@ func halves() *network.Problem {
 
 func TestSolverErrorKeepsTheCover(t *testing.T) {
 	p := halves()
-	r, err := Solve(t.Context(), p, Options{Solver: broken{}, Patient: true})
+	r, err := Solve(t.Context(), p, Options{Solver: broken{}, Patience: Endless})
 	if !errors.Is(err, solvers.ErrUnavailable) || covertest.Check(p, r.Layout) != nil {
 		t.Errorf("got %+v, %v", r, err)
 	}
 	for _, solver := range testkit.Solvers(t) {
-		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patient: true}); added != 4 || bound != 4 {
+		if added, bound := solved(t.Context(), t, p, Options{Solver: solver, Patience: Endless}); added != 4 || bound != 4 {
 			t.Errorf("%s: %d..%d, want 4", solver.Info().Name, bound, added)
 		}
 	}

@@ -19,6 +19,12 @@ const openingStages = 4
 // timePerMember lengthens a round for each member of a region.
 const timePerMember = 100 * time.Nanosecond
 
+// workPerMove is about the work of one move of the local search.
+const workPerMove = 2000
+
+// openingPasses are the passes over a large task at each effort, as work for each member of a region.
+var openingPasses = map[int][]int{1: {10, 40}, 10: {60}}
+
 // runStage takes the open tasks through stage k. Stages come cheapest first.
 func runStage(ctx context.Context, k int, tasks []*task, opt Options) error {
 	switch k {
@@ -31,11 +37,14 @@ func runStage(ctx context.Context, k int, tasks []*task, opt Options) error {
 	case 3:
 		return improveAll(ctx, tasks, opt, 10)
 	}
+	if opt.Iterations > 0 {
+		return iterate(ctx, tasks, opt)
+	}
 	length := time.Second
 	for _, t := range tasks {
 		length += time.Duration(t.size()) * timePerMember
 	}
-	if opt.Patient {
+	if opt.Patience > Brief {
 		length = time.Duration(float64(length) * math.Pow(2.5, float64(min(12, k-openingStages))))
 	}
 	opt.Seed += uint64(k)
@@ -43,24 +52,48 @@ func runStage(ctx context.Context, k int, tasks []*task, opt Options) error {
 }
 
 // improveAll improves each task. A large one has its cover and its bound worked
-// on side by side, and only at the least effort.
+// on side by side, and its bound only at the least effort.
 func improveAll(ctx context.Context, tasks []*task, opt Options, effort int) error {
 	var steps []func(context.Context)
 	for _, t := range tasks {
-		if upper, lower := t.upper(), t.lower(); !t.large() {
+		upper, lower := t.upper(), t.lower()
+		if !t.large() {
 			steps = append(steps, func(ctx context.Context) { t.improve(ctx, effort, opt.Seed) })
-		} else if effort == 1 {
-			steps = append(steps, func(ctx context.Context) {
-				t.offer(t.localSearch(ctx, t.best(), lower, 30*t.size(), rand.New(rand.NewPCG(opt.Seed, 0))))
-			}, func(ctx context.Context) { t.raise(t.lagrangianBound(ctx, &t.duals, upper, 100)) })
+			continue
 		}
+		if effort == 1 {
+			steps = append(steps, func(ctx context.Context) { t.boundLarge(ctx, upper) })
+		}
+		steps = append(steps, func(ctx context.Context) {
+			random := rand.New(rand.NewPCG(opt.Seed, uint64(effort)))
+			for _, work := range openingPasses[effort] {
+				t.pass(ctx, lower, work, spareThreads(opt.Threads, len(steps)), random)
+			}
+		})
 	}
 	return each(ctx, steps, opt.Threads, func(ctx context.Context, step func(context.Context)) error { step(ctx); return nil })
 }
 
+// spareThreads is how many threads each search may use, when jobs run side by side and
+// at most every other one is a search.
+func spareThreads(threads, jobs int) int { return max(1, (threads-jobs/2)/((jobs+1)/2)) }
+
+// iterate gives each task its share of some moves of the local search.
+func iterate(ctx context.Context, tasks []*task, opt Options) error {
+	size := 0
+	for _, t := range tasks {
+		size += t.size()
+	}
+	return each(ctx, tasks, opt.Threads, func(ctx context.Context, t *task) error {
+		work := int(min(1e9, math.Ceil(float64(opt.Iterations)*workPerMove/float64(size))))
+		t.pass(ctx, t.lower(), work, max(1, opt.Threads/len(tasks)), rand.New(rand.NewPCG(opt.Seed, 0)))
+		return nil
+	})
+}
+
 // round shares a length of time among the tasks, in proportion to their gaps.
-// The solver works on each. If searching is set so does the local search, and on
-// a large task the Lagrangian bound takes the solver's place.
+// The solver works on each. If searching is set so does the local search, and where the
+// solver is missing or cannot help, the Lagrangian bound and branch and bound take its place.
 func round(ctx context.Context, tasks []*task, opt Options, length time.Duration, searching bool) error {
 	type job struct {
 		*task
@@ -71,7 +104,8 @@ func round(ctx context.Context, tasks []*task, opt Options, length time.Duration
 	var waiting atomic.Int64
 	for _, t := range tasks {
 		for _, solver := range []bool{true, false} {
-			if gap := int64(t.upper() - t.lower()); searching && (!solver || t.large()) || solver && opt.Solver != nil && !t.large() {
+			if searching || solver && opt.Solver != nil && !t.large() {
+				gap := int64(t.upper() - t.lower())
 				jobs = append(jobs, job{t, gap, solver})
 				waiting.Add(gap)
 			}
@@ -93,12 +127,18 @@ func round(ctx context.Context, tasks []*task, opt Options, length time.Duration
 		if j.closed() {
 			return nil
 		}
-		if !j.proving {
-			j.restartSearch(ctx, opt.Seed)
-		} else if j.large() {
+		switch {
+		case !j.proving:
+			j.restartSearch(ctx, spareThreads(opt.Threads, len(jobs)), opt.Seed)
+		case opt.Solver == nil || j.large():
 			j.raise(j.lagrangianBound(ctx, &j.duals, j.upper(), math.MaxInt))
-		} else if err := j.prove(ctx, opt.Solver, solvers.Options{Seed: opt.Seed}); err != nil {
-			return fmt.Errorf("solving the cover: %w", err)
+			if j.branchable() {
+				j.branchAndBound(ctx, math.MaxInt)
+			}
+		default:
+			if err := j.prove(ctx, opt.Solver, solvers.Options{Seed: opt.Seed}); err != nil {
+				return fmt.Errorf("solving the cover: %w", err)
+			}
 		}
 		return nil
 	})

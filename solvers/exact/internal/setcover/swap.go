@@ -8,161 +8,168 @@ import (
 	"github.com/relayplan/relayplan/internal/cover"
 )
 
-// sparseSet is a set of small numbers with constant-time changes and random access.
-type sparseSet struct {
-	items, place []int32
+const (
+	// firstWeight is each member's weight at the start. It then grows by one at a time.
+	firstWeight = 10
+	// dropSample is how many relays are looked at for the one that is least needed.
+	dropSample = 50
+)
+
+// Relays are numbered from firstRelay. The numbers below stand for members with no sole relay.
+const (
+	uncovered = iota
+	shared
+	firstRelay
+)
+
+// memberState is what the swap search knows of a member.
+type memberState struct {
+	weight       int
+	sole         int32 // its only relay, or uncovered or shared
+	count, owner int32 // its relays: how many, and their exclusive or
 }
 
-func newSparseSet(n int) sparseSet { return sparseSet{place: make([]int32, n)} }
-
-func (b *sparseSet) add(v int32) {
-	b.place[v] = int32(len(b.items))
-	b.items = append(b.items, v)
+// relayState is a relay of the swap search.
+type relayState struct {
+	region int32
+	loss   int // the weight of the members that only it covers
+	moved  int // the step at which it took its region
+	// While a block is examined, these are its last item, counted from one, and its items' weight.
+	last   int32
+	within int
 }
 
-func (b *sparseSet) remove(v int32) {
-	last := b.items[len(b.items)-1]
-	b.items[b.place[v]], b.place[last] = last, b.place[v]
-	b.items = b.items[:len(b.items)-1]
-}
-
-func (b *sparseSet) any(random *rand.Rand) int32 { return b.items[random.IntN(len(b.items))] }
-
-// swapper is a row-weighting local search for unicost set cover. It holds one region fewer
-// than the incumbent and swaps regions, while uncovered members grow in weight.
+// swapper is a row-weighting local search for unicost set cover. It holds one relay fewer
+// than the incumbent. Each step takes an uncovered member, and makes the best move of any
+// relay to any region of that member. Members that stay uncovered grow in weight.
 type swapper struct {
-	sets, holders [][]int32
-	chosen, open  sparseSet
-	count, owner  []int32 // a member's chosen regions: how many, and their exclusive or
-	weight        []int64
-	score         []int64 // the weight that adding a region gains, or dropping it loses
-	changed       []int   // the step at which each region last moved
-	step, work    int
-	random        *rand.Rand
+	blocks
+	members      []memberState
+	relays       []relayState
+	chosen, open sparseSet // the relays in use, and the uncovered members
+	left         []int     // the step at which a relay last left each region
+	lastLeft     int32     // the region that is tabu
+	step, work   int
+	random       *rand.Rand
+	evaluation
 }
 
 // swapSearch returns a cover of a plain system that is no larger than start. It
 // stops at bound, or after about the given work.
 func (s *system) swapSearch(ctx context.Context, start []group, bound, work int, random *rand.Rand) []group {
-	w := newSwapper(s, random)
-	for _, g := range start {
-		if j := s.regionOf(w.holders, slices.Sorted(slices.Values(g.Members))); w.changed[j] == 0 {
-			w.add(j)
-		}
-	}
-	best, last := slices.Clone(w.chosen.items), int32(-1)
-	for ; w.work < work && (w.step%256 != 0 || ctx.Err() == nil); w.step++ {
-		if len(w.open.items) == 0 {
-			best = append(best[:0], w.chosen.items...)
-			if len(best) <= max(1, bound) {
-				break
-			}
-			w.drop(w.bestToDrop(-1))
+	w := newSwapper(s, start, random)
+	var best []int32
+	for ; best == nil || w.work < work && (w.step%256 != 0 || ctx.Err() == nil); w.step++ {
+		if len(w.open.items) > 0 {
+			w.swap()
 			continue
 		}
-		dropped := w.bestToDrop(last)
-		w.drop(dropped)
-		last = w.bestToAdd(w.open.any(random), dropped)
-		w.add(last)
-		w.raiseWeights()
+		best = make([]int32, len(w.chosen.items))
+		for k, r := range w.chosen.items {
+			best[k] = w.relays[r].region
+		}
+		if len(best) <= max(1, bound) {
+			break
+		}
+		r := w.leastNeeded(len(best), w.step+1)
+		w.lift(r)
+		w.chosen.remove(r)
 	}
 	groups, served := make([]group, len(best)), make([]bool, len(s.Traffic))
 	for k, j := range best {
-		groups[k] = group{Relay: cover.NewRelay, Members: cover.Claim(s.Sets[j], served)}
+		groups[k] = group{Relay: cover.NewRelay, Members: cover.Claim(w.sets[j], served)}
 	}
 	return slices.DeleteFunc(groups, func(g group) bool { return len(g.Members) == 0 })
 }
 
-func newSwapper(s *system, random *rand.Rand) *swapper {
-	n, m := len(s.Traffic), len(s.Sets)
+func newSwapper(s *system, start []group, random *rand.Rand) *swapper {
+	n, relays := len(s.Traffic), firstRelay+len(start)
 	w := &swapper{
-		sets: s.Sets, holders: transpose(n, s.Sets), chosen: newSparseSet(m), open: sparseSet{cover.UpTo(n), cover.UpTo(n)},
-		count: make([]int32, n), owner: make([]int32, n), weight: slices.Repeat([]int64{1}, n),
-		score: make([]int64, m), changed: make([]int, m), step: 1, random: random,
+		blocks: newBlocks(s), members: slices.Repeat([]memberState{{weight: firstWeight}}, n), relays: make([]relayState, relays),
+		chosen: newSparseSet(relays), open: sparseSet{cover.UpTo(n), cover.UpTo(n)}, left: make([]int, len(s.Sets)), random: random,
 	}
-	for j, set := range s.Sets {
-		w.score[j] = int64(len(set))
+	w.items = make([]item, n+1)
+	for k, g := range start {
+		if len(g.Members) > 0 {
+			w.put(int32(firstRelay+k), w.holding(g.Members))
+			w.chosen.add(int32(firstRelay + k))
+		}
 	}
+	w.step = 3 // so that no relay is tabu
 	return w
 }
 
-func (w *swapper) add(j int32) {
-	gain := w.score[j]
-	for _, v := range w.sets[j] {
-		switch w.count[v] {
-		case 0:
-			w.open.remove(v)
-			w.shift(v, -w.weight[v])
-		case 1:
-			w.score[w.owner[v]] -= w.weight[v]
-		}
-		w.count[v]++
-		w.owner[v] ^= j
+// swap makes one move, and raises one weight.
+func (w *swapper) swap() {
+	if m := w.bestMove(w.open.any(w.random)); m.relay >= firstRelay {
+		w.lift(m.relay)
+		w.put(m.relay, m.region)
 	}
-	w.chosen.add(j)
-	w.score[j], w.changed[j] = gain, w.step
-	w.work += len(w.sets[j])
+	if len(w.open.items) > 0 {
+		w.members[w.open.any(w.random)].weight++
+	}
 }
 
-func (w *swapper) drop(j int32) {
-	w.score[j], w.changed[j] = 0, w.step
-	for _, v := range w.sets[j] {
-		w.count[v]--
-		w.owner[v] ^= j
-		switch w.count[v] {
+// put stands relay r in a region.
+func (w *swapper) put(r, region int32) {
+	loss := 0
+	for _, v := range w.sets[region] {
+		m := &w.members[v]
+		if m.count == 0 {
+			w.open.remove(v)
+			loss += m.weight
+			m.sole = r
+		} else {
+			w.relays[m.sole].loss -= m.weight
+			m.sole = shared
+		}
+		m.count++
+		m.owner ^= r
+	}
+	w.relays[r] = relayState{region: region, loss: loss, moved: w.step}
+	w.work += 8 * len(w.sets[region])
+}
+
+// lift takes relay r out of its region.
+func (w *swapper) lift(r int32) {
+	w.lastLeft = w.relays[r].region
+	w.left[w.lastLeft] = w.step
+	for _, v := range w.sets[w.lastLeft] {
+		m := &w.members[v]
+		m.count--
+		m.owner ^= r
+		switch m.count {
 		case 0:
 			w.open.add(v)
-			w.shift(v, w.weight[v])
+			m.sole = uncovered
 		case 1:
-			w.score[w.owner[v]] += w.weight[v]
+			w.relays[m.owner].loss += m.weight
+			m.sole = m.owner
 		}
 	}
-	w.chosen.remove(j)
-	w.work += len(w.sets[j])
 }
 
-// shift changes the score of each region of v.
-func (w *swapper) shift(v int32, by int64) {
-	for _, j := range w.holders[v] {
-		w.score[j] += by
-	}
-	w.work += len(w.holders[v])
-}
-
-func (w *swapper) raiseWeights() {
-	for _, v := range w.open.items {
-		w.weight[v]++
-		w.shift(v, 1)
-	}
-}
-
-// bestToDrop is a chosen region of least loss, other than spared if there is a
-// choice. In a large cover it is the best of a sample. Ties go to the oldest.
-func (w *swapper) bestToDrop(spared int32) int32 {
-	const sample = 128
+// leastNeeded is the relay of least loss in a sample, among those that moved before the
+// given step if there are any. Ties go to the oldest.
+func (w *swapper) leastNeeded(sample, before int) int32 {
 	items := w.chosen.items
-	first, best := w.random.IntN(len(items)), spared
-	for k := range min(len(items), sample) {
-		k += first
-		if k >= len(items) {
-			k -= len(items)
+	at := w.random.IntN(len(items))
+	best := items[at]
+	least := &w.relays[best]
+	for range min(len(items), sample) - 1 {
+		at++
+		if at == len(items) {
+			at = 0
 		}
-		j := items[k]
-		if j != spared && (best == spared || w.score[j] < w.score[best] || w.score[j] == w.score[best] && w.changed[j] < w.changed[best]) {
-			best = j
+		r := &w.relays[items[at]]
+		if r.loss > least.loss && least.moved < before || r.moved >= before {
+			continue
 		}
-	}
-	w.work += 2*min(len(items), sample) + 32
-	return best
-}
-
-// bestToAdd is the region of v with most gain, other than barred if there is a choice.
-func (w *swapper) bestToAdd(v, barred int32) int32 {
-	best := barred
-	for _, j := range w.holders[v] {
-		if j != barred && (best == barred || w.score[j] > w.score[best] || w.score[j] == w.score[best] && w.changed[j] < w.changed[best]) {
-			best = j
+		if r.loss < least.loss || r.moved < least.moved {
+			best = items[at]
+			least = r
 		}
 	}
+	w.work += 2*min(len(items), sample) + 64
 	return best
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/relayplan/relayplan/internal/regions"
 
 	"github.com/relayplan/relayplan/internal/cover"
+	"github.com/relayplan/relayplan/internal/geom"
 )
 
 type (
@@ -36,9 +37,9 @@ func (s *system) weight(set []int32) float64 { return (*cover.System)(s).Weight(
 
 func (s *system) sensorLimit() int { return (*cover.System)(s).SensorLimit() }
 
-// plainSystem is the set cover of n members by sets, with no capacity.
-func plainSystem(n int, sets [][]int32) *system {
-	return &system{Traffic: make([]float64, n), Capacity: math.Inf(1), Sets: sets, Complete: true}
+// plainSystem is the set cover of members at spots by sets, with no capacity.
+func plainSystem(spots []geom.Point, sets [][]int32) *system {
+	return &system{Traffic: make([]float64, len(spots)), Spots: spots, Capacity: math.Inf(1), Sets: sets, Complete: true}
 }
 
 func (s *system) plain() bool { return len(s.Hosts) == 0 && math.IsInf(s.Capacity, 1) }
@@ -105,4 +106,13 @@ func transpose(n int, sets [][]int32) [][]int32 {
 		}
 	}
 	return holders
+}
+
+// middle is the mean position of a set that is not empty.
+func (s *system) middle(set []int32) geom.Point {
+	var sum geom.Point
+	for _, v := range set {
+		sum = sum.Add(s.Spots[v])
+	}
+	return sum.Scale(1 / float64(len(set)))
 }

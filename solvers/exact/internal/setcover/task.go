@@ -9,6 +9,9 @@ import (
 	"github.com/relayplan/relayplan/internal/cover"
 )
 
+// fewMembers is the most members of a set cover that is branched on before a solver has seen it.
+const fewMembers = 100
+
 // task is the search for the best cover of one piece. A solver and the local
 // search may work on it at once.
 type task struct {
@@ -16,7 +19,10 @@ type task struct {
 	// stages is how many stages have been run on it.
 	stages int
 	// solved says that the solver has nothing more to give.
-	solved          bool
+	solved  bool
+	packing int // see packingBound
+	// passWork is the work of the next pass of the local search, for each member of a region.
+	passWork        int
 	duals           dualPoint
 	countModel      *countModel
 	columnGenerator *columnGenerator
@@ -87,15 +93,8 @@ func (t *task) offer(groups []group) {
 // start finds a first cover and bound.
 func (t *task) start(ctx context.Context) {
 	holders := transpose(len(t.Traffic), t.Sets)
-	packing := t.packingBound(holders)
-	t.raise(max(packing, t.volumeBound()))
-	if t.large() && len(t.Hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*packing) {
-		at := t.dualAscent(ctx, holders)
-		t.raise(roundUp(at.value))
-		if t.plain() {
-			t.duals = at
-		}
-	}
+	t.packing = t.packingBound(holders)
+	t.raise(max(t.packing, t.volumeBound()))
 	// Only the last of these three is much good on a large field of even traffic.
 	varied := !t.large() || !t.even()
 	if varied {
@@ -111,6 +110,18 @@ func (t *task) start(ctx context.Context) {
 	}
 }
 
+// boundLarge is the first work on the bound of a large task.
+func (t *task) boundLarge(ctx context.Context, upper int) {
+	if len(t.Hosts) == 0 && (t.plain() || 2*t.volumeBound() < 3*t.packing) {
+		at := t.dualAscent(ctx, transpose(len(t.Traffic), t.Sets))
+		t.raise(roundUp(at.value))
+		if t.plain() {
+			t.duals = at
+		}
+	}
+	t.raise(t.lagrangianBound(ctx, &t.duals, upper, 100))
+}
+
 // improve works on both ends without a solver, for a time in proportion to effort.
 func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	random, size := rand.New(rand.NewPCG(seed, uint64(effort))), t.size()
@@ -123,12 +134,8 @@ func (t *task) improve(ctx context.Context, effort int, seed uint64) {
 	if !t.closed() && t.Limit > 0 {
 		t.raise(t.counted(0).lagrangianBound(ctx, &dualPoint{}, cover.Added(t.groups), steps))
 	}
-	if !t.closed() && t.plain() && len(t.Traffic) <= tinyMembers {
-		better, finished := t.solveTiny(cover.Added(t.groups), work/20)
-		t.offer(better)
-		if finished {
-			t.raise(cover.Added(t.groups))
-		}
+	if !t.closed() && t.plain() && len(t.Traffic) <= fewMembers {
+		t.branchAndBound(ctx, work)
 	}
 	if !t.closed() && !t.plain() && len(t.Hosts) == 0 {
 		t.solveUncapacitated(ctx, steps, work/2, random)
@@ -144,28 +151,49 @@ func (t *task) solveUncapacitated(ctx context.Context, steps, work int, random *
 	if ctx.Err() != nil {
 		return
 	}
-	free := plainSystem(len(t.Traffic), t.Sets)
+	free := plainSystem(t.Spots, t.Sets)
 	chosen := free.swapSearch(ctx, t.groups, 0, work, random)
 	if 10*len(chosen) < 9*t.bound {
 		return
 	}
 	t.raise(free.lagrangianBound(ctx, &dualPoint{}, len(chosen), steps))
-	var start []group
-	for _, g := range chosen {
-		for _, bin := range t.pack(g.Members) {
-			start = append(start, group{Relay: cover.NewRelay, Members: bin})
-		}
-	}
-	t.offer(t.ejectionChains(ctx, start, t.bound, work, random))
+	t.offer(t.ejectionChains(ctx, t.packAll(chosen), t.bound, work, random))
 }
 
-// restartSearch runs the local search until ctx ends. It starts afresh from the best
-// cover now and then, which the solver may have bettered.
-func (t *task) restartSearch(ctx context.Context, seed uint64) {
-	random := rand.New(rand.NewPCG(seed, math.MaxUint64))
-	for work := 4_000_000 + 100*t.size(); ctx.Err() == nil; work += work / 4 {
-		t.offer(t.localSearch(ctx, t.best(), t.lower(), work, random))
+// packAll splits each group into as many as its traffic needs.
+func (s *system) packAll(groups []group) []group {
+	var packed []group
+	for _, g := range groups {
+		for _, bin := range s.pack(g.Members) {
+			packed = append(packed, group{Relay: cover.NewRelay, Members: bin})
+		}
 	}
+	return packed
+}
+
+// restartSearch runs ever longer passes of the local search until ctx ends. Each starts
+// from the best cover, which the solver may have bettered.
+func (t *task) restartSearch(ctx context.Context, threads int, seed uint64) {
+	random := rand.New(rand.NewPCG(seed, math.MaxUint64))
+	t.passWork = max(t.passWork, 100+4_000_000/t.size())
+	for ctx.Err() == nil {
+		t.pass(ctx, t.lower(), t.passWork, threads, random)
+		if ctx.Err() == nil {
+			t.passWork += t.passWork / 4
+		}
+	}
+}
+
+// pass runs the local search once, with work for each member of a region. A cover of
+// many relays is searched in windows.
+func (t *task) pass(ctx context.Context, bound, work, threads int, random *rand.Rand) {
+	best := t.best()
+	if len(best) <= 2*windowRelays {
+		t.offer(t.localSearch(ctx, best, bound, work*t.size(), random))
+		return
+	}
+	windows := t.tile(best, windowRelays, random)
+	t.offer(windows.search(ctx, t.restrictions(windows), work, threads, random.Uint64()))
 }
 
 // localSearch returns a cover that is no larger than start. It stops at bound, or

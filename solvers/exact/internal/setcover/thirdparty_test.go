@@ -80,7 +80,7 @@ func BenchmarkThirdPartyCapacity(b *testing.B) {
 	for _, s := range []setting{{"grenoble", 2, 12, 0}, {"pr439", 500, 10, 0}, {"pr439", 1000, 20, 0}} {
 		s.run(b, func(b *testing.B, p *network.Problem, highs solvers.Solver) {
 			for b.Loop() {
-				took, proved := timed(b, p, Options{Solver: highs, Threads: 2, Patient: true}, limit)
+				took, proved := timed(b, p, Options{Solver: highs, Threads: 2, Patience: Endless}, limit)
 				if proved {
 					b.ReportMetric(took.Seconds(), "s-to-proof")
 				}
@@ -101,7 +101,7 @@ func BenchmarkThirdPartyPlain(b *testing.B) {
 			}
 			var ours, theirs time.Duration
 			for b.Loop() {
-				took, proved := timed(b, p, Options{Solver: highs, Threads: 2, Patient: true}, time.Minute)
+				took, proved := timed(b, p, Options{Solver: highs, Threads: 2, Patience: Endless}, time.Minute)
 				began := time.Now()
 				if _, err := highs.Solve(b.Context(), m.Program, solvers.Options{Threads: 2}); err != nil || !proved {
 					b.Fatalf("proved %v, %v", proved, err)
@@ -123,7 +123,7 @@ func BenchmarkThirdPartyHard(b *testing.B) {
 		s.run(b, func(b *testing.B, p *network.Problem, highs solvers.Solver) {
 			greedy := p.Added(cover.Greedy(b.Context(), p))
 			for b.Loop() {
-				timed(b, p, Options{Solver: highs, Threads: 2, Patient: true}, 10*time.Second)
+				timed(b, p, Options{Solver: highs, Threads: 2, Patience: Endless}, 10*time.Second)
 			}
 			b.ReportMetric(float64(greedy), "greedy")
 		})
