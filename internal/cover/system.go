@@ -13,8 +13,8 @@ import (
 	"github.com/relayplan/relayplan/internal/regions"
 )
 
-// capacityTolerance is the share of a relay's capacity that bounds give away.
-const capacityTolerance = 1e-6
+// CapacityTolerance is the share of a relay's capacity that bounds give away.
+const CapacityTolerance = 1e-6
 
 // System is a covering problem with its geometry reduced to sets. Sensors
 // are numbered from zero, and every set of them is ascending.
@@ -77,7 +77,7 @@ func PlanSystem(ctx context.Context, p *network.Problem, threads int) *System {
 func NewSystem(ctx context.Context, p *network.Problem, index *regions.Index, loose bool, threads int) *System {
 	capacity := p.Capacity + p.LoadSlack()/2
 	if loose {
-		capacity = p.Capacity * (1 + capacityTolerance)
+		capacity = p.Capacity * (1 + CapacityTolerance)
 	}
 	s := LoadsOf(p, capacity)
 	for i, f := range p.Fixed {

@@ -32,23 +32,25 @@ func timed(b *testing.B, p *network.Problem, opt Options, limit time.Duration) (
 	return took, p.Added(r.Layout) == r.Bound
 }
 
-// BenchmarkScale allows 3 s for every 100,000 sensors. Memory is the most that the
+// BenchmarkScale sets large covers beside the sweep line's. Memory is the most that the
 // process has held, so each case needs a run of its own.
 func BenchmarkScale(b *testing.B) {
-	for _, n := range []int{100_000, 1_000_000} {
+	for _, c := range []struct{ sensors, seconds int }{{100_000, 3}, {100_000, 10}, {1_000_000, 10}, {1_000_000, 30}} {
 		for _, shape := range []string{"streets", "field"} {
-			b.Run(fmt.Sprint(shape, "/", n), func(b *testing.B) {
-				points := covertest.Streets(n)
+			b.Run(fmt.Sprintf("%s/%d/%ds", shape, c.sensors, c.seconds), func(b *testing.B) {
+				points := covertest.Streets(c.sensors)
 				if shape == "field" {
-					points = covertest.Uniform(n, 25*math.Sqrt(float64(n)))
+					points = covertest.Uniform(c.sensors, 25*math.Sqrt(float64(c.sensors)))
 				}
-				p, opt := covertest.Problem(points, 50, unlimited), Options{Solver: testkit.Solvers(b)[0], Threads: 2}
+				p, opt := covertest.Problem(points, 50, unlimited), Options{Solver: testkit.Solvers(b)[0], Threads: 2, Patience: Lasting}
 				for b.Loop() {
-					timed(b, p, opt, time.Duration(n)*30*time.Microsecond)
+					timed(b, p, opt, time.Duration(c.seconds)*time.Second)
 				}
 				var memory runtime.MemStats
 				runtime.ReadMemStats(&memory)
 				b.ReportMetric(float64(memory.Sys>>20), "MB")
+				swept, _ := sweepCover(b.Context(), p, cover.IndexOf(p))
+				b.ReportMetric(float64(len(swept)), "sweep")
 			})
 		}
 	}

@@ -11,6 +11,9 @@ import (
 // fewDEFRs limits how many DEFRs of one component are listed.
 const fewDEFRs = 4000
 
+// vastMembers is the size of a system above which a pass of the rules takes seconds, and must promise to pay.
+const vastMembers = 10_000_000
+
 // piece is a covering problem that can be solved on its own. Each of its members
 // stands for some sensors, which go to the same relay.
 type piece struct {
@@ -81,6 +84,9 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 	for ctx.Err() == nil {
 		n := len(p.Traffic)
 		holders, gone := transpose(n, p.Sets), make([]bool, n)
+		if p.size() > vastMembers && !p.manyFollow(holders) {
+			break
+		}
 		for v, regionsOfV := range holders {
 			if !gone[v] && len(regionsOfV) == 1 {
 				r.settled = append(r.settled, p.expand(group{Relay: cover.NewRelay, Members: cover.Claim(p.Sets[regionsOfV[0]], gone)}))
@@ -102,6 +108,16 @@ func (r *reduction) shrink(ctx context.Context, p piece) piece {
 		}
 	}
 	return p
+}
+
+// manyFollow reports whether a sample of the members has a fifth as many followers.
+func (s *system) manyFollow(holders [][]int32) bool {
+	const stride = 61
+	gone, count := make([]bool, len(holders)), 0
+	for v := 0; v < len(holders); v += stride {
+		count += len(s.followers(int32(v), holders, gone))
+	}
+	return 5*count*stride >= len(holders)
 }
 
 // followers marks as gone, and lists, the members that lie in every region of v.

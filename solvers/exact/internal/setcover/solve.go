@@ -5,6 +5,7 @@ import (
 	"math"
 	"runtime"
 	"sync"
+	"time"
 
 	"github.com/relayplan/relayplan/internal/cover"
 	"github.com/relayplan/relayplan/internal/geom"
@@ -85,9 +86,15 @@ func (d *driver) run(ctx context.Context) error {
 	lone, covered := index.Apart(), false
 	if len(d.p.Sensors) > cover.ManySensors && len(d.p.Fixed) == 0 && d.p.Plain() {
 		var groups []group
+		began := time.Now()
 		groups, covered = sweepCover(ctx, d.p, index)
+		swept := time.Since(began)
 		d.bound = len(lone)
 		d.offer(groups)
+		if deadline, limited := ctx.Deadline(); covered && limited && d.opt.Iterations == 0 && time.Until(deadline) < sweepsForRegions*swept {
+			d.searchWindows(ctx)
+			return nil
+		}
 	}
 	s := newSystem(ctx, relaxed, index, true, d.opt.Threads)
 	apart := len(cover.Unmarked(lone, s.hosted()))

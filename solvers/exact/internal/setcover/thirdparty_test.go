@@ -19,12 +19,19 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
+const tsplibRow = `(?m)^ *\d+ +([\d.e+]+) +([\d.e+]+)`
+
 // A site is a public file of positions, and the pattern that finds them in it.
 var sites = map[string]struct{ file, pattern string }{
-	"intel":    {"intel_lab_mote_locs.txt", `(?m)^\d+ ([\d.]+) ([\d.]+)`},
-	"grenoble": {"iotlab_grenoble.csv", `(?m)^[^,]+,([-\d.]+),([-\d.]+),`},
-	"pr439":    {"pr439.tsp", `(?m)^\d+ (\d+) (\d+)`},
-	"parking":  {"melbourne_parking_sensors.csv", `"(-[\d.]+), ([\d.]+)"`},
+	"intel":       {"intel_lab_mote_locs.txt", `(?m)^\d+ ([\d.]+) ([\d.]+)`},
+	"grenoble":    {"iotlab_grenoble.csv", `(?m)^[^,]+,([-\d.]+),([-\d.]+),`},
+	"pr439":       {"pr439.tsp", `(?m)^\d+ (\d+) (\d+)`},
+	"uniform5000": {"points/uniform5000.csv", `(?m)^([\d.]+),([\d.]+)`},
+	"rat575":      {"points/rat575.tsp", tsplibRow},
+	"rat783":      {"points/rat783.tsp", tsplibRow},
+	"u1817":       {"points/u1817.tsp", tsplibRow},
+	"usa13509":    {"points/usa13509.tsp", tsplibRow},
+	"parking":     {"melbourne_parking_sensors.csv", `"(-[\d.]+), ([\d.]+)"`},
 }
 
 func positions(t testing.TB, site string) []geom.Point {
@@ -126,6 +133,22 @@ func BenchmarkThirdPartyHard(b *testing.B) {
 				timed(b, p, Options{Solver: highs, Threads: 2, Patience: Endless}, 10*time.Second)
 			}
 			b.ReportMetric(float64(greedy), "greedy")
+		})
+	}
+}
+
+// BenchmarkThirdPartyPeer gives covers ten seconds each with the default method's patience. The
+// peer is lxily/PACE2025.DS-HS, as recorded in ten seconds on one core from the same regions.
+func BenchmarkThirdPartyPeer(b *testing.B) {
+	for _, c := range []struct {
+		site         string
+		radius, peer float64
+	}{{"uniform5000", 50, 343}, {"rat575", 30.1, 40}, {"rat783", 35.1, 42}, {"u1817", 127, 78}, {"usa13509", 5000.1, 883}} {
+		setting{c.site, c.radius, unlimited, 0}.run(b, func(b *testing.B, p *network.Problem, highs solvers.Solver) {
+			for b.Loop() {
+				timed(b, p, Options{Solver: highs, Threads: 2, Patience: Lasting}, 10*time.Second)
+			}
+			b.ReportMetric(c.peer, "peer")
 		})
 	}
 }
