@@ -174,10 +174,11 @@ func TestALatticeIsProvedWithoutASolver(t *testing.T) {
 }
 
 func TestIterationsRepeatWhateverTheThreads(t *testing.T) {
-	p := covertest.Problem(covertest.Uniform(70, 4), 1, 12)
-	p.Fixed = []network.Fixed{{}}
+	// No two of these fit one relay, which only a solver can see.
+	p := covertest.Problem(covertest.Uniform(24, 3), 1, 10)
+	p.Fixed = []network.Fixed{{At: geom.Point{X: 1.5, Y: 1.5}}}
 	for v := range p.Sensors {
-		p.Sensors[v].Traffic += float64(v%7) / 4
+		p.Sensors[v].Traffic = 5.5 + float64(v%7)/10
 	}
 	first, _ := Solve(t.Context(), p, Options{Threads: 1, Iterations: 500, Patience: Endless, Solver: broken{}})
 	second, err := Solve(t.Context(), p, Options{Threads: 3, Iterations: 500, Patience: Endless, Solver: broken{}})
