@@ -20,7 +20,7 @@ const CapacityTolerance = 1e-6
 // are numbered from zero, and every set of them is ascending.
 type System struct {
 	Traffic  []float64
-	Spots []geom.Point // where the sensors stand
+	Spots    []geom.Point // where the sensors stand
 	Capacity float64
 	// Limit is the most sensors of one relay, or zero. Once the system is normalised
 	// it is set only if traffic is uneven and the capacity matters too.

@@ -16,7 +16,7 @@ const (
 	// finishPerSensor is about what it takes to turn a search that has ended into a layout.
 	finishPerSensor = time.Microsecond
 	// sweepsForRegions is about the least time in which a search on all regions pays, in runs of sweepCover.
-	sweepsForRegions = 11
+	sweepsForRegions = 40
 )
 
 // sweepCover is a fair cover that is ready long before the regions are. It
