@@ -2,13 +2,10 @@ package network
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/links"
-	"github.com/relayplan/relayplan/internal/propagation"
 	"github.com/relayplan/relayplan/internal/terrain"
 	"github.com/relayplan/relayplan/model"
 )
@@ -72,20 +69,21 @@ func (f *Frame) addSource() error {
 // discs hold on terrain too, as long as no measured link is longer.
 func (f *Frame) limitRanges(rule *terrain.Rule) {
 	p := f.Problem
-	tallest := 0.0 // of the antennas that are no kind's
+	// own are the heights that overrule a kind's.
+	var own []float64
 	for _, site := range p.Sites {
-		tallest = max(tallest, site.Height)
+		if site.Height > 0 {
+			own = append(own, site.Height)
+		}
 	}
 	for _, fixed := range p.Fixed {
-		tallest = max(tallest, fixed.Height)
+		own = append(own, fixed.Height)
 	}
-	receiver := tallest
+	receivers := slices.Clone(own)
 	for _, h := range p.Types {
-		receiver = max(receiver, h.Height)
+		receivers = append(receivers, h.Height)
 	}
-	for _, base := range p.Bases {
-		receiver = max(receiver, base.Height)
-	}
+	lowest, tallest := slices.Min(receivers), slices.Max(receivers)
 	limit := func(now float64, given bool, farthest float64) float64 {
 		if given {
 			return min(now, farthest/rule.Unit())
@@ -96,17 +94,22 @@ func (f *Frame) limitRanges(rule *terrain.Rule) {
 	for k, i := range f.Sensors {
 		height := p.SensorLabels[k].Height
 		if farthest[height] == 0 {
-			farthest[height] = rule.Farthest(height, receiver, rule.SensorBudget)
+			farthest[height] = rule.Farthest(min(lowest, height), height, tallest, rule.SensorBudget)
 		}
 		p.Sensors[k].Radius = limit(p.Sensors[k].Radius, f.Scenario.Sensors[i].Range > 0, farthest[height])
 	}
 	if !p.Routed() {
 		return
 	}
+	for _, base := range p.Bases {
+		lowest = min(lowest, base.Height)
+		tallest = max(tallest, base.Height)
+	}
 	p.Range = 0
 	for k := range p.Types {
 		h := &p.Types[k]
-		h.Range = limit(h.Range, f.kinds[k].Range > 0, rule.Farthest(max(h.Height, tallest), receiver, rule.RelayBudget))
+		height := slices.Max(append(own, h.Height))
+		h.Range = limit(h.Range, f.kinds[k].Range > 0, rule.Farthest(lowest, height, tallest, rule.RelayBudget))
 		p.Range = max(p.Range, h.Range)
 	}
 }
@@ -146,81 +149,3 @@ func (s *source) Links(ctx context.Context, nodes links.Nodes) (*links.Table, er
 	return s.linker.Links(ctx, all, len(nodes.Relays), len(nodes.Bases))
 }
 
-// BestLink implements links.Explainer.
-func (s *source) BestLink(from links.Antenna, sensor bool, to []links.Antenna) (best int, clause string) {
-	sender := s.node(from, model.RelayEnd)
-	if sensor {
-		sender = s.node(from, model.SensorEnd)
-	}
-	var scratch propagation.Profile
-	var nearest terrain.Verdict
-	best, shortfall, length := -1, math.Inf(1), 0.0
-	for i, a := range to {
-		receiver := s.node(a, model.RelayEnd)
-		if _, base := s.given[givenKey{a.At, a.ID, model.BaseEnd}]; base {
-			receiver = s.node(a, model.BaseEnd)
-		}
-		v := s.rule.Judge(&sender.End, &receiver.End, &scratch)
-		if v.Links() {
-			continue
-		}
-		// A figure in decibels says most. Failing that, take the nearest.
-		apart := s.rule.Length(&sender.Spot, &receiver.Spot)
-		lacking := -v.Margin
-		if lacking <= 0 {
-			lacking = 1e6 + apart
-		}
-		if lacking < shortfall {
-			best = i
-			shortfall = lacking
-			length = apart
-			nearest = v
-		}
-	}
-	if best < 0 {
-		return -1, ""
-	}
-	name := "a candidate site"
-	if to[best].ID != "" {
-		name = fmt.Sprintf("%q", to[best].ID)
-	}
-	if s.rule.Model != nil {
-		name += fmt.Sprintf(" at %.0f m", length)
-	}
-	return best, fmt.Sprintf("its best link, to %s, %s", name, lack(nearest))
-}
-
-// lack says what is wrong with a link that does not hold.
-func lack(v terrain.Verdict) string {
-	short := math.Ceil(-10*v.Margin) / 10
-	switch {
-	case v.Outcome == terrain.Weak:
-		return fmt.Sprintf("loses %.1f dB, which is %.1f dB over the budget", v.Loss, short)
-	case v.Outcome == terrain.Walled:
-		return "crosses a wall"
-	case v.Outcome == terrain.Void:
-		return "crosses a void of the raster"
-	case short > 0:
-		return fmt.Sprintf("was measured %.1f dB under the least signal strength", short)
-	}
-	return "was measured under the least delivery ratio"
-}
-
-// Warnings lists the doubts about the raster and the model, and counts the paths across voids so far.
-func (f *Frame) Warnings() (warnings []string) {
-	if p := f.Scenario.Propagation; p != nil && (p.Frequency < 30e6 || p.Frequency > 6e9) {
-		warnings = append(warnings, fmt.Sprintf("the loss model is made for 30 MHz to 6 GHz, and the frequency is %g MHz", p.Frequency/1e6))
-	}
-	s, ok := f.Problem.Source.(*source)
-	if !ok || s.rule.Grid == nil {
-		return warnings
-	}
-	warnings = append(warnings, s.rule.Grid.Warnings...)
-	switch paths := s.linker.VoidPaths(); {
-	case paths == 1:
-		warnings = append(warnings, "1 path crosses a void of the raster, and counts as no link")
-	case paths > 1:
-		warnings = append(warnings, fmt.Sprintf("%d paths cross a void of the raster, and count as no link", paths))
-	}
-	return warnings
-}

@@ -68,7 +68,11 @@ func TestSphereHardlyRisesWithHeightAndLossRisesWithLength(t *testing.T) {
 			}
 		}
 		farther := m.Sphere(length*more, a, b) + 20*math.Log10(more)
-		if m.GHz >= 0.03 && !(higher <= now+2 && farther >= now-1e-3) {
+		allowance := 2.0
+		if m.GHz >= 0.15 && min(a, b) >= 1 {
+			allowance = 0.02
+		}
+		if m.GHz >= 0.03 && !(higher <= now+allowance && farther >= now-1e-3) {
 			t.Fatalf("%+v, %g km, %g m, %g m loses %g; %g times higher %g, and farther %g", m, length, a, b, now, more, higher, farther)
 		}
 	}

@@ -119,14 +119,18 @@ func (r *Rule) FreeSpaceRange(budget float64) float64 {
 	return max(Touching, 1000*r.Model.FreeSpaceRange(budget)) * (1 + 1e-6)
 }
 
-// Farthest is a length in metres that no modelled link exceeds, between antennas up to two
-// heights. On flat ground it is shorter than FreeSpaceRange.
-func (r *Rule) Farthest(heightA, heightB, budget float64) float64 {
+// Farthest is a length in metres that no modelled link exceeds, between antennas from the
+// lowest up to two heights. On flat ground it is shorter than FreeSpaceRange.
+func (r *Rule) Farthest(lowest, heightA, heightB, budget float64) float64 {
 	if r.Grid != nil || r.Model.GHz < 0.03 {
 		return r.FreeSpaceRange(budget)
 	}
-	// From 30 MHz up, the smooth-earth loss falls with height, but for up to 2 dB on antennas under a metre or two.
-	const allowance = 2.5
+	// From 30 MHz up, the smooth-earth loss falls with height, but for up to 2 dB where an antenna
+	// is low for its wavelength.
+	allowance := 2.5
+	if r.Model.GHz >= 0.15 && lowest >= 1 {
+		allowance = 0.05
+	}
 	return r.longest(budget+allowance, func(length float64) float64 {
 		return r.Model.FreeSpace(length, 0) + r.Model.Sphere(length, heightA, heightB)
 	})
