@@ -61,8 +61,30 @@ func (f *Frame) addSource() error {
 	case listedOnly && !p.OnSites:
 		// A relay that the survey does not name has no links.
 		*p = *p.WithSites(nil)
+	case !p.OnSites && p.Routed():
+		f.reachRoundWalls()
 	}
 	return nil
+}
+
+// reachRoundWalls lengthens the ranges that stand for no limit, since a way round a wall may
+// lead far from the given points.
+func (f *Frame) reachRoundWalls() {
+	p, across := f.Problem, f.across()
+	for _, o := range f.Scenario.Obstacles {
+		for _, corner := range o.Outer {
+			across = max(across, 2.2*f.ToPlane(corner).Norm())
+		}
+	}
+	for k, kind := range f.kinds {
+		if kind.Range > 0 {
+			continue
+		}
+		p.Range = max(p.Range, across)
+		if !p.Uniform() {
+			p.Types[k].Range = across
+		}
+	}
 }
 
 // limitRanges cuts each range to a length that no modelled link exceeds. So the bounds from
@@ -148,4 +170,3 @@ func (s *source) Links(ctx context.Context, nodes links.Nodes) (*links.Table, er
 	}
 	return s.linker.Links(ctx, all, len(nodes.Relays), len(nodes.Bases))
 }
-

@@ -258,3 +258,13 @@ func TestSourceExplainsAndWarns(t *testing.T) {
 		t.Errorf("after its context ended: %v", err)
 	}
 }
+
+func TestUnlimitedRangeReachesRoundAWall(t *testing.T) {
+	f := mustFrame(t, &model.Scenario{
+		Base: &model.Point{}, Sensors: []model.Sensor{{ID: "s", At: model.Point{X: 20}, Range: 5}},
+		Obstacles: []model.Obstacle{{Polygon: model.Polygon{Outer: []model.Point{{X: 9, Y: -900}, {X: 11, Y: 0}, {X: 9, Y: 900}}}}},
+	})
+	if p := f.Problem; !p.Routed() || p.Range < 1800 {
+		t.Errorf("the range is %g", p.Range)
+	}
+}

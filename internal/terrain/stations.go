@@ -92,7 +92,8 @@ func (g *graph) identity(i int) identity {
 
 // inherit copies the modelled links among the stations that an earlier graph had too.
 func (g *graph) inherit(last *graph, found *arcs) {
-	if last == nil {
+	// A far smaller graph is quicker to work out afresh.
+	if last == nil || 16*len(g.nodes) < len(last.nodes) {
 		return
 	}
 	unclaimed := make(map[identity]int, len(last.nodes))
