@@ -38,6 +38,14 @@ type Options struct {
 	Energy *model.Energy
 	// SensorBattery serves sensors that give none.
 	SensorBattery model.Charge
+	// RangeOptional lets a sensor have no range, for a caller that adds Propagation or Measurements.
+	RangeOptional bool
+	// Heights and Weights ask for those columns, which only Propagation and a budget have a use for.
+	Heights, Weights bool
+	// BaseID keeps the id of a table's only base, which then goes into Scenario.Bases as several do.
+	BaseID bool
+	// Catalogue lets some sites have a price and others none.
+	Catalogue bool
 }
 
 // Input is a scenario with an account of how it was read.
@@ -94,6 +102,7 @@ func (opt Options) columns() sheet.Options {
 	return sheet.Options{
 		SensorRange: opt.SensorRange, Traffic: opt.Traffic, Columns: opt.Columns, Decimal: opt.Decimal,
 		LifetimeDays: opt.LifetimeDays, BytesPerHour: opt.BytesPerHour, Energy: opt.Energy, SensorBattery: opt.SensorBattery,
+		RangeOptional: opt.RangeOptional, Heights: opt.Heights, Weights: opt.Weights, BaseID: opt.BaseID,
 	}
 }
 
@@ -113,6 +122,7 @@ func readWith(name string, r io.Reader, opt Options, read func(*source) (*sheet.
 func readScenario(text string, opt Options) (*sheet.Result, error) {
 	s, err := relayjson.ReadScenario(strings.NewReader(text), relayjson.Defaults{
 		SensorRange: opt.SensorRange, Traffic: opt.Traffic, BytesPerHour: opt.BytesPerHour, SensorBattery: opt.SensorBattery,
+		RangeOptional: opt.RangeOptional,
 	})
 	if err != nil {
 		return nil, err

@@ -17,7 +17,7 @@ import (
 func ReadSites(name string, r io.Reader, opt Options) (*Input, error) {
 	return readWith(name, r, opt, func(src *source) (*sheet.Result, error) {
 		if src.format != formatScenario {
-			return src.read(opt, sheet.Options{Sites: true, Columns: opt.Columns, Decimal: opt.Decimal})
+			return src.read(opt, sheet.Options{Sites: true, Columns: opt.Columns, Decimal: opt.Decimal, Heights: opt.Heights, Catalogue: opt.Catalogue})
 		}
 		s, err := src.part()
 		if err != nil {

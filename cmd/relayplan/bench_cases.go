@@ -42,9 +42,9 @@ func (c *caseFlags) register(cmd *cobra.Command) {
 // fileOnlyFlags names the input flags that generated cases cannot honour.
 func fileOnlyFlags() []string {
 	names := strings.Fields(`base max-sensors direct-to-base lifetime rate relay-battery sensor-battery radio energy
-		relay-types keep-out sites site-limit`)
+		relay-types keep-out sites site-limit add-base terrain obstacles obstacle-height walls links min-pdr min-rssi`)
 	for _, name := range tableFlags {
-		names = append(names, name, sitesPrefix+name)
+		names = append(names, name, sitesPrefix+name, linksPrefix+name)
 	}
 	return names
 }
@@ -126,18 +126,30 @@ func (c *caseFlags) generated() ([]study.Case, error) {
 	var cases []study.Case
 	for _, spec.Size = range c.sizes {
 		for _, spec.Capacity = range c.capacities {
-			if _, err := spec.Scenario(); err != nil {
+			if _, err := c.loader(spec)(); err != nil {
 				return nil, err
 			}
 			group := string(spec.Kind) + settingLabel("size", float64(spec.Size)) + settingLabel("capacity", spec.Capacity) +
 				settingLabel("relay-range", spec.RelayRange) + settingLabel("sensor-range", spec.SensorRange) + settingLabel("traffic", spec.Traffic)
 			for _, seed := range seeds {
 				spec.Seed = seed
-				cases = append(cases, study.Case{Name: fmt.Sprintf("%s seed=%d", group, seed), Group: group, Seed: &seed, Load: spec.Scenario})
+				cases = append(cases, study.Case{Name: fmt.Sprintf("%s seed=%d", group, seed), Group: group, Seed: &seed, Load: c.loader(spec)})
 			}
 		}
 	}
 	return cases, nil
+}
+
+// loader makes a case, with the radio and the requirements of the flags.
+func (c *caseFlags) loader(spec generate.Spec) func() (*model.Scenario, error) {
+	return func() (*model.Scenario, error) {
+		s, err := spec.Scenario()
+		if err != nil {
+			return nil, err
+		}
+		c.input.requirements.apply(s)
+		return s, c.input.radio.apply(s)
+	}
 }
 
 // spec holds what all generated cases share.

@@ -3,12 +3,12 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/model"
 )
 
 func newDrawCommand() *cobra.Command {
 	var output planOutput
+	var rasters []string
 	cmd := &cobra.Command{
 		Use:   "draw PLAN -o FILE...",
 		Short: "Write a saved plan as a report, picture, map or list",
@@ -26,18 +26,19 @@ PLAN is a plan in JSON; - is standard input.`,
 		Example: `  relayplan draw plan.json -o report.html
   relayplan draw plan.json -o map.png -o relays.gpx -o install.csv`,
 		Args: oneArgument("a plan file, or - for standard input"),
-		RunE: func(cmd *cobra.Command, args []string) error { return draw(cmd, args[0], &output) },
+		RunE: func(cmd *cobra.Command, args []string) error { return draw(cmd, args[0], rasters, &output) },
 	}
 	output.outputFiles.register(cmd, planWriters)
+	registerTerrainHint(cmd, &rasters)
 	cobra.CheckErr(cmd.MarkFlagRequired("output"))
 	return cmd
 }
 
-func draw(cmd *cobra.Command, path string, output *planOutput) error {
+func draw(cmd *cobra.Command, path string, rasters []string, output *planOutput) error {
 	if err := output.check(path); err != nil {
 		return err
 	}
-	plan, err := parseInput(cmd, path, relayjson.ReadPlan)
+	plan, err := readPlan(cmd, path, rasters)
 	if err != nil {
 		return err
 	}

@@ -69,7 +69,7 @@ func (e *exportCommand) run(cmd *cobra.Command, path string) error {
 	if len(scenario.Sites) > 0 && e.options.Model != "cover" && e.options.Fineness != 0 {
 		notef(cmd, "warning: the scenario has its own sites, so --fineness does nothing")
 	}
-	export, err := relayplan.NewProgram(cmd.Context(), scenario, e.options)
+	export, err := relayplan.NewProgram(cmd.Context(), savedAs(scenario, stdinPath), e.options)
 	if err != nil {
 		return inFile(path, err)
 	}

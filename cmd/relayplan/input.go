@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math"
 	"os"
 	"slices"
 	"strings"
@@ -30,6 +29,9 @@ type inputFlags struct {
 	relayRange, capacity *float64
 	hardware             hardwareFlags
 	files                fileFlags
+	radio                radioFlags
+	links                linkFlags
+	requirements         requirementFlags
 	// said holds the messages printed so far.
 	said *sync.Map
 	// leftOut has the rows without a position, by the name of their file.
@@ -45,8 +47,12 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	f.Var(intoOptional(&in.capacity, "AMOUNT", orUnlimited(parsePositive, 0)), "capacity", "most traffic a relay may send (default: the file's, or unlimited)")
 	in.hardware.register(cmd, &in.options)
 	in.files.register(cmd)
+	in.requirements.register(cmd)
+	in.radio.register(cmd)
+	in.links.register(cmd)
 	registerTableFlags(cmd, &in.options, "", "a table's")
 	registerTableFlags(cmd, &in.files.siteOptions, sitesPrefix, "the site table's")
+	registerTableFlags(cmd, &in.links.options, linksPrefix, "the link table's")
 	in.said, in.leftOut = new(sync.Map), new(sync.Map)
 	cmd.PostRunE = in.endSummary
 }
@@ -79,13 +85,13 @@ func registerTableFlags(cmd *cobra.Command, opt *formats.Options, prefix, whose 
 
 // read reads the file at path and those that the flags name, as the flags say.
 func (in *inputFlags) read(cmd *cobra.Command, path string) (*formats.Input, error) {
-	if err := in.files.check(cmd); err != nil {
+	if err := cmp.Or(in.files.check(cmd), in.links.check(cmd), in.checkPaths(cmd)); err != nil {
 		return nil, err
 	}
 	if in.options.Traffic != nil && in.options.BytesPerHour > 0 {
 		return nil, &model.InputError{Place: "--rate", Cause: "it and --traffic both serve sensors that give no traffic; keep one"}
 	}
-	input, err := readFile(cmd, path, func(r io.Reader) (*formats.Input, error) { return formats.Read(path, r, in.options) })
+	input, err := readFile(cmd, path, func(r io.Reader) (*formats.Input, error) { return formats.Read(path, r, in.inputOptions()) })
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +101,27 @@ func (in *inputFlags) read(cmd *cobra.Command, path string) (*formats.Input, err
 			return strings.HasPrefix(w, "--decimal ") || strings.HasPrefix(w, "--encoding ")
 		})
 	}
+	if in.radio.terrain == nil {
+		err = findRasters(input.Scenario, path, nil)
+	}
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	// Which columns of the other files count depends on the radio.
+	if err := in.radio.apply(input.Scenario); err != nil {
+		return nil, err
+	}
 	return input, in.addFiles(cmd, path, input.Scenario)
+}
+
+// inputOptions ask for the columns that the flags have a use for.
+func (in *inputFlags) inputOptions() formats.Options {
+	options := in.options
+	options.Heights = in.radio.given() != ""
+	options.Weights = in.requirements.budget != nil
+	options.RangeOptional = options.Heights || in.links.measured != nil
+	options.BaseID = in.links.measured != nil || in.requirements.bases != nil
+	return options
 }
 
 func readFile(cmd *cobra.Command, path string, read func(io.Reader) (*formats.Input, error)) (*formats.Input, error) {
@@ -135,15 +161,28 @@ func (in *inputFlags) explain(cmd *cobra.Command, path string, input *formats.In
 // the flags applied, not yet resolved.
 func (in *inputFlags) complete(cmd *cobra.Command, path string, input *formats.Input) (*model.Scenario, error) {
 	in.explain(cmd, path, input)
-	if err := in.override(input.Scenario); err != nil {
+	// Only a table has a note, and its reader has warned of the bases in it.
+	isTable := input.Note != ""
+	warned := baseDoubts(input.Scenario)
+	if err := cmp.Or(in.placeBases(input.Scenario, isTable), in.override(input.Scenario)); err != nil {
 		return nil, inFile(path, err)
 	}
+	if err := in.addMeasurements(cmd, input.Scenario); err != nil {
+		return nil, err
+	}
+	if err := needBase(input.Scenario); err != nil {
+		return nil, inFile(path, err)
+	}
+	if in.base != nil && isTable && input.Scenario.Base != nil && len(input.Scenario.Bases) > len(in.requirements.bases) {
+		in.say(cmd, "note: --base stands beside the bases of %s", inputName(path))
+	}
+	moved := slices.DeleteFunc(baseDoubts(input.Scenario), func(doubt string) bool { return slices.Contains(warned, doubt) })
 	if in.base != nil {
 		if doubt := suspect.Base(input.Scenario); doubt != "" {
 			in.say(cmd, "warning: --base %s", doubt)
 		}
 	}
-	for _, doubt := range in.doubts(input.Scenario) {
+	for _, doubt := range slices.Concat(moved, in.doubts(input.Scenario), in.radio.doubts(input.Scenario), in.requirements.doubts(input.Scenario)) {
 		in.say(cmd, "warning: %s", doubt)
 	}
 	return input.Scenario, nil
@@ -151,32 +190,16 @@ func (in *inputFlags) complete(cmd *cobra.Command, path string, input *formats.I
 
 func (in *inputFlags) override(s *model.Scenario) error {
 	s.DirectToBase = *cmp.Or(in.hardware.direct, &s.DirectToBase)
-	if err := cmp.Or(in.overrideRelays(s), in.checkPower(s)); err != nil {
-		return err
+	in.requirements.apply(s)
+	return cmp.Or(in.overrideRelays(s), in.checkPower(s))
+}
+
+// baseDoubts saves a survey of the field where it has no further bases.
+func baseDoubts(s *model.Scenario) []string {
+	if len(s.Bases) == 0 {
+		return nil
 	}
-	switch b := in.base; {
-	case b == nil && s.Base == nil && (s.Routed() || s.DirectToBase):
-		form := "X,Y"
-		if s.Geographic {
-			form = "LAT,LON"
-		}
-		who := "relays with a range"
-		if !s.Routed() {
-			who = "sensors that send direct"
-		} else if s.Relay.Radio == model.AdaptiveRadio {
-			who = "adaptive radios"
-		}
-		return &model.InputError{Place: "base", Cause: who + " need a base station; give it with --base " + form}
-	case b == nil:
-	case !s.Geographic:
-		s.Base = &model.Point{X: b[0], Y: b[1]}
-	case math.Abs(b[0]) > 90:
-		return &model.InputError{Place: "--base", Cause: fmt.Sprintf(
-			"the input is geographic, and %.12g,%.12g is no LAT,LON (latitude comes first); give the base in degrees", b[0], b[1])}
-	default:
-		s.Base = &model.Point{X: b[1], Y: b[0]}
-	}
-	return nil
+	return suspect.Bases(s)
 }
 
 // openInput opens a file or standard input. Failing to is bad input.

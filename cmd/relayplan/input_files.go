@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -34,7 +35,7 @@ func (ff *fileFlags) register(cmd *cobra.Command) {
 	f.Var(into(&ff.siteLimit, "N", parseCount), "site-limit", "most relays at sites that give no limit")
 }
 
-// check refuses flags that would be lost, and an -o that would overwrite one of the files.
+// check refuses flags that would be lost.
 func (ff *fileFlags) check(cmd *cobra.Command) error {
 	for _, name := range tableFlags {
 		if cmd.Flags().Changed(sitesPrefix+name) && ff.sites == nil {
@@ -44,9 +45,18 @@ func (ff *fileFlags) check(cmd *cobra.Command) error {
 	if len(ff.sites) > 1 || len(ff.relayTypes) > 1 {
 		return &model.InputError{Cause: "--sites and --relay-types each take one file"}
 	}
-	paths := slices.Concat(ff.sites, ff.keepOut, ff.relayTypes)
+	return nil
+}
+
+// checkPaths refuses a flag that names no file, and an -o that would overwrite one that a flag names.
+func (in *inputFlags) checkPaths(cmd *cobra.Command) error {
+	paths := slices.Concat(in.files.sites, in.files.keepOut, in.files.relayTypes)
 	if slices.Contains(paths, stdinPath) || slices.Contains(paths, "") {
 		return &model.InputError{Cause: "--sites, --keep-out and --relay-types need the name of a file; only INPUT can be standard input"}
+	}
+	paths = slices.Concat(paths, in.radio.terrain, in.links.measured, in.links.obstacles, in.links.walls)
+	if slices.Contains(paths, stdinPath) || slices.Contains(paths, "") {
+		return &model.InputError{Cause: "--terrain, --links, --obstacles and --walls need the name of a file; only INPUT can be standard input"}
 	}
 	outputs, err := cmd.Flags().GetStringArray("output")
 	if single := cmd.Flags().Lookup("output"); err != nil && single != nil {
@@ -66,7 +76,10 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// addFiles puts the sites, areas and catalogue of the flags into s, which came from inputPath.
+// partReader reads a file that adds to a scenario, and says how it was read.
+type partReader func(path string, read func(io.Reader) (*formats.Input, error)) (*model.Scenario, error)
+
+// addFiles puts the sites, areas, obstacles and catalogue of the flags into s, which came from inputPath.
 func (in *inputFlags) addFiles(cmd *cobra.Command, inputPath string, s *model.Scenario) error {
 	part := func(path string, read func(io.Reader) (*formats.Input, error)) (*model.Scenario, error) {
 		input, err := readFile(cmd, path, read)
@@ -82,7 +95,7 @@ func (in *inputFlags) addFiles(cmd *cobra.Command, inputPath string, s *model.Sc
 	}
 	for _, path := range in.files.sites {
 		file, err := part(path, func(r io.Reader) (*formats.Input, error) {
-			return in.readSites(cmd, path, r, sameFile(path, inputPath))
+			return in.readSites(cmd, path, r, s, sameFile(path, inputPath))
 		})
 		if err != nil {
 			return err
@@ -113,7 +126,7 @@ func (in *inputFlags) addFiles(cmd *cobra.Command, inputPath string, s *model.Sc
 			}
 		}
 	}
-	return in.files.limitSites(s)
+	return cmp.Or(in.links.addObstacles(s, part), in.files.limitSites(s))
 }
 
 // withRelays adds the relays that stand on sites, except where the input has one already.
@@ -157,24 +170,41 @@ func (ff *fileFlags) limitSites(s *model.Scenario) error {
 
 var tableFlagName = regexp.MustCompile(`--(` + strings.Join(tableFlags, "|") + `)\b`)
 
+var unusedColumns = regexp.MustCompile(`^columns? .* (was|were) not read, `)
+
+// withFlagPrefix returns a function that makes a reader's messages name the table flags with a prefix.
+func withFlagPrefix(prefix string) func(*formats.Input, error) (*formats.Input, error) {
+	rename := func(text string) string { return tableFlagName.ReplaceAllString(text, "--"+prefix+"$1") }
+	return func(input *formats.Input, err error) (*formats.Input, error) {
+		if err != nil {
+			return nil, reworded{err, rename(err.Error())}
+		}
+		for i, warning := range input.Warnings {
+			input.Warnings[i] = rename(warning)
+		}
+		return input, nil
+	}
+}
+
 // readSites reads the input's own file as the input was read, unless told otherwise.
 // Its messages name the flags for sites.
-func (in *inputFlags) readSites(cmd *cobra.Command, path string, r io.Reader, isInput bool) (*formats.Input, error) {
+func (in *inputFlags) readSites(cmd *cobra.Command, path string, r io.Reader, s *model.Scenario, isInput bool) (*formats.Input, error) {
 	options := in.files.siteOptions
+	options.Heights = s.Propagation != nil && !isInput
 	if isInput && !slices.ContainsFunc(tableFlags, func(name string) bool { return cmd.Flags().Changed(sitesPrefix + name) }) {
 		options = in.options
+		options.Columns = maps.Clone(options.Columns)
+		delete(options.Columns, "weight")
+		delete(options.Columns, "height")
 	}
-	rename := func(text string) string { return tableFlagName.ReplaceAllString(text, "--"+sitesPrefix+"$1") }
-	input, err := formats.ReadSites(path, r, options)
+	options.Catalogue = len(s.RelayTypes) > 0 || in.files.relayTypes != nil
+	input, err := withFlagPrefix(sitesPrefix)(formats.ReadSites(path, r, options))
 	if err != nil {
-		return nil, reworded{err, rename(err.Error())}
+		return nil, err
 	}
 	if isInput {
 		// The columns that sites have no use for are the sensors' own.
-		input.Warnings = slices.DeleteFunc(input.Warnings, func(w string) bool { return strings.HasSuffix(w, "may bear on the plan") })
-	}
-	for i, warning := range input.Warnings {
-		input.Warnings[i] = rename(warning)
+		input.Warnings = slices.DeleteFunc(input.Warnings, func(w string) bool { return unusedColumns.MatchString(w) })
 	}
 	input.Note = strings.TrimSuffix(count(len(input.Scenario.Sites), "site")+"; "+input.Note, "; ")
 	return input, nil

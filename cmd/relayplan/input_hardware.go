@@ -72,7 +72,8 @@ func (in *inputFlags) overrideRelays(s *model.Scenario) error {
 		r.Battery, r.Charge = 0, model.Charge{}
 	}
 	r.Capacity = *cmp.Or(in.capacity, &r.Capacity)
-	if catalogue && hasUntyped(s) && *r == (model.RelaySpec{}) && in.files.relayTypes != nil {
+	undescribed := slices.ContainsFunc(s.Relays, func(r model.ExistingRelay) bool { return r.Type == "" && r.Range == 0 })
+	if catalogue && undescribed && *r == (model.RelaySpec{}) && in.files.relayTypes != nil {
 		return &model.InputError{Place: "--relay-types", Cause: "the existing relays have no type; describe them with --relay-range, and --capacity or --relay-battery if they have a limit"}
 	}
 	if h.maxSensors != nil {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/relayplan/relayplan/formats/relayjson"
 	"github.com/relayplan/relayplan/internal/atomicfile"
 	"github.com/relayplan/relayplan/model"
 )
@@ -46,7 +45,7 @@ func (o *outputFiles[T]) write(ctx context.Context, v T) error {
 	for _, path := range o.paths {
 		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error {
 			if ctx.Err() == nil {
-				if err := o.writers.of(path).write(w, v); err != nil {
+				if err := o.writers.of(path).save(w, v, path); err != nil {
 					return err
 				}
 			}
@@ -121,9 +120,12 @@ func (o *planOutput) timeToDeliver(s *model.Scenario) time.Duration {
 
 // deliver writes the files and then prints the plan, even if a file failed.
 func (o *planOutput) deliver(cmd *cobra.Command, plan *model.Plan) error {
-	show := writeSummary
-	if o.json {
-		show = relayjson.WritePlan
+	for _, warning := range plan.Warnings {
+		notef(cmd, "warning: %s", printable(warning))
 	}
-	return errors.Join(o.write(cmd.Context(), plan), show(cmd.OutOrStdout(), plan))
+	show := writer[*model.Plan]{write: writeSummary}
+	if o.json {
+		show = planWriters[".json"]
+	}
+	return errors.Join(o.write(cmd.Context(), plan), show.save(cmd.OutOrStdout(), plan, stdinPath))
 }

@@ -14,7 +14,7 @@ import (
 func writeSummary(w io.Writer, p *model.Plan) error {
 	var out strings.Builder
 	bounds := [][2]string{{"Lower bound", fmt.Sprintf("%d (no plan can add fewer)", p.LowerBound)}, {"Gap", describeGap(p)}}
-	if len(p.Scenario.RelayTypes) > 0 {
+	if p.Scenario.Priced() {
 		bounds = costRows(p)
 	}
 	for _, row := range slices.Concat([][2]string{

@@ -23,11 +23,21 @@ import (
 // writer is one output format.
 type writer[T any] struct {
 	write func(io.Writer, T) error
+	// savedAs, if set, fits the value to the file that will hold it.
+	savedAs func(v T, file string) T
 	// geographic formats cannot hold x and y.
 	geographic bool
 	// toStart and perDevice are the time kept back for writing. BenchmarkWriters
 	// shows how much of it is used.
 	toStart, perDevice time.Duration
+}
+
+// save writes the content of a file.
+func (w writer[T]) save(out io.Writer, v T, file string) error {
+	if w.savedAs != nil {
+		v = w.savedAs(v, file)
+	}
+	return w.write(out, v)
 }
 
 func (w writer[T]) timeFor(devices int) time.Duration {
@@ -85,7 +95,7 @@ func cheapest(s *model.Scenario) model.RelayType {
 type writers[T any] map[string]writer[T]
 
 var planWriters = writers[*model.Plan]{
-	".json":    {write: relayjson.WritePlan, perDevice: 3 * time.Microsecond},
+	".json":    {write: relayjson.WritePlan, savedAs: planSavedAs, perDevice: 3 * time.Microsecond},
 	".html":    {write: report.Write, perDevice: 30 * time.Microsecond},
 	".svg":     {write: picture.WriteSVG, perDevice: 15 * time.Microsecond},
 	".png":     {write: picture.WritePNG, toStart: 500 * time.Millisecond, perDevice: 50 * time.Microsecond},

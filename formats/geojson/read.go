@@ -21,13 +21,9 @@ func Read(text string, opt table.Options) (*table.Result, error) {
 // warns of other shapes. They are meant for field: see formats.ReadKeepOut.
 // Errors are *model.InputError.
 func ReadKeepOut(text string, field *model.Scenario) (*table.Result, error) {
-	c, err := geojsondoc.Read(text)
+	c, err := geojsondoc.ReadFor(text, field)
 	if err != nil {
 		return nil, err
-	}
-	if !field.Geographic && !c.Declared && c.SuitPlane(field) {
-		c.Planar = true
-		c.Warnings = append(c.Warnings, "the file names no crs; its coordinates were read as x and y, like those of the sensors")
 	}
 	return c.KeepOut()
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/formats/internal/choice"
+	"github.com/relayplan/relayplan/formats/internal/shapes"
 	"github.com/relayplan/relayplan/formats/internal/sheet"
 	"github.com/relayplan/relayplan/model"
 )
@@ -62,14 +63,15 @@ func pointLayer(all []layer, name string) (l layer, warnings []string, err error
 	return best[0], choice.Unread("layer", namesOf(others)), nil
 }
 
-// ReadKeepOut returns a scenario that holds the polygons of every layer of
+// ReadAreas returns a scenario that holds the polygons of every layer of
 // polygons. For a planar field, their coordinates are taken as they are stored.
-func ReadKeepOut(f File, field *model.Scenario) (*sheet.Result, error) {
+// Take makes areas of each layer's shapes.
+func ReadAreas(f File, field *model.Scenario, take func(*shapes.Collection) (*sheet.Result, error)) (*sheet.Result, error) {
 	return f.with(func(r *runner, all []layer) (*sheet.Result, error) {
 		best, others := holding(all, polygons)
 		sum := &sheet.Result{Scenario: &model.Scenario{}}
 		for i, l := range best {
-			res, err := r.keepOut(l, field)
+			res, err := r.areas(l, field, take)
 			if err != nil {
 				return nil, fmt.Errorf("layer %.60q: %w", l.name, err)
 			}
@@ -78,10 +80,15 @@ func ReadKeepOut(f File, field *model.Scenario) (*sheet.Result, error) {
 			}
 			sum.Scenario.Geographic = res.Scenario.Geographic
 			sum.Scenario.KeepOut = append(sum.Scenario.KeepOut, res.Scenario.KeepOut...)
+			sum.Scenario.Obstacles = append(sum.Scenario.Obstacles, res.Scenario.Obstacles...)
 			sum.Warnings = append(sum.Warnings, res.Warnings...)
 		}
 		if len(best) > 1 {
-			sum.Warnings = append(sum.Warnings, fmt.Sprintf("the layers %s all keep relays out; to use only one, export it to a file of its own", choice.Quoted(namesOf(best))))
+			effect := "keep relays out"
+			if sum.Scenario.KeepOut == nil {
+				effect = "block links"
+			}
+			sum.Warnings = append(sum.Warnings, fmt.Sprintf("the layers %s all %s; to use only one, export it to a file of its own", choice.Quoted(namesOf(best)), effect))
 		}
 		if len(others) > 0 {
 			sum.Warnings = append(sum.Warnings, "layers that are not of polygons were not read: "+choice.Quoted(namesOf(others)))
@@ -90,7 +97,7 @@ func ReadKeepOut(f File, field *model.Scenario) (*sheet.Result, error) {
 	})
 }
 
-func (r *runner) keepOut(l layer, field *model.Scenario) (*sheet.Result, error) {
+func (r *runner) areas(l layer, field *model.Scenario, take func(*shapes.Collection) (*sheet.Result, error)) (*sheet.Result, error) {
 	c, err := r.features(l, field.Geographic, "")
 	if err != nil {
 		return nil, err
@@ -98,7 +105,7 @@ func (r *runner) keepOut(l layer, field *model.Scenario) (*sheet.Result, error) 
 	if !field.Geographic && c.Planar {
 		c.Warnings = append(c.Warnings, "the sensors have x and y, so the areas' coordinates were not converted; both must be in the same system")
 	}
-	return c.KeepOut()
+	return take(c)
 }
 
 // holding parts the layers into those likeliest to hold the wanted shapes, and the rest.

@@ -14,8 +14,23 @@ import (
 
 // KeepOut returns a scenario that holds only the polygons, and warns of every other shape.
 func (c *Collection) KeepOut() (*sheet.Result, error) {
+	s := &model.Scenario{Geographic: !c.Planar}
+	warnings, err := c.eachPolygon("keeps no relay out", func(_ Feature, _ string, polygon model.Polygon) error {
+		s.KeepOut = append(s.KeepOut, polygon)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &sheet.Result{Scenario: s, Warnings: warnings}, nil
+}
+
+// eachPolygon calls take with every polygon, of which there must be one. It warns of
+// every other shape, and says what that fails to do.
+func (c *Collection) eachPolygon(lack string, take func(f Feature, place string, polygon model.Polygon) error) ([]string, error) {
 	noun, number := c.numbering()
-	s, warnings := &model.Scenario{Geographic: !c.Planar}, slices.Clone(c.Warnings)
+	warnings := slices.Clone(c.Warnings)
+	found := false
 	var skipped []string
 	for i, f := range c.Features {
 		place := fmt.Sprint(noun, " ", number(i))
@@ -36,16 +51,19 @@ func (c *Collection) KeepOut() (*sheet.Result, error) {
 					return nil, &model.InputError{Place: place, Cause: cause}
 				}
 			}
-			s.KeepOut = append(s.KeepOut, model.Polygon{Outer: rings[0], Holes: rings[1:]})
+			found = true
+			if err := take(f, place, model.Polygon{Outer: rings[0], Holes: rings[1:]}); err != nil {
+				return nil, err
+			}
 		}
 	}
 	if len(skipped) > 0 {
-		warnings = append(warnings, "skipped what encloses no area, and so keeps no relay out: "+sheet.List(skipped, 5))
+		warnings = append(warnings, "skipped what encloses no area, and so "+lack+": "+sheet.List(skipped, 5))
 	}
-	if len(s.KeepOut) == 0 {
+	if !found {
 		return nil, &model.InputError{Cause: strings.Join(slices.Insert(warnings, 0, "the file has no polygons"), "; ")}
 	}
-	return &sheet.Result{Scenario: s, Warnings: warnings}, nil
+	return warnings, nil
 }
 
 // SuitPlane reports whether the polygons seem to share the x and y of a planar field.
@@ -53,6 +71,9 @@ func (c *Collection) SuitPlane(field *model.Scenario) bool {
 	var all, devices []model.Point
 	for _, f := range c.Features {
 		polygons, _ := areas(f.Geometry)
+		if polygons == nil {
+			polygons, _ = areas(thickened(f.Geometry, 0))
+		}
 		for _, ring := range slices.Concat(polygons...) {
 			all = append(all, corners(ring)...)
 		}
@@ -63,8 +84,8 @@ func (c *Collection) SuitPlane(field *model.Scenario) bool {
 	for _, relay := range field.Relays {
 		devices = append(devices, relay.At)
 	}
-	if field.Base != nil {
-		devices = append(devices, *field.Base)
+	for _, base := range field.AllBases() {
+		devices = append(devices, base.At)
 	}
 	return slices.ContainsFunc(all, beyondDegrees) ||
 		bound(all).Intersects(bound(devices)) && !sheet.LooksLikeDegrees(len(all), func(i int) model.Point { return all[i] })

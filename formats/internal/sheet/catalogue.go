@@ -29,7 +29,7 @@ var typeKeys = map[string]vocabulary{
 	"max_sensors": words("maxsensors sensors maxchildren children"),
 }
 
-const typeColumns = "name, price, range, capacity, battery_mah, volts, battery, radio and max_sensors"
+const typeColumns = "name, price, range, capacity, battery_mah, volts, battery, radio, max_sensors and height"
 
 var noLimit = words("unlimited mains")
 
@@ -65,6 +65,9 @@ func ReadCatalogue(opt Options, sheets ...Sheet) (*Result, error) {
 func (h heading) typeKey() string {
 	if h.charge || h.batteryUnit() == "ah" {
 		return "battery_mah"
+	}
+	if h.rank(roleHeight) > 0 {
+		return "height"
 	}
 	for _, key := range slices.Sorted(maps.Keys(typeKeys)) {
 		if typeKeys[key][strings.Join(h.words, "")] || key == "range" && h.rank(roleRange) > 0 {
@@ -147,7 +150,7 @@ func (c *catalogue) relayType(row Row) (t model.RelayType, err error) {
 	var sensors float64
 	numbers := map[string]*float64{
 		"price": &t.Price, "range": &t.Range, "capacity": &t.Capacity, "battery": &t.Battery,
-		"battery_mah": &t.Charge.MilliampHours, "volts": &t.Charge.Volts, "max_sensors": &sensors,
+		"battery_mah": &t.Charge.MilliampHours, "volts": &t.Charge.Volts, "max_sensors": &sensors, "height": &t.Height,
 	}
 	for i, key := range c.keys {
 		switch text := row.at(i); {
@@ -178,8 +181,8 @@ func (c *catalogue) relayType(row Row) (t model.RelayType, err error) {
 
 func (c *catalogue) number(text string, column int) (float64, error) {
 	key, scale := c.keys[column], 1.0
-	if key == "range" {
-		text, scale = units.Cut(text)
+	if key == "range" || key == "height" {
+		text, scale = units.Cut(feetMark.Replace(text))
 		scale = cmp.Or(scale, c.headings[column].metres, 1)
 	}
 	scale = cmp.Or(batteryScales[key][c.headings[column].batteryUnit()], scale)
@@ -190,7 +193,7 @@ func (c *catalogue) number(text string, column int) (float64, error) {
 	switch {
 	case err != nil:
 		return 0, err
-	case v <= 0 && key == "price":
+	case v <= 0 && (key == "price" || key == "height"):
 		return 0, errors.New("is not positive")
 	case v <= 0:
 		return 0, errors.New("is not positive; an empty cell means no limit")

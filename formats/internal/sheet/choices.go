@@ -20,7 +20,7 @@ func parseChoices(columns map[string]string) (choices, error) {
 	chosen := choices{}
 	for _, name := range slices.Sorted(maps.Keys(columns)) {
 		r := slices.IndexFunc(roles[:], func(s roleSpec) bool { return strings.EqualFold(s.name, strings.TrimSpace(name)) })
-		if r < 0 || !role(r).isRead() && strings.TrimSpace(columns[name]) != ignored {
+		if r < 0 {
 			return nil, errorf("--columns", "%q is not a role; the roles are %s", name, roleList())
 		}
 		chosen[role(r)] = strings.TrimSpace(columns[name])
@@ -31,14 +31,10 @@ func parseChoices(columns map[string]string) (choices, error) {
 	return chosen, nil
 }
 
-func (r role) isRead() bool { return !r.isAmount() || roles[r].amountIn != 0 }
-
 func roleList() string {
 	var names []string
 	for r := range roleCount {
-		if r.isRead() {
-			names = append(names, r.String())
-		}
+		names = append(names, r.String())
 	}
 	return strings.Join(names, ", ")
 }

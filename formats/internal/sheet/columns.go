@@ -20,6 +20,7 @@ func (l *layout) nameColumns(body []Row) error {
 		l.take(r, l.narrowAmounts(body, l.candidates(r, nil)))
 	}
 	l.nameKind(body)
+	l.nameFigures(body)
 	l.nameID(body)
 	return l.ask()
 }

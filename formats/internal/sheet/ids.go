@@ -7,7 +7,7 @@ import (
 )
 
 // idPrefixes start the ids that are made up.
-var idPrefixes = [...]string{kindSensor: "s", kindRelay: "f"}
+var idPrefixes = [...]string{kindSensor: "s", kindRelay: "f", kindBase: "base"}
 
 // nameID takes the best-named column that tells the rows apart or, if none does, the best-named.
 func (l *layout) nameID(body []Row) {
@@ -66,11 +66,14 @@ func (r *reader) makeIDsUnique() {
 	if !r.has(roleID) {
 		return
 	}
-	taken := [...]map[string]bool{kindSensor: make(map[string]bool, len(r.devices)), kindRelay: {}}
+	// Links name relays and bases alike.
+	receivers := map[string]bool{}
+	taken := [...]map[string]bool{kindSensor: make(map[string]bool, len(r.devices)), kindRelay: receivers, kindBase: receivers}
+	keepsBases := r.keepsBaseIDs()
 	var faulty []int
 	for i, d := range r.devices {
 		switch {
-		case d.kind == kindBase:
+		case d.kind == kindBase && !keepsBases:
 		case d.id == "" || taken[d.kind][d.id]:
 			faulty = append(faulty, i)
 		default:

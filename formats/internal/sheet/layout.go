@@ -36,6 +36,8 @@ type layout struct {
 	angles [2]angleFormat
 	// builtIn says that the position is the format's own, which no property qualifies.
 	builtIn bool
+	// explained are the unused columns that have had a warning of their own.
+	explained []int
 	// questions are the roles whose columns the values leave open.
 	questions []question
 	warnings  []string

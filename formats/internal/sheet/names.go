@@ -136,6 +136,8 @@ func (h heading) rank(r role) int {
 	switch {
 	case r == roleID:
 		return h.idRank()
+	case r == roleHeight:
+		return h.heightRank()
 	case r == roleRate && h.hourly, r == roleBattery && h.charge:
 		return 3
 	case roles[r].words[strings.Join(h.words, "")]:

@@ -20,6 +20,11 @@ func (l *layout) wantedAmounts() ([]role, error) {
 		table = ofSites
 	} else if l.has(roleLimit) {
 		return nil, errorf("--columns", "only sites have a limit")
+	} else if l.has(rolePrice) {
+		return nil, errorf("--columns", "only sites have a price")
+	}
+	if l.opt.Sites && l.has(roleWeight) {
+		return nil, errorf("--columns", "only sensors have a weight")
 	}
 	var wanted []role
 	if l.opt.LifetimeDays > 0 {
@@ -28,11 +33,10 @@ func (l *layout) wantedAmounts() ([]role, error) {
 	if l.has(roleBattery) || l.opt.Energy != nil && l.candidates(roleBattery, nil) != nil {
 		wanted = append(wanted, roleBattery, roleVolts)
 	}
-	for r := range roleCount {
-		if r != roleRate && r != roleBattery && r != roleVolts {
-			wanted = append(wanted, r)
-		}
+	if !l.opt.Sites {
+		wanted = append(wanted, roleRange)
 	}
+	wanted = append(wanted, roleTraffic, roleLoad, roleLimit)
 	return slices.DeleteFunc(wanted, func(r role) bool { return roles[r].amountIn&table == 0 }), nil
 }
 
@@ -101,15 +105,15 @@ func (r *reader) sites() (*model.Scenario, error) {
 	for i, d := range r.devices {
 		id := d.name("site", i)
 		if d.limit != closedSite {
-			s.Sites = append(s.Sites, model.Site{ID: id, At: d.at, Limit: d.limit})
+			s.Sites = append(s.Sites, model.Site{ID: id, At: d.at, Limit: d.limit, Price: d.price, Height: d.height})
 		}
 		if d.stands != nothing && !forRelays {
-			s.Relays = append(s.Relays, model.ExistingRelay{ID: id, At: d.at})
+			s.Relays = append(s.Relays, model.ExistingRelay{ID: id, At: d.at, Range: d.reach, Capacity: d.capacity, Height: d.height})
 			r.remark(d.line, "read as an existing relay, beside which more may be added; --columns role=none ignores the column")
 		}
 	}
 	if len(s.Sites) == 0 {
 		return nil, errorf("", "every site has a limit of 0; an empty cell means no limit")
 	}
-	return s, nil
+	return s, r.checkPrices()
 }

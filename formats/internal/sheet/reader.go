@@ -19,8 +19,13 @@ type device struct {
 	// amount is a sensor's traffic or a relay's load, and rate the same in bytes an hour.
 	reach, amount, rate float64
 	battery             model.Charge
-	// limit and stands are a site's.
+	// capacity is an existing relay's own, and weight a sensor's.
+	capacity, height float64
+	weight           *float64
+	// limit, price and stands are a site's.
 	limit  int
+	price  float64
+	priced bool
 	stands standing
 }
 
@@ -192,9 +197,12 @@ func (r *reader) device(row Row) (d device, err error) {
 	if len(row.Cells) < r.width && r.header != nil && r.header[len(row.Cells)] != "" {
 		r.remark(row.Line, "fewer cells than the header; the last columns were taken as empty")
 	}
+	d.height, err = r.height(row)
+	if err != nil {
+		return d, err
+	}
 	if r.opt.Sites {
-		d.stands = r.standing(row)
-		d.limit, err = r.siteLimit(row)
+		err = r.siteFigures(row, &d)
 		return d, err
 	}
 	if d.kind, err = r.kind(row); err != nil {
@@ -203,6 +211,11 @@ func (r *reader) device(row Row) (d device, err error) {
 	switch d.kind {
 	case kindSensor:
 		r.remarkUnused(row, roleLoad, "the load was ignored, as only existing relays have one")
+		r.remarkUnused(row, roleCapacity, "the capacity was ignored, as only existing relays have one")
+		d.weight, err = r.weight(row)
+		if err != nil {
+			return d, err
+		}
 		if d.battery, err = r.sensorBattery(row); err != nil {
 			return d, err
 		}
@@ -211,11 +224,15 @@ func (r *reader) device(row Row) (d device, err error) {
 		}
 		d.amount, d.rate, err = r.sensorTraffic(row)
 	case kindRelay:
-		r.remarkUnused(row, roleRange, "a relay's own range was ignored; --relay-range sets it for all")
+		if err := r.ownFigures(row, &d); err != nil {
+			return d, err
+		}
+		r.remarkUnused(row, roleWeight, "a relay's weight was ignored, as every plan serves the existing relays")
 		r.remarkUnused(row, roleTraffic, "a relay's traffic was ignored; what it already carries goes in a load column")
 		r.remarkUnused(row, roleBattery, "a relay's own battery was ignored; --relay-battery sets it for all")
 		d.amount, d.rate, err = r.amountOrRate(row, roleLoad)
 	case kindBase:
+		r.remarkUnused(row, roleCapacity, "a base's capacity was ignored; a base takes any amount")
 	}
 	return d, err
 }

@@ -18,20 +18,39 @@ func (r *reader) scenario() (*model.Scenario, error) {
 	for _, d := range r.devices {
 		switch d.kind {
 		case kindSensor:
-			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name(idPrefixes[d.kind], len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount, BytesPerHour: d.rate, Charge: d.battery})
+			s.Sensors = append(s.Sensors, model.Sensor{ID: d.name(idPrefixes[d.kind], len(s.Sensors)), At: d.at, Range: d.reach, Traffic: d.amount, BytesPerHour: d.rate, Charge: d.battery,
+				Weight: d.weight, Height: d.height})
 		case kindRelay:
-			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name(idPrefixes[d.kind], len(s.Relays)), At: d.at, Load: d.amount, BytesPerHour: d.rate})
+			s.Relays = append(s.Relays, model.ExistingRelay{ID: d.name(idPrefixes[d.kind], len(s.Relays)), At: d.at, Load: d.amount, BytesPerHour: d.rate,
+				Range: d.reach, Capacity: d.capacity, Height: d.height})
 		case kindBase:
-			if s.Base != nil {
-				return nil, errorf(r.place(d.line, roleKind), "a second base station, after the one on %s; keep one, or ignore the column with --columns role=none", r.noun.place(baseLine))
-			}
-			s.Base, baseLine = new(d.at), d.line
+			s.Bases = append(s.Bases, model.Base{ID: d.name(idPrefixes[d.kind], len(s.Bases)), At: d.at, Height: d.height})
+			baseLine = d.line
 		}
+	}
+	if !r.keepsBaseIDs() && len(s.Bases) == 1 {
+		s.Base = &s.Bases[0].At
+		s.Bases = nil
 	}
 	if len(s.Sensors)+len(s.Relays) == 0 {
 		return nil, errorf(r.noun.place(baseLine), "the table has a base station but no sensors or relays")
 	}
 	return s, nil
+}
+
+// keepsBaseIDs reports whether the table's bases go into Scenario.Bases.
+func (r *reader) keepsBaseIDs() bool {
+	bases := 0
+	for _, d := range r.devices {
+		if d.kind != kindBase {
+			continue
+		}
+		bases++
+		if bases > 1 || d.height > 0 || r.opt.BaseID && d.id != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // name is the device's id, or else one made from the count of those before it.
@@ -69,6 +88,7 @@ func (r *reader) note(s *model.Scenario) string {
 	if len(r.zones) > 0 && !s.Geographic && r.has(roleZone) && r.zones[0].marked {
 		note += fmt.Sprintf("; all in UTM zone %d", r.zones[0].number)
 	}
+	note += r.describeHeights()
 	if r.header == nil {
 		note += "; no header"
 	}

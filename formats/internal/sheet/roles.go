@@ -73,7 +73,7 @@ var roles = [roleCount]roleSpec{
 	roleLonLat:   {name: "lonlat"},
 	roleZone:     {name: "zone", words: words("zone zona zon sone huso fuso fuseau strefa vyöhyke зона utmzone gridzone gzd epsg srid crs srs")},
 	roleBand:     {name: "band", words: words("band banda bande letter letra zoneletter zonenfeld latband")},
-	roleRange:    {"range", words("range radius reach reichweite portée rayon alcance portata raggio bereik zasięg räckvidd"), ofDevices},
+	roleRange:    {"range", words("range radius reach reichweite portée rayon alcance portata raggio bereik zasięg räckvidd"), ofDevices | ofSites},
 	roleTraffic:  {"traffic", words("traffic demand datarate trafic tráfico traffico tráfego verkehr datenmenge verkeer ruch trafik"), ofDevices},
 	roleKind:     {name: "role", words: words("role rolle rol ruolo papel rola")},
 	roleLoad:     {"load", words("load last charge carga carico belasting obciążenie"), ofDevices},
@@ -81,10 +81,10 @@ var roles = [roleCount]roleSpec{
 	roleBattery:  {"mah", nil, ofDevices},
 	roleVolts:    {"volts", words("volts volt voltage v batteryvolts batteryvoltage spannung tension"), ofDevices},
 	roleLimit:    {"limit", words("limit relaylimit sitelimit maxrelays slots limite"), ofSites},
-	roleCapacity: {"capacity", words("capacity kapazität kapazitaet capacité capacidad capacidade capacità capaciteit pojemność"), 0},
-	rolePrice:    {"price", words("price cost costs preis kosten prix coût precio coste costo custo preço prezzo prijs cena koszt pris kostnad цена"), 0},
-	roleWeight:   {"weight", words("weight priority importance gewicht priorität poids priorité peso prioridad prioridade priorità prioriteit waga"), 0},
-	roleHeight:   {"height", words("height agl höhe hoehe antennenhöhe masthöhe hauteur altura altezza hoogte wysokość höjd высота"), 0},
+	roleCapacity: {"capacity", words("capacity kapazität kapazitaet capacité capacidad capacidade capacità capaciteit pojemność"), ofDevices | ofSites},
+	rolePrice:    {"price", words("price cost costs preis kosten prix coût precio coste costo custo preço prezzo prijs cena koszt pris kostnad цена"), ofSites},
+	roleWeight:   {"weight", words("weight importance gewicht gewichtung poids peso waga"), ofDevices},
+	roleHeight:   {"height", words("height agl hag antennaheight mastheight poleheight towerheight höhe hoehe antennenhöhe masthöhe antennenhoehe masthoehe hauteur altura altezza hoogte wysokość höjd высота"), ofDevices | ofSites},
 }
 
 func (r role) String() string { return roles[r].name }

@@ -66,6 +66,12 @@ type Options struct {
 	SensorBattery model.Charge
 	// Sites makes every row a site, and none a device.
 	Sites bool
+	// RangeOptional lets a sensor have no range. Heights and Weights ask for those columns.
+	RangeOptional, Heights, Weights bool
+	// BaseID keeps the id of a table's only base, which then goes into Scenario.Bases.
+	BaseID bool
+	// Catalogue lets some sites have a price and others none.
+	Catalogue bool
 }
 
 // Result is a scenario with an account of how it was read.

@@ -10,7 +10,8 @@ var (
 	// bearingWords mark a heading, wherever they stand in it, as bearing on the plan.
 	bearingWords = words(`bandwidth throughput bitrate baud bps kbps bytes payload interval lifetime budget rent fee hops
 		txpower eirp sensitivity battery batterie batería batteria akku maxsensors maxchildren active aktiv
-		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional`)
+		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional
+		priority priorität priorité prioridad prioridade priorità prioriteit`)
 	signWords = words("sign signo signe vorzeichen")
 	yesWords  = words("1 x y yes true ja oui sí")
 	// systemWords name a coordinate system.
@@ -26,7 +27,7 @@ var (
 func (r *reader) warnUnused() {
 	var unused []int
 	for i := range r.headings {
-		if r.isFree(i) && !r.isWaived(i) && r.bears(i) {
+		if r.isFree(i) && !r.isWaived(i) && !slices.Contains(r.explained, i) && r.bears(i) {
 			unused = append(unused, i)
 		}
 	}
@@ -40,6 +41,10 @@ func (r *reader) warnUnused() {
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as rates need --lifetime")
 		case h.charge && !r.opt.Sites && r.opt.Energy == nil:
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as batteries need --energy")
+		case h.rank(roleHeight) > 0 && !r.opt.Heights:
+			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as heights need a radio: --preset, or --frequency and --max-loss")
+		case h.rank(roleWeight) > 0 && !r.opt.Sites && !r.opt.Weights:
+			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as weights need --budget")
 		default:
 			rest = append(rest, r.columnName(i))
 		}
@@ -72,6 +77,9 @@ func (l *layout) isWaived(i int) bool {
 // bears reports whether a column's heading or values suggest that it would change the plan.
 func (r *reader) bears(i int) bool {
 	h, body := r.headings[i], r.body
+	if h.has(roles[roleHeight].words) && h.mentions(elevationWords) {
+		return false
+	}
 	if r.namesAmount(i) || h.has(bearingWords) || bearingWords[strings.Join(h.words, "")] || h.has(signWords) && h.has(stems) {
 		return true
 	}

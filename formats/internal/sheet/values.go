@@ -81,7 +81,7 @@ func (r *reader) findMarks() *[roleCount]cell.Mark {
 }
 
 func markBit(text string) int {
-	text, _ = units.Cut(text)
+	text, _ = units.Cut(withoutCurrency(text))
 	switch mark, _ := cell.MarkOf(text); mark {
 	case cell.Point:
 		return 1
@@ -114,7 +114,7 @@ func (r *reader) sensorRange(row Row, battery model.Charge) (float64, error) {
 	case !isAbsent(text):
 	case r.opt.SensorRange != nil:
 		return *r.opt.SensorRange, nil
-	case battery.MilliampHours > 0:
+	case battery.MilliampHours > 0 || r.opt.RangeOptional:
 		return 0, nil
 	case r.has(roleRange):
 		return 0, errorf(r.place(row.Line, roleRange), "the sensor has no range; fill it in, or give --sensor-range for sensors without one")

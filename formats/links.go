@@ -1,0 +1,75 @@
+package formats
+
+import (
+	"io"
+	"slices"
+
+	"github.com/relayplan/relayplan/formats/internal/anytable"
+	"github.com/relayplan/relayplan/formats/internal/sheet"
+	"github.com/relayplan/relayplan/formats/internal/texttable"
+	"github.com/relayplan/relayplan/model"
+)
+
+// ReadLinks returns a scenario that holds only Measurements: the rows of a text table, workbook
+// or JSON list, with the columns from, to and optionally pdr and rssi. The links must name devices
+// or sites of field, which is not changed. Of the options it uses those that say how to read a table.
+func ReadLinks(name string, r io.Reader, opt Options, field *model.Scenario) (*Input, error) {
+	src, err := open(name, r, opt.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := src.linkSheets(opt)
+	if err != nil {
+		return nil, err
+	}
+	ids := linkIDs(field)
+	res, err := sheet.ReadLinks(opt.columns(), func(id string) bool { return ids[id] != "" }, sheets...)
+	if err != nil {
+		return nil, err
+	}
+	for i := range res.Scenario.Measurements.Links {
+		link := &res.Scenario.Measurements.Links[i]
+		link.From, link.To = ids[link.From], ids[link.To]
+	}
+	res.Warnings = slices.Concat(src.warnings, res.Warnings)
+	return (*Input)(res), nil
+}
+
+// linkSheets returns the ways in which the source may be a table.
+func (src *source) linkSheets(opt Options) ([]sheet.Sheet, error) {
+	switch {
+	case src.format == formatTable && opt.Delimiter == "":
+		return texttable.Candidates(src.content), nil
+	case !slices.Contains([]format{formatTable, formatWorkbook, formatList, formatScenario}, src.format):
+		return nil, &model.InputError{Cause: "this is " + string(src.format) + "; measured links are read from a text table, xlsx or a JSON list"}
+	}
+	isHeader := func(cells []string) bool { return sheet.IsLinksHeader(cells, opt.Columns) }
+	t, err := anytable.Read([]byte(src.content), anytable.Options{Delimiter: opt.Delimiter, Sheet: opt.Sheet, IsHeader: isHeader})
+	if err != nil {
+		return nil, err
+	}
+	src.warnings = append(src.warnings, t.Warnings...)
+	return []sheet.Sheet{t.Sheet}, nil
+}
+
+// linkIDs maps each name that a link may use to its id in s. An only base also answers to "base".
+func linkIDs(s *model.Scenario) map[string]string {
+	ids := map[string]string{}
+	bases := s.AllBases()
+	if len(bases) == 1 {
+		ids[model.BaseID] = bases[0].ID
+	}
+	for _, base := range bases {
+		ids[base.ID] = base.ID
+	}
+	for _, sensor := range s.Sensors {
+		ids[sensor.ID] = sensor.ID
+	}
+	for _, relay := range s.Relays {
+		ids[relay.ID] = relay.ID
+	}
+	for _, site := range s.Sites {
+		ids[site.ID] = site.ID
+	}
+	return ids
+}
