@@ -58,12 +58,18 @@ func Added(groups []Group) int {
 	return n
 }
 
-// IndexOf indexes the sensors' discs, widened by half the slack so that tangent
-// discs meet whatever the rounding.
+// DiscOf is a sensor's disc, widened by half the slack so that tangent discs meet
+// whatever the rounding.
+func DiscOf(p *network.Problem, sensor int32) geom.Disc {
+	s := p.Sensors[sensor]
+	return geom.Disc{Centre: s.Centre, Radius: s.Radius + p.Slack(s.Radius)/2}
+}
+
+// IndexOf indexes each sensor's DiscOf.
 func IndexOf(p *network.Problem) *regions.Index {
 	discs := make([]geom.Disc, len(p.Sensors))
-	for i, s := range p.Sensors {
-		discs[i] = geom.Disc{Centre: s.Centre, Radius: s.Radius + p.Slack(s.Radius)/2}
+	for i := range discs {
+		discs[i] = DiscOf(p, int32(i))
 	}
 	return regions.NewIndex(discs)
 }

@@ -2,8 +2,6 @@ package setcover
 
 import (
 	"context"
-	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/relayplan/relayplan/internal/cover"
@@ -15,8 +13,6 @@ import (
 const (
 	// finishPerSensor is about what it takes to turn a search that has ended into a layout.
 	finishPerSensor = time.Microsecond
-	// sweepsForRegions is about the least time in which a search on all regions pays, in runs of sweepCover.
-	sweepsForRegions = 40
 )
 
 // sweepCover is a fair cover that is ready long before the regions are. It
@@ -34,38 +30,6 @@ func sweepCover(ctx context.Context, p *network.Problem, index *regions.Index) (
 		return taken
 	})
 	return groups, finished
-}
-
-// searchWindows improves the cover of a plain problem with no fixed relays until ctx ends.
-// It never holds more regions than those of the windows in hand.
-func (d *driver) searchWindows(ctx context.Context) {
-	whole := (*system)(cover.LoadsOf(d.p, d.p.Capacity*(1+cover.CapacityTolerance)))
-	d.raise(whole.volumeBound())
-	random := rand.New(rand.NewPCG(d.opt.Seed, 0))
-	for work := 15; ctx.Err() == nil; work *= 4 {
-		groups := make([]group, len(d.best))
-		for k, r := range d.best {
-			groups[k] = r.Group
-		}
-		windows := whole.tile(groups, windowRelays, random)
-		systemOf := func(k int32) *system { return windowSystem(ctx, d.p, windows.windows[k]) }
-		d.offer(windows.search(ctx, systemOf, work, d.opt.Threads, random.Uint64()))
-	}
-}
-
-// windowSystem finds the regions of a window's sensors. Its relays count as regions too,
-// since those found may be a sample.
-func windowSystem(ctx context.Context, p *network.Problem, w window) *system {
-	part := *p
-	part.Sensors = make([]network.Sensor, len(w.members))
-	for k, v := range w.members {
-		part.Sensors[k] = p.Sensors[v]
-	}
-	s := planSystem(ctx, &part, 1)
-	for _, g := range w.groups {
-		s.Sets = append(s.Sets, slices.Sorted(slices.Values(g.Members)))
-	}
-	return s
 }
 
 // solveLarge renumbers the sensors so that neighbours are close in memory, and

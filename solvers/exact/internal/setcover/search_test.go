@@ -194,8 +194,20 @@ func TestWindowsWithTheirOwnRegionsReachAPlantedCover(t *testing.T) {
 	d := newDriver(p, Options{Threads: 2}, stop)
 	d.bound = 24 * 24
 	d.offer(singletons(len(p.Sensors)))
-	d.searchWindows(ctx)
+	d.searchWindows(ctx, cover.IndexOf(p))
 	if err := covertest.Check(p, cover.LayoutOf(t.Context(), p, d.best)); err != nil || d.added != 24*24 {
 		t.Errorf("%d relays: %v", d.added, err)
+	}
+}
+
+func TestTheBoundOfWindowsHoldsForPlantedCovers(t *testing.T) {
+	for seed := range testkit.Seeds(uint64(10)) {
+		p := planted(10, 6, seed)
+		d := newDriver(p, Options{Threads: 2}, func() {})
+		d.offer(singletons(len(p.Sensors)))
+		bound := d.boundOfWindows(t.Context(), cover.IndexOf(p.Relaxed()), d.tile(40+50*int(seed), rand.New(rand.NewPCG(seed, 0))))
+		if bound > 100 || bound < 40 {
+			t.Errorf("seed %d: bound %d of 100", seed, bound)
+		}
 	}
 }

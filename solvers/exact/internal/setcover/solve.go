@@ -91,8 +91,8 @@ func (d *driver) run(ctx context.Context) error {
 		swept := time.Since(began)
 		d.bound = len(lone)
 		d.offer(groups)
-		if deadline, limited := ctx.Deadline(); covered && limited && d.opt.Iterations == 0 && time.Until(deadline) < sweepsForRegions*swept {
-			d.searchWindows(ctx)
+		if covered && d.shortOfTime(ctx, swept) {
+			d.searchWindows(ctx, index)
 			return nil
 		}
 	}
