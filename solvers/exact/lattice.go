@@ -31,7 +31,7 @@ func branching(s *stage.State) bool {
 // of serving as much as the incumbent.
 func boundOnLattice(ctx context.Context, t *stage.Turn) error {
 	p, budget := *t.Problem, t.Problem.Budget
-	opt := lattice.Options{Threads: t.Threads, Known: t.LeastCost()}
+	opt := lattice.Options{Threads: t.Threads, Known: t.LeastCost}
 	if t.Best != nil {
 		opt.Lost = p.Lost(t.Best)
 		if opt.Lost == 0 && !slices.Contains(p.Weights, 0) { // only plans that serve all can match it

@@ -46,12 +46,18 @@ func (g *grid) span(b geom.Box) (x0, y0, x1, y1 int) {
 func newLevel(in *instance, fineness float64) *level {
 	g := newGrid(in, in.stepFor(fineness))
 	l := &level{instance: in, grid: g, entries: make([][]entry, len(g.usable)), rowsAt: make([][]int32, len(g.usable))}
+	dropped := make([]bool, len(in.windows))
+	for _, d := range in.demands {
+		if d.dropped {
+			dropped[d.commodity] = true
+		}
+	}
 	for k, box := range in.windows {
 		x0, y0, x1, y1 := g.span(box)
 		w := window{x0 - g.pad, y0 - g.pad, x1 - x0 + 1 + 2*g.pad, y1 - y0 + 1 + 2*g.pad, len(l.free)}
 		l.windows = append(l.windows, w)
 		l.free = append(l.free, make([]bool, w.cols*w.rows)...)
-		for y := y0; y <= y1; y++ {
+		for y := y0; y <= y1 && !dropped[k]; y++ {
 			for x := x0; x <= x1; x++ {
 				if u := y*g.cols + x; g.usable[u] && !g.sink[u] {
 					l.free[w.index(x, y)] = true
@@ -72,9 +78,14 @@ func newLevel(in *instance, fineness float64) *level {
 	return l
 }
 
+// sample is the rows of moves from first on, at a stride.
+type sample struct{ first, stride int }
+
+var allMoves = sample{0, 1}
+
 // falls sets, for each move from u, how far the paths' potentials fall in all, and how far
-// the traffic's does. It reports false, and sets nothing, if all are zero at u.
-func (l *level) falls(dual []float64, u int, paths, traffic []float64) (some bool) {
+// the traffic's does. Moves outside the sample get zero. It reports false, and sets nothing, if all are zero at u.
+func (l *level) falls(dual []float64, u int, rows sample, paths, traffic []float64) (some bool) {
 	for _, e := range l.entries[u] {
 		here := dual[e.index]
 		if here == 0 {
@@ -90,15 +101,13 @@ func (l *level) falls(dual []float64, u int, paths, traffic []float64) (some boo
 			sums = traffic
 		}
 		cols := l.windows[e.commodity].cols
-		middle := int(e.index) - l.pad*cols
-		for _, width := range l.widths {
+		for r := rows.first; r < len(l.widths); r += rows.stride {
+			middle, width := int(e.index)+(r-l.pad)*cols, l.widths[r]
 			row := dual[middle-width : middle+width+1]
-			into := sums[:len(row)]
+			into := sums[l.firsts[r]:][:len(row)]
 			for i, there := range row {
-				into[i] += positive(here - there)
+				into[i] += here - min(here, there)
 			}
-			sums = sums[len(row):]
-			middle += cols
 		}
 	}
 	return some

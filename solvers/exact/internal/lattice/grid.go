@@ -9,8 +9,9 @@ import (
 // rounding, in steps, is added to every length. It is far above the error of a coordinate.
 const rounding = 1e-7
 
-// flatFrom is how many steps short of its range a hop stops getting cheaper.
-const flatFrom = 0.7
+// A hop stops getting cheaper at flatFrom/reach steps short of its reach. Nearer the reach long
+// chains would lose more, and farther from it short hops.
+const flatFrom = 1.5
 
 // grid is a square lattice with the origin on a node, and the moves between its nodes.
 //
@@ -24,9 +25,10 @@ type grid struct {
 	cols, rows, pad int
 	// usable holds the nodes on which a relay or a base may fall, and sink those for a base.
 	usable, sink []bool
-	// moves go row by row. The row at dy spans widths[pad+dy] nodes to each side.
-	moves  []move
-	widths []int
+	// moves go row by row. The row at dy spans widths[pad+dy] nodes to each side, and starts
+	// at firsts[pad+dy].
+	moves          []move
+	widths, firsts []int
 	// lengths has, for each kind and move, the share of the price that it takes, or zero if it is too long.
 	lengths [][]float64
 }
@@ -119,6 +121,7 @@ func (g *grid) addMoves(reach float64) {
 			width++
 		}
 		g.widths = append(g.widths, width)
+		g.firsts = append(g.firsts, len(g.moves))
 		for dx := -width; dx <= width; dx++ {
 			g.moves = append(g.moves, move{dx, dy})
 		}
@@ -127,7 +130,7 @@ func (g *grid) addMoves(reach float64) {
 
 // lengthsFor prices the moves by their length, or by nearly the reach if they are shorter.
 func (g *grid) lengthsFor(reach float64) []float64 {
-	length := func(dx, dy int) float64 { return max(reach/2, reach-flatFrom, point(dx, dy).Norm()) }
+	length := func(dx, dy int) float64 { return max(reach/2, reach-flatFrom/reach, point(dx, dy).Norm()) }
 	// The mean length grows along both axes, so it is greatest on a staircase just outside the circle.
 	const stairs = 4096
 	dearest := 0.0
@@ -168,5 +171,5 @@ func (s square) against(d geom.Disc) (meets, holds bool) {
 	return near.Dot(near) <= d.Radius*d.Radius, far.Dot(far) <= d.Radius*d.Radius
 }
 
-// positive is max(0, v) without a branch.
-func positive(v float64) float64 { return (v + math.Abs(v)) / 2 }
+// positive is max(0, v), in fewer instructions.
+func positive(v float64) float64 { return v - min(v, 0) }

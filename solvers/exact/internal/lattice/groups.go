@@ -100,3 +100,28 @@ func (in *instance) clusterWindows(discs []geom.Disc) []geom.Box {
 	}
 	return windows
 }
+
+// A path is minor if its value is at most minorValue, and another starts within minorSpacing radii.
+const minorValue, minorSpacing = 0.3, 1.5
+
+// dropMinorPaths drops each path of little value that starts near one of more, which takes its value over.
+func (in *instance) dropMinorPaths(values []float64) {
+	var paths, kept []int
+	for j, d := range in.demands {
+		if d.commodity != covering && d.commodity != in.traffic && !d.dropped {
+			paths = append(paths, j)
+		}
+	}
+	slices.SortStableFunc(paths, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
+	for _, j := range paths {
+		d := &in.demands[j]
+		near := func(other int) bool { return in.demands[other].Centre.Dist(d.Centre) < minorSpacing*d.Radius }
+		if values[j] > minorValue || !slices.ContainsFunc(kept, near) {
+			kept = append(kept, j)
+			continue
+		}
+		d.dropped = true
+		values[j] = 0
+		in.windows[d.commodity] = geom.BoxOf(d.Centre).Grown(d.Radius)
+	}
+}

@@ -38,6 +38,8 @@ type source struct {
 type demand struct {
 	geom.Disc
 	commodity int
+	// dropped says that a coarser level found it of little use.
+	dropped bool
 }
 
 type share struct {
@@ -121,7 +123,7 @@ func (in *instance) addTraffic() {
 		for _, s := range group {
 			in.addShare(s, in.sources[s].traffic/in.trafficUnit*(1-capacityTolerance))
 		}
-		in.demands = append(in.demands, demand{in.around(group), in.traffic})
+		in.demands = append(in.demands, demand{Disc: in.around(group), commodity: in.traffic})
 	}
 }
 
@@ -139,11 +141,11 @@ func (in *instance) addDemand(group []int, commodity int, amount float64) {
 	}
 	if total == 0 {
 		in.addShare(group[0], amount)
-		in.demands = append(in.demands, demand{in.sources[group[0]].Disc, commodity})
+		in.demands = append(in.demands, demand{Disc: in.sources[group[0]].Disc, commodity: commodity})
 		return
 	}
 	for _, s := range group {
 		in.addShare(s, amount*in.sources[s].weight/total)
 	}
-	in.demands = append(in.demands, demand{in.around(group), commodity})
+	in.demands = append(in.demands, demand{Disc: in.around(group), commodity: commodity})
 }

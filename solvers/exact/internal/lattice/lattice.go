@@ -16,21 +16,21 @@ import (
 )
 
 // finenesses are the steps in the longest hop, level by level.
-var finenesses = []float64{2, 3, 5, 8, 12, 16}
+var finenesses = []float64{2, 3, 5, 8, 12, 16, 22}
 
 const (
-	// A round prices the columns and takes stepsPerRound steps. A cycle of rounds ends with a certificate.
+	// A round prices the columns and takes stepsPerRound steps. A certificate comes from a cycle of rounds.
 	stepsPerRound, roundsPerCycle = 15, 10
 	// A level is left once a cycle changes the bound by under settling of it, and the last once
 	// that is under settled.
 	settling, settled = 0.005, 0.0002
 	// A finer level is begun only if there is time for leastCycles on it.
-	leastCycles = 4
+	leastCycles = 3
 	// All finer levels together gain at most about headroom/fineness of a bound.
-	headroom = 0.3
+	headroom = 0.6
 
 	// These limit the memory of a level, and the work of pricing it.
-	mostSources, mostArcs, mostDuals, mostWork = 200_000, 16e6, 3e6, 3e8
+	mostSources, mostArcs, mostDuals, mostWork = 200_000, 80e6, 3e6, 3e9
 	// mostArea is in square hops.
 	mostArea    = 100_000
 	mostThreads = 8
@@ -39,11 +39,12 @@ const (
 // Options tune Bound.
 type Options struct {
 	Threads int
-	// Known is a bound on the cost. The work ends once it is clear that this cannot be beaten.
-	Known float64
+	// Known, if set, gives the best bound on the cost so far. No certificate is made that cannot
+	// beat it, and the work ends once it is clear that none will.
+	Known func() float64
 	// Lost is the weight that a known plan leaves unserved under the budget.
 	Lost float64
-	// Cycles, if positive, ends the work after so many certificates.
+	// Cycles, if positive, ends the work after so many cycles.
 	Cycles int
 	// Proved is given each certificate. A later one may be weaker.
 	Proved func(*Certificate)
@@ -75,33 +76,39 @@ func Bound(ctx context.Context, p *network.Problem, opt Options) {
 	l := newLevel(in, finenesses[0])
 	s := newSolver(l, make([]float64, l.duals), threads)
 	s.aim(opt.Lost * 0.9)
+	if opt.Known == nil || p.Budget > 0 {
+		opt.Known = func() float64 { return math.Inf(-1) }
+	}
 	before := math.Inf(-1)
-	for k, cycle := 0, 1; ; cycle++ {
+	for k, cycle, fresh := 0, 1, true; ctx.Err() == nil; cycle++ {
 		began := time.Now()
 		mean := s.cycle(ctx)
-		estimate := s.objective(mean)
-		c := s.certify(ctx, mean)
-		if c == nil {
-			return
+		took, estimate := time.Since(began), s.objective(mean)
+		bound := estimate
+		if !fresh && estimate > opt.Known() { // a level's first cycle only builds up the flows
+			c := s.certify(ctx, mean)
+			if c == nil {
+				return
+			}
+			opt.Proved(c)
+			bound = c.Cost(s.lost)
+			if p.Budget > 0 {
+				s.aim((s.lost + c.Lost(p.Budget)) / 2)
+			}
 		}
-		opt.Proved(c)
-		bound := c.Cost(s.lost)
-		change := math.Abs(bound-before) / (bound + in.standing*in.priceUnit)
-		before = bound
-		if p.Budget > 0 {
-			s.aim((s.lost + c.Lost(p.Budget)) / 2)
-		}
+		change := math.Abs(bound-before) / math.Abs(bound+in.standing*in.priceUnit)
+		before, fresh = bound, false
 		switch {
 		case cycle == opt.Cycles:
 			return
 		case change > settling:
-		case p.Budget == 0 && estimate*(1+headroom/finenesses[k]) < opt.Known:
+		case estimate*(1+headroom/finenesses[k]) < opt.Known():
 			return
-		case k+1 < len(finenesses) && in.fits(finenesses[k+1]) && timeForFiner(ctx, time.Since(began), finenesses[k+1]/finenesses[k]):
+		case k+1 < len(finenesses) && in.fits(finenesses[k+1]) && timeForFiner(ctx, took, finenesses[k+1]/finenesses[k]):
 			k++
 			s = s.refined(finenesses[k])
-			before = math.Inf(-1)
-		case !(change > settled):
+			before, fresh = math.Inf(-1), true
+		case !(change > settled) || estimate*(1+settling) < opt.Known():
 			return
 		}
 	}
@@ -138,7 +145,7 @@ func (s *solver) cycle(ctx context.Context) []float64 {
 	const every, skipped = 5, 4 // steps between samples, and rounds before the first
 	mean := make([]float64, s.duals)
 	for round := 0; round < roundsPerCycle && ctx.Err() == nil; round++ {
-		s.price()
+		s.price(ctx, round)
 		for step := 1; step <= stepsPerRound && ctx.Err() == nil; step++ {
 			s.iterate()
 			if step%every != 0 || round < skipped {
@@ -163,6 +170,9 @@ func (s *solver) objective(dual []float64) float64 {
 
 // refined starts a finer level from this one's solution.
 func (s *solver) refined(fineness float64) *solver {
+	if s.p.Budget == 0 {
+		s.dropMinorPaths(s.dual[s.values:])
+	}
 	l := newLevel(s.instance, fineness)
 	finer := newSolver(l, l.refine(s.level, s.dual), len(s.parts))
 	finer.choice = s.choice

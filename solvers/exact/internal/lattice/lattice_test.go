@@ -67,7 +67,7 @@ func TestCertifiedValuesHoldOffTheLattice(t *testing.T) {
 			}
 		}
 		l.certify(t.Context(), dual)
-		if over := l.overcharge(dual); over > 1e-5 {
+		if over := l.overcharge(t.Context(), dual); over > 1e-5 {
 			t.Fatalf("seed %d: the repair left an overcharge of %g", seed, over)
 		}
 		for range 2000 {

@@ -76,7 +76,7 @@ func newSolver(l *level, dual []float64, threads int) *solver {
 		}
 	}
 	for j, d := range l.demands {
-		if d.commodity != covering {
+		if d.commodity != covering && !d.dropped {
 			p := s.parts[j%threads]
 			p.demands = append(p.demands, int32(j))
 		}
@@ -109,7 +109,9 @@ func (s *solver) iterate() {
 		}
 	}
 	for j, amount := range s.amounts {
-		s.stepDual(s.values+j, amount)
+		if !s.demands[j].dropped {
+			s.stepDual(s.values+j, amount)
+		}
 		if s.demands[j].commodity == covering {
 			s.dual[s.values+j] = min(1, s.dual[s.values+j])
 		}

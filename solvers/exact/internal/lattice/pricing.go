@@ -1,6 +1,9 @@
 package lattice
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 const (
 	// A column enters the working set once its reduced cost is under nearlyTight.
@@ -10,9 +13,14 @@ const (
 )
 
 // price renews the working set: the columns in use stay, and those that come near to paying join.
-func (s *solver) price() {
+// On a fine lattice each round looks at only some rows of moves.
+func (s *solver) price(ctx context.Context, round int) {
+	stride := max(1, s.pad/4)
 	s.each(func(p *part) {
-		s.priceArcs(p)
+		s.priceArcs(ctx, p, sample{round % stride, stride})
+		if ctx.Err() != nil {
+			return
+		}
 		s.priceSpots(p)
 		s.priceStarts(p)
 		s.weigh(p)
@@ -52,7 +60,7 @@ func (s *solver) weigh(p *part) {
 	}
 }
 
-func (s *solver) priceArcs(p *part) {
+func (s *solver) priceArcs(ctx context.Context, p *part, rows sample) {
 	arcs, flows := p.arcs, p.flows
 	p.arcs, p.oldArcs = p.oldArcs[:0], arcs
 	p.flows, p.oldFlows = p.oldFlows[:0], flows
@@ -66,7 +74,7 @@ func (s *solver) priceArcs(p *part) {
 			}
 			flows = flows[arcs[0].flows:]
 		}
-		if s.falls(s.dual, int(u), paths, traffic) {
+		if ctx.Err() == nil && s.falls(s.dual, int(u), rows, paths, traffic) {
 			best = s.bestArcs(best[:0], u, p.arcs[first:], paths, traffic)
 			for _, c := range best {
 				s.addArc(p, c.arc, nil)
@@ -88,7 +96,7 @@ func (s *solver) bestArcs(best []candidate, u int32, used []arc, paths, traffic 
 		for w, length := range s.lengths[t] {
 			fall := paths[w] + k.capacity*traffic[w]
 			gain := fall - room*length
-			if gain <= least || fall == 0 || length == 0 || !s.usable[s.target(int(u), w)] {
+			if fall == 0 || gain <= least || length == 0 || !s.usable[s.target(int(u), w)] {
 				continue
 			}
 			if slices.ContainsFunc(used, func(a arc) bool { return int(a.move) == w && int(a.kind) == t }) {
