@@ -51,9 +51,10 @@ func (p *path) aim(l *Land, a, b *Spot) bool {
 func bilinear(heights []float32, cols int, x, y float64) float64 {
 	col, row := int(x), int(y)
 	x -= float64(col)
-	cells := heights[row*cols+col:]
-	upper := float64(cells[0])*(1-x) + float64(cells[1])*x
-	return upper + (float64(cells[cols])*(1-x)+float64(cells[cols+1])*x-upper)*(y-float64(row))
+	i := row*cols + col
+	left, below := float64(heights[i]), float64(heights[i+cols])
+	left += (float64(heights[i+1]) - left) * x
+	return left + (below+(float64(heights[i+cols+1])-below)*x-left)*(y-float64(row))
 }
 
 // at is the ground after some steps.
@@ -111,8 +112,10 @@ func (p *path) loss(m *propagation.Model, heightA, heightB, budget float64) floa
 	length := p.length / 1000
 	a, b := p.a.Ground+heightA, p.b.Ground+heightB
 	r := p.ray(m, a, b)
-	skimmed := p.skimmable()
-	if skimmed {
+	// A short path that may need all its samples for the smooth-earth term is read just once.
+	long := p.skimmable() && p.steps >= 8*run(1)
+	cleared := p.skimmable() && !long && p.clearsSphere(m, a, b)
+	if long || cleared {
 		for _, x := range p.seeds {
 			r.take(r.above(p.at(x), x), x)
 		}
@@ -121,11 +124,7 @@ func (p *path) loss(m *propagation.Model, heightA, heightB, budget float64) floa
 		if !p.sample() {
 			return math.NaN()
 		}
-		x := 0.0
-		for _, z := range p.ground[1:p.steps] {
-			x++
-			r.take(r.above(z, x), x)
-		}
+		r.takeAll(p.ground[1:p.steps], 1)
 	}
 	if r.void {
 		return math.NaN()
@@ -134,7 +133,7 @@ func (p *path) loss(m *propagation.Model, heightA, heightB, budget float64) floa
 		return math.Inf(1)
 	}
 	loss := m.FreeSpace(length, a-b) + propagation.KnifeEdge(r.parameter(), length)
-	if loss > budget+rounding || skimmed && p.clearsSphere(m, a, b) {
+	if loss > budget+rounding || cleared || long && p.clearsSphere(m, a, b) {
 		return loss
 	}
 	if !p.sample() {

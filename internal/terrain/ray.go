@@ -47,6 +47,19 @@ func (r *ray) take(above, x float64) {
 	r.void = r.void || math.IsNaN(above)
 }
 
+// takeAll takes successive heights of the ground, from step x on. Few of them change the edge.
+func (r *ray) takeAll(ground []float64, x float64) {
+	n, altitude, slope, bulge := r.n, r.altitude, r.slope, r.bulge
+	for _, z := range ground {
+		rest := n - x
+		above := z - altitude - x*(slope-bulge*rest)
+		if r.fromA > 0 && !(above <= r.fromA*x && above <= r.fromB*rest) || r.fromA == 0 && !(above*math.Abs(above) <= -r.nearest*x*rest) {
+			r.take(above, x)
+		}
+		x++
+	}
+}
+
 // parameter is the edge's diffraction parameter.
 func (r *ray) parameter() float64 {
 	if r.fromA > 0 {

@@ -39,9 +39,13 @@ func (p *path) skim(r *ray, level, first, last int) {
 			p.skim(r, level-1, first, end)
 		default:
 			heights, cols := p.land.Grid.Heights, p.land.Grid.Cols
-			for x := from; x <= to; x++ {
-				r.take(r.above(bilinear(heights, cols, p.a.cell.X+x*p.step.X, p.a.cell.Y+x*p.step.Y), x), x)
+			var space [2 << levelBits]float64
+			ground, at := space[:end-first+1], p.a.cell.Add(p.step.Scale(from))
+			for i := range ground {
+				ground[i] = bilinear(heights, cols, at.X, at.Y)
+				at = at.Add(p.step)
 			}
+			r.takeAll(ground, from)
 		}
 	}
 }
