@@ -45,7 +45,7 @@ func (w *walker) anneal(plan schedule, offer func(*network.Layout)) (best *netwo
 			late = float64(time.Since(start)) / float64(max(1, plan.deadline.Sub(start)))
 		}
 		progress := max(late, float64(k)/float64(plan.moves))
-		cold := float64(8) / 100
+		cold := float64(4) / 100
 		temperature := usual * (plan.heat + (cold-plan.heat)*progress/0.95)
 		if progress > 0.95 {
 			temperature = 0

@@ -4,6 +4,9 @@ package graphsearch
 func (w *walker) carry(r int32, allowance float64) bool {
 	t := w.traffic
 	excess := t.excess[r]
+	if w.effort > w.stamina {
+		return false
+	}
 	for need := int64(float64(excess) * w.style.whole); ; need /= 4 {
 		w.begin(allowance)
 		w.want, w.need = excess, min(excess, max(need, t.crumb))
@@ -11,7 +14,7 @@ func (w *walker) carry(r int32, allowance float64) bool {
 		if w.augment(label{stop: atInput, id: r, other: none, parent: none, hops: t.above(r), room: excess}) {
 			return true
 		}
-		if need <= excess/100 {
+		if need <= excess/20 || w.effort > w.stamina {
 			return false
 		}
 	}
@@ -78,6 +81,10 @@ func (w *walker) augment(start label) bool {
 		case atBase:
 			return w.take(start, k)
 		case atInput:
+			if _, need := w.asked(&l); -t.excess[l.id] >= need {
+				w.labels[k].room = min(l.room, -t.excess[l.id])
+				return w.take(start, k)
+			}
 			w.receive(k)
 		case atOutput:
 			w.forward(k, w.node[l.id], w.next[l.id])
@@ -127,13 +134,32 @@ func (w *walker) step(k int32, stop stop, r int32, room int64, hops int32) {
 	if seen := w.visits[stop]; int(r) < len(seen) && seen[r].search == w.search && seen[r].hops <= hops {
 		return
 	}
+	if w.strays(k, stop, r) {
+		return
+	}
 	l := w.follow(k, stop, r)
 	l.room, l.hops = room, hops
 	delay := 1e-6 * (float64(hops) + 1.01*float64(min(w.depth[r], 5000)))
 	if stop == atSeats {
 		delay += 0.01
+	} else if w.traffic.excess[r] < 0 {
+		delay = 0
 	}
 	w.push(l, delay*w.cheapest)
+}
+
+// strays reports whether a step, far from the move's window, does anything but lead on to a base.
+func (w *walker) strays(k int32, stop stop, r int32) bool {
+	window := w.style.window
+	window.Radius *= float64(3)
+	if window.Radius == 0 || len(w.labels) < 100 || window.Holds(w.position(w.node[r]), 0) {
+		return false
+	}
+	from := &w.labels[k]
+	if stop == atInput && from.stop == atOutput {
+		return w.depth[r] > w.depth[from.id] && w.traffic.flow(from.id, r) == 0
+	}
+	return stop == atSeats || stop == atOutput && from.id != r
 }
 
 // receive goes on from a relay's input: through it, back to a sender, or to its sensors.
@@ -151,9 +177,7 @@ func (w *walker) receive(k int32) {
 	if len(t.sensors[l.id]) > 0 {
 		w.step(k, atSeats, l.id, l.room, 0)
 	}
-	if w.allowance > 0 {
-		w.upgrades(k, l.id, max(l.hops, t.above(l.id)))
-	}
+	w.postponeUpgrades(k, max(l.hops, t.above(l.id)))
 }
 
 // forward takes the links from a node to standing relays and to the base.

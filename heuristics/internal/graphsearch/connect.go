@@ -61,7 +61,7 @@ func (w *walker) extend(source int32) bool {
 				continue
 			}
 			relays = w.next[l.id]
-			w.upgrades(k, l.id, l.hops)
+			w.postponeUpgrades(k, l.hops)
 			w.postpone(k, beyondRelay)
 			if w.avoided != none && w.firstPath.has(l.id) {
 				w.enter(k, l.id)

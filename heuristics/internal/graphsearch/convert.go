@@ -38,7 +38,7 @@ func (w *walker) layout() *network.Layout {
 		return l
 	}
 	for _, r := range relays {
-		arcs := []arc{{base, 1}}
+		arcs := []arc{{to: base, amount: 1}}
 		if w.traffic != nil && len(w.traffic.out[r]) > 0 {
 			arcs = w.traffic.out[r]
 		} else if !w.toBase[r] {

@@ -17,7 +17,9 @@ const (
 	atInput
 	atOutput
 	atSeats
+	// beyondRelay and beyondKind are its deferred steps to new relays, and to other kinds in its place.
 	beyondRelay
+	beyondKind
 	// atGroup is a sensor that looks for a relay, and beyondGroup its deferred step to new ones.
 	atGroup
 	beyondGroup
@@ -62,8 +64,8 @@ type finder struct {
 	want, need int64
 	// stride is what a link adds to a label's hops, and most is their limit.
 	stride, most int32
-	// effort counts the labels of all searches.
-	effort int
+	// effort counts the labels of all searches. No traffic is carried once it is past stamina.
+	effort, stamina int
 }
 
 func (w *walker) begin(allowance float64) {
@@ -122,17 +124,33 @@ func (w *walker) deferral() float64 { return 0.6 * w.cheapest }
 
 // postpone queues the step from a label to new relays.
 func (w *walker) postpone(k int32, stop stop) {
-	if l := &w.labels[k]; l.spent+w.leastCost <= w.allowance {
+	if l := &w.labels[k]; l.spent+w.leastCost <= w.allowance && (stop != beyondRelay || w.inWindow(w.node[l.id])) {
 		next := w.follow(k, stop, l.id)
 		next.other = l.other
 		w.push(next, w.deferral())
 	}
 }
 
+func (w *walker) postponeUpgrades(k, hops int32) {
+	if l := &w.labels[k]; len(w.kinds) > 1 && l.id >= w.fixed() && l.spent <= w.allowance && w.inWindow(w.node[l.id]) {
+		next := w.follow(k, beyondKind, l.id)
+		next.hops = hops
+		w.push(next, w.deferral()/4)
+	}
+}
+
+func (w *walker) inWindow(v int32) bool {
+	return w.style.window.Radius == 0 || w.style.window.Holds(w.position(v), 0)
+}
+
 // expand takes a deferred step.
 func (w *walker) expand(k int32) {
 	l := w.labels[k]
 	hops := l.hops + w.stride
+	if l.stop == beyondKind {
+		w.upgrades(k, l.id, l.hops)
+		return
+	}
 	if l.stop == beyondGroup {
 		for _, v := range w.hosts.Of(l.id) {
 			w.consider(k, v, hops)
@@ -227,7 +245,7 @@ func (w *walker) bid(parent, v, replaced, hops int32) {
 	switch {
 	case len(w.near[v]) > 0 || w.g.ToBase[v]:
 		w.push(l, 0)
-	case l.spent+w.leastCost <= w.allowance:
+	case l.spent+w.leastCost <= w.allowance && w.inWindow(v):
 		l.stop = beyondNode
 		w.push(l, w.deferral())
 	}

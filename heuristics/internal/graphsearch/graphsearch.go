@@ -122,7 +122,7 @@ func (r *run) work(ctx context.Context, w *walker) {
 		if best != nil {
 			size = w.p.Added(best)
 		}
-		plan := schedule{moves: max(leastMoves, movesPerRelay*size) << min(round, 6+round/8, 12), heat: float64(25) / 100}
+		plan := schedule{moves: max(leastMoves, movesPerRelay*size) << min(round, 6+round/8, 12), heat: float64(20) / 100}
 		started := time.Now()
 		if r.Iterations > 0 {
 			plan.moves = min(plan.moves, r.Iterations-spent)

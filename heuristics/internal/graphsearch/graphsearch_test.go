@@ -40,7 +40,7 @@ func TestMatchesBruteForce(t *testing.T) {
 	cases, misses := 0, 0
 	for seed := range testkit.Seeds(120) {
 		rng := scenarios.Rand(seed)
-		s := scenarios.Mixed(rng, (scenarios.MixAll &^ scenarios.MixMeasured).Draw(rng))
+		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng))
 		frame, want := scenarios.Frame(t, s), scenarios.BruteForce(s)
 		got, p := search(t, frame, 600), frame.Problem
 		if (got != nil) != want.Feasible {
@@ -60,7 +60,7 @@ func TestMatchesBruteForce(t *testing.T) {
 
 func TestLargerMixesKeepEveryRule(t *testing.T) {
 	planned, cases := 0, 0
-	for seed := range testkit.Seeds(1) {
+	for seed := range testkit.Seeds(12) {
 		frame, err := network.NewFrame(scenarios.Scattered(scenarios.Rand(seed)))
 		if err != nil {
 			continue

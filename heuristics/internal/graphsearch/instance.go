@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/sitegraph"
 )
@@ -31,7 +32,9 @@ type instance struct {
 	// cheapest is the least positive cost of a node.
 	cheapest float64
 	// loaded says that limits on traffic or sensors may bind.
-	loaded bool
+	loaded, adaptive bool
+	// homeDrain has, with adaptive radios, what a unit of traffic to a base takes from each node.
+	homeDrain []float64
 
 	// A group stands for sensors that are served together. The groups, and then the fixed
 	// relays, are the sources. groupOf is none for a sensor that nothing can serve.
@@ -52,6 +55,7 @@ func newInstance(g *sitegraph.Graph) *instance {
 	}
 	traffic := totalTraffic(p)
 	for _, h := range in.kinds {
+		in.adaptive = in.adaptive || h.Adaptive()
 		in.loaded = in.loaded || h.Capacity < traffic || h.Adaptive() || h.MaxSensors < len(p.Sensors)
 	}
 	for _, node := range g.Nodes {
@@ -61,6 +65,9 @@ func newInstance(g *sitegraph.Graph) *instance {
 	}
 	if math.IsInf(in.cheapest, 1) {
 		in.cheapest = 1
+	}
+	for v := int32(0); in.adaptive && int(v) < len(g.Nodes); v++ {
+		in.homeDrain = append(in.homeDrain, in.kind(v).Drain(g.HomeLength(v)))
 	}
 	in.findPlaces()
 	in.findDepths()
@@ -83,6 +90,8 @@ func (in *instance) hopLimited() bool               { return in.hopLimit < far-1
 func (in *instance) budgeted() bool                 { return in.p.Budget > 0 }
 func (in *instance) groups() int32                  { return int32(len(in.weight)) }
 func (in *instance) fixed() int32                   { return int32(len(in.p.Fixed)) }
+
+func (in *instance) position(v int32) geom.Point { return in.g.Links.Relays[in.g.Nodes[v].Place].At }
 
 func (in *instance) findPlaces() {
 	g := in.g

@@ -1,14 +1,20 @@
 package graphsearch
 
-import "math"
+import (
+	"math"
+
+	"github.com/relayplan/relayplan/internal/geom"
+)
 
 // move makes one random change and repairs it. It keeps the result if that raises the
 // energy by no more than a threshold, which it draws as in simulated annealing.
 func (w *walker) move(temperature float64) {
 	w.moves++
 	w.drawStyle()
+	w.stamina = w.effort + 3000 + 10*len(w.added.items)
+	defer func() { w.stamina = math.MaxInt }()
 	rise := -temperature*math.Log(1-w.rng.Float64()) + 1e-9*w.cheapest
-	before, limit := w.energy(), w.cost+rise+w.cheapest*float64(w.rng.IntN(3))
+	before, limit := w.energy(), w.cost+rise+w.cheapest*math.Floor(float64(100)/100*w.rng.ExpFloat64())
 	var repaired bool
 	if w.budgeted() {
 		repaired = w.trade(limit)
@@ -32,9 +38,14 @@ func (w *walker) disturb() {
 		return
 	}
 	centre := w.any(w.added.items)
+	if len(w.focus) > 0 {
+		centre = w.any(w.focus)
+	}
 	switch choice := w.rng.IntN(100); {
 	case choice < 15:
 		w.insertNear(centre)
+		w.picked = append(w.picked[:0], centre)
+		w.frame()
 		return
 	case choice < 15+15:
 		w.insertNear(centre)
@@ -47,10 +58,31 @@ func (w *walker) disturb() {
 		}
 	}
 	size := 1
-	for size < 30 && w.rng.IntN(100) < 65 {
+	for size < 30 && w.rng.IntN(100) < 55 {
 		size++
 	}
 	w.ruin(centre, size)
+	if w.rng.IntN(100) < 90 {
+		w.frame()
+	}
+}
+
+// frame draws the window round the relays that a ruin has taken, and their neighbours.
+func (w *walker) frame() {
+	window := geom.Disc{}
+	for _, r := range w.picked {
+		window.Centre = window.Centre.Add(w.position(w.node[r]).Scale(1 / float64(len(w.picked))))
+	}
+	for _, r := range w.picked {
+		window.Radius = max(window.Radius, window.Centre.Dist(w.position(w.node[r])))
+		for _, relays := range [][]int32{w.next[r], w.previous[r]} {
+			for _, i := range relays {
+				window.Radius = max(window.Radius, window.Centre.Dist(w.position(w.node[i])))
+			}
+		}
+	}
+	window.Radius *= 1.01 + w.rng.Float64()*float64(50)/100
+	w.style.window = window
 }
 
 // neighbour returns a random node that shares a link or a group with v, or v itself.

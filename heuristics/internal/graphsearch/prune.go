@@ -135,6 +135,7 @@ func (w *walker) drain(limit float64) bool {
 			return false
 		}
 	}
+	t.repay()
 	return true
 }
 

@@ -3,6 +3,8 @@ package graphsearch
 import (
 	"math"
 	"math/rand/v2"
+
+	"github.com/relayplan/relayplan/internal/geom"
 )
 
 var infinity = math.Inf(1)
@@ -16,6 +18,8 @@ type style struct {
 	noise, aversion float64
 	// order is 1 to serve remote sources first, -1 for near ones, and 0 for any.
 	order int32
+	// Standing relays lead to new ones only within a window round the move, unless its radius is zero.
+	window geom.Disc
 	// trafficFirst routes traffic before it buys for connectivity alone.
 	trafficFirst bool
 	// whole is the share of an excess that a path should take, and thrift the price of a whole battery.
@@ -32,7 +36,6 @@ type walker struct {
 	stopped func() bool
 	// leastCost is that of any new relay, and usualGain the weight that a relay serves on average.
 	leastCost, usualGain float64
-	adaptive             bool
 
 	// moves counts from one, and left has the last move in which each node lost a relay.
 	moves uint32
@@ -44,6 +47,8 @@ type walker struct {
 	fresh     [][2]int32
 	picked    []int32
 	wanted    []int32
+	// focus, unless empty, has the relays round which moves are made.
+	focus []int32
 
 	// rate is the cost that a unit of weight is worth, under a budget.
 	rate float64
@@ -51,10 +56,8 @@ type walker struct {
 
 func newWalker(in *instance, rng *rand.Rand) *walker {
 	w := &walker{mesh: newMesh(in), rng: rng, moves: 1, left: make([]uint32, len(in.g.Nodes)), leastCost: in.p.LeastPrice(), usualGain: 1}
+	w.stamina = math.MaxInt
 	w.places = make([]visit, in.atPlace.Len())
-	for _, h := range in.kinds {
-		w.adaptive = w.adaptive || h.Adaptive()
-	}
 	if in.budgeted() && in.total > 0 {
 		w.usualGain = in.total / float64(in.groups())
 	}
@@ -62,14 +65,14 @@ func newWalker(in *instance, rng *rand.Rand) *walker {
 }
 
 func (w *walker) drawStyle() {
-	w.style = style{greed: 0.3 + 0.65*w.rng.Float64(), noise: 0.3 * w.rng.Float64(), aversion: 0.5 * w.rng.Float64(), order: w.rng.Int32N(3) - 1}
+	w.style = style{greed: 0.3 + 0.65*w.rng.Float64(), noise: float64(30) / 100 * w.rng.Float64(), aversion: float64(50) / 100 * w.rng.Float64(), order: w.rng.Int32N(3) - 1}
 	if w.hopLimited() && w.rng.IntN(2) == 0 {
 		w.style.order = 1
 	}
 	if w.traffic == nil {
 		return
 	}
-	w.style.trafficFirst = w.adaptive || w.rng.IntN(3) == 0
+	w.style.trafficFirst = w.adaptive || w.rng.IntN(100) < 50
 	if w.adaptive {
 		w.style.whole, w.style.thrift = 1/float64(1+w.rng.IntN(3)), w.rng.Float64()
 	}
@@ -121,6 +124,9 @@ func (w *walker) repair(limit float64) bool {
 			done = w.protect(w.pick(w.fragile.items), limit-w.cost)
 		case carrying && w.traffic.pending():
 			done = w.route(limit - w.cost)
+		case carrying:
+			w.traffic.repay()
+			return true
 		default:
 			return true
 		}

@@ -33,9 +33,10 @@ type traffic struct {
 	senders [][]int32
 	// own starts at a relay, sent leaves it, and excess has yet to.
 	own, sent, excess []int64
-	// waiting has the sensors without a relay, whose weight is lost, and holding the relays with an excess.
-	waiting, holding set
-	lost             float64
+	// waiting has the sensors without a relay, whose weight is lost. holding has the relays with
+	// an excess, and owing those that send more than they get.
+	waiting, holding, owing set
+	lost                    float64
 
 	// Each relay's longest routes from a source and to a base hold while its stamp is the present one.
 	up, down []visit
@@ -46,6 +47,7 @@ type traffic struct {
 type arc struct {
 	to     int32
 	amount int64
+	drain  float64
 }
 
 func newTraffic(m *mesh) *traffic {
@@ -98,14 +100,26 @@ func (t *traffic) hasSeat(r int32) bool { return len(t.sensors[r]) < t.kind(t.no
 
 // drain is the share of a battery that a unit takes from one node to another, or to the base.
 func (t *traffic) drain(from, to int32) float64 {
-	h := t.kind(from)
-	switch {
-	case !h.Adaptive() || math.IsInf(t.unit, 1):
+	if !t.adaptive {
 		return 0
-	case to == base:
-		return t.unit * h.Drain(t.g.HomeLength(from))
 	}
-	return t.unit * h.Drain(t.g.Length(from, to))
+	h := t.kind(from)
+	if !h.Adaptive() || math.IsInf(t.unit, 1) {
+		return 0
+	}
+	if to == base {
+		return t.unit * t.homeDrain[from]
+	}
+	square := t.position(from).Dist2(t.position(to)) / (h.Unit * h.Unit)
+	switch h.Exponent { // math.Pow would take most of the search's time
+	case 2:
+		return t.unit * (h.Flat + square)
+	case 3:
+		return t.unit * (h.Flat + square*math.Sqrt(square))
+	case 4:
+		return t.unit * (h.Flat + square*square)
+	}
+	return t.unit * (h.Flat + math.Pow(square, h.Exponent/2))
 }
 
 func (t *traffic) nodeOf(r int32) int32 {
@@ -118,7 +132,7 @@ func (t *traffic) nodeOf(r int32) int32 {
 // drawn is the share of its battery that a relay uses.
 func (t *traffic) drawn(r int32) (share float64) {
 	for _, a := range t.out[r] {
-		share += float64(a.amount) * t.drain(t.node[r], t.nodeOf(a.to))
+		share += float64(a.amount) * a.drain
 	}
 	return share
 }
@@ -134,7 +148,8 @@ func (t *traffic) flow(from, to int32) int64 {
 
 func (t *traffic) hold(r int32, amount int64) {
 	t.excess[r] += amount
-	t.holding.put(r, t.excess[r] != 0)
+	t.holding.put(r, t.excess[r] > 0)
+	t.owing.put(r, t.excess[r] < 0)
 }
 
 // shift changes the flow of a link.
@@ -156,7 +171,7 @@ func (t *traffic) applyShift(from, to int32, amount int64) {
 	}
 	switch {
 	case k == len(out):
-		t.out[from] = append(out, arc{to, amount})
+		t.out[from] = append(out, arc{to, amount, t.drain(t.node[from], t.nodeOf(to))})
 		if to != base {
 			t.senders[to] = append(t.senders[to], from)
 		}
@@ -212,7 +227,15 @@ func (t *traffic) withdraw(r int32) {
 	}
 }
 
-// release takes all traffic off a relay but a fixed one's load.
+// repay withdraws all that is owed.
+func (t *traffic) repay() {
+	for len(t.owing.items) > 0 {
+		t.withdraw(t.owing.items[0])
+	}
+}
+
+// release takes all traffic off a relay but a fixed one's load. Its next hops may be left
+// owing, so that most of the traffic need only find its way back to them.
 func (t *traffic) release(r int32) {
 	for len(t.sensors[r]) > 0 {
 		t.assign(t.sensors[r][0], none)
@@ -221,7 +244,7 @@ func (t *traffic) release(r int32) {
 		i := t.senders[r][0]
 		t.shift(i, r, -t.flow(i, r))
 	}
-	t.withdraw(r)
+	t.unload(r)
 }
 
 // unload makes a relay keep all that it sends.
@@ -229,8 +252,8 @@ func (t *traffic) unload(r int32) {
 	for len(t.out[r]) > 0 {
 		a := t.out[r][0]
 		t.shift(r, a.to, -a.amount)
-		if a.to != base {
-			t.withdraw(a.to)
-		}
+	}
+	if t.adaptive || t.hopLimited() || t.budgeted() {
+		t.repay()
 	}
 }
