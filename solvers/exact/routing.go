@@ -17,7 +17,8 @@ const routingGrace = 50 * time.Millisecond
 func routingStages() []stage.Stage {
 	timed := func(s *stage.State) bool { return s.Frame.Scenario.LifetimeDays > 0 }
 	return []stage.Stage{{
-		Name: "lifetime routing", Doing: "routing for the longest lifetime", Honours: network.Restrictions, Essential: true,
+		Name: "lifetime routing", Doing: "routing for the longest lifetime", Essential: true,
+		Honours: network.Harder | network.StoredLinks | network.Bases | network.Budget,
 		Applies: stage.All(planned, timed), Run: routeForLifetime,
 	}}
 }

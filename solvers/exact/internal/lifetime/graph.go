@@ -27,6 +27,8 @@ type graph struct {
 	first []int
 	// spare is each relay's next hop if it has no traffic. These hops form a tree.
 	spare []int
+	// levels, unless nil, fall along every hop.
+	levels []int
 }
 
 type hop struct {
@@ -37,9 +39,9 @@ type hop struct {
 
 // newGraph lists the links of l and all other hops in range, or where those are too
 // many, a choice for each relay. It returns nil if ctx ends.
-func newGraph(ctx context.Context, p *network.Problem, l *network.Layout) *graph {
+func newGraph(ctx context.Context, p *network.Problem, l *network.Layout, levels []int) *graph {
 	n := len(l.Relays)
-	g := &graph{p: p, relays: l.Relays, kinds: make([]*network.Hardware, n), first: make([]int, n+1), spare: make([]int, n)}
+	g := &graph{p: p, levels: levels, relays: l.Relays, kinds: make([]*network.Hardware, n), first: make([]int, n+1), spare: make([]int, n)}
 	var err error
 	g.links, err = p.LinksOf(ctx, l, usualHop(p, l))
 	if err != nil {
@@ -99,7 +101,7 @@ func (g *graph) inRange(i int, longest float64) (ends []int) {
 	if h.Adaptive() && most < len(g.relays) {
 		reach = min(reach, 3*longest)
 	}
-	near := slices.DeleteFunc(g.links.Next(nil, i, reach), func(j int) bool { return j == i })
+	near := slices.DeleteFunc(g.links.Next(nil, i, reach), func(j int) bool { return j == i || g.levels != nil && g.levels[j] >= g.levels[i] })
 	for k := range min(most, len(near)) {
 		ends = append(ends, near[(i+k*len(near)/min(most, len(near)))%len(near)])
 	}

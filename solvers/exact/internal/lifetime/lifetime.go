@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/solvers"
 )
 
@@ -30,9 +31,25 @@ type router func(ctx context.Context, l *network.Layout) (links []network.Link, 
 //
 // For the sensors' final relays, the routes are the best possible if all radios are
 // fixed, or if there is a solver and at most programRelays; see newGraph for very dense
-// layouts. The sensors themselves are moved by local search.
+// layouts. The sensors themselves are moved by local search. Where the best routes break a
+// hop limit, the result is only the best for some fixed levels of the relays.
 func Extend(ctx context.Context, f *network.Frame, l *network.Layout, solver solvers.Solver) *network.Layout {
-	g := newGraph(ctx, f.Problem, l)
+	p := f.Problem
+	if p.MaxHops == 0 {
+		return extend(ctx, f, l, solver, nil)
+	}
+	limited, cancel := stage.Share(ctx, 0.4)
+	defer cancel()
+	if free := extend(limited, f, l, solver, nil); withinHops(p, free) {
+		return free
+	}
+	l = extend(ctx, f, l, solver, highestLevels(p, l))
+	return extend(ctx, f, l, solver, lowestLevels(l))
+}
+
+// extend takes each relay's level, or nil. Links then lead only to lower levels.
+func extend(ctx context.Context, f *network.Frame, l *network.Layout, solver solvers.Solver, levels []int) *network.Layout {
+	g := newGraph(ctx, f.Problem, l, levels)
 	if g == nil {
 		return l
 	}

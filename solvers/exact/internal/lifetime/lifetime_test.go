@@ -143,7 +143,7 @@ func TestSensorMovesNearlyAlwaysMeetBruteForce(t *testing.T) {
 	for seed := range cases {
 		frame, given := tree(t, scenarios.Rand(seed), 4, 4, model.FixedRadio)
 		p, best, unmoved := frame.Problem, 0.0, 0.0
-		g := newGraph(t.Context(), p, given)
+		g := newGraph(t.Context(), p, given, nil)
 		for code := range 256 {
 			l, inRange := *given, true
 			l.Assign = []int{code & 3, code >> 2 & 3, code >> 4 & 3, code >> 6}

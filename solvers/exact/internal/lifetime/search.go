@@ -53,14 +53,10 @@ func newSearch(f *network.Frame, g *graph, l *network.Layout) *search {
 
 // strain is the share of its battery that a sensor would use.
 func (s *search) strain(m move) float64 {
-	scenario := s.frame.Scenario
-	sensor := &scenario.Sensors[s.frame.Sensors[m.sensor]]
-	if sensor.Battery == 0 {
+	if m.to == network.Unserved {
 		return 0
 	}
-	sending := *cmp.Or(sensor.Energy, scenario.Energy)
-	sending.Beta = 0
-	return sensor.Traffic / sending.RelayCapacity(sensor.Battery, scenario.Distance(sensor.At, s.frame.FromPlane(s.relays[m.to])))
+	return s.frame.SensorStrain(m.sensor, s.relays[m.to])
 }
 
 // reroute returns a with new routes, and without dual values unless the router finished.
@@ -155,7 +151,9 @@ func (s *search) moved(a state, m move) state {
 func (s *search) served(a state) []int {
 	served := make([]int, len(s.relays))
 	for _, relay := range a.layout.Assign {
-		served[relay]++
+		if relay != network.Unserved {
+			served[relay]++
+		}
 	}
 	return served
 }
@@ -163,11 +161,13 @@ func (s *search) served(a state) []int {
 // hosts lists in buffer the relays to which a sensor may move. No added relay loses its last sensor.
 func (s *search) hosts(buffer []int, sensor, from int, served []int) []int {
 	disc := s.p.Sensors[sensor].Disc
-	if served[from] == 1 && from >= len(s.p.Fixed) {
+	if from == network.Unserved || served[from] == 1 && from >= len(s.p.Fixed) {
 		return buffer[:0]
 	}
 	near := s.links.Hosts(buffer[:0], sensor, disc.Radius+s.p.Slack(disc.Radius))
-	return slices.DeleteFunc(near, func(to int) bool { return to == from || served[to] >= s.kinds[to].MaxSensors })
+	return slices.DeleteFunc(near, func(to int) bool {
+		return to == from || served[to] >= s.kinds[to].MaxSensors || s.levels != nil && s.levels[to] >= s.p.MaxHops
+	})
 }
 
 // promising lists, best first, the moves that bring the weakest sensor nearer a relay,
@@ -182,7 +182,7 @@ func (s *search) promising(now state) []move {
 	var hosts []int
 	for i, sensor := range s.p.Sensors {
 		from, weakest := now.layout.Assign[i], now.sensors[i] >= peak*(1-tieTolerance)
-		if sensor.Traffic == 0 || !weakest && now.duals[from] <= 0 {
+		if from == network.Unserved || sensor.Traffic == 0 || !weakest && now.duals[from] <= 0 {
 			continue
 		}
 		hosts = s.hosts(hosts, i, from, served)
