@@ -80,7 +80,7 @@ func Plan(ctx context.Context, s *model.Scenario, opt Options) (*model.Plan, err
 	if err != nil {
 		return nil, err
 	}
-	state, err := opt.run(ctx, frame, schedules[opt.Method].follow)
+	state, err := opt.run(ctx, frame, schedules[opt.Method].follow, finishing[opt.Method]...)
 	if err != nil {
 		return nil, err
 	}

@@ -58,7 +58,8 @@ func (opt Options) start(frame *network.Frame) (*stage.State, error) {
 }
 
 // run plans a frame. place finds the incumbent, in the time that is set aside for that.
-func (opt Options) run(ctx context.Context, frame *network.Frame, place func(context.Context, *stage.State) error) (*stage.State, error) {
+// The steps of finish follow it.
+func (opt Options) run(ctx context.Context, frame *network.Frame, place func(context.Context, *stage.State) error, finish ...stage.Step) (*stage.State, error) {
 	state, err := opt.start(frame)
 	if err != nil {
 		return nil, err
@@ -71,7 +72,7 @@ func (opt Options) run(ctx context.Context, frame *network.Frame, place func(con
 	if err := place(placing, state); err != nil {
 		return nil, err
 	}
-	return state, stages.Run(ctx, state, closing...)
+	return state, stages.Run(ctx, state, slices.Concat(finish, closing)...)
 }
 
 // follow takes all the steps of a schedule.

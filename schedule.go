@@ -60,7 +60,6 @@ func firstPhase(patient bool) table {
 
 // closing follows every method, in the time that placing the relays has left.
 var closing = table{
-	{Steps: margins},
 	{Stage: "lifetime routing"},
 	{Stage: "second-phase bound"},
 }

@@ -23,7 +23,7 @@ func namesIn(steps table) (names []string) {
 func TestTablesAndStagesMatch(t *testing.T) {
 	named := namesIn(closing)
 	for _, method := range Methods() {
-		named = append(named, namesIn(slices.Concat(schedules[method].firstPhase, schedules[method].rest))...)
+		named = append(named, namesIn(slices.Concat(schedules[method].firstPhase, schedules[method].rest, finishing[method]))...)
 	}
 	slices.Sort(named)
 	if got, want := slices.Compact(named), slices.Sorted(maps.Keys(stages)); !slices.Equal(got, want) {

@@ -19,9 +19,11 @@ const (
 
 func graphStages() []stage.Stage {
 	onSites := func(s *stage.State) bool { return s.Problem.OnSites }
+	planned := func(s *stage.State) bool { return s.Best != nil }
 	return []stage.Stage{
 		{Name: "graph construction", Doing: "drafting a plan", Honours: graphFeatures, Essential: true, Applies: onSites, Run: constructOnGraph},
 		{Name: "graph annealing", Doing: searching, Honours: graphFeatures, Applies: onSites, Run: annealOnGraph},
+		{Name: "margins", Doing: "strengthening the weakest links", Honours: graphFeatures, Essential: true, Applies: planned, Run: strengthen},
 	}
 }
 
