@@ -13,7 +13,7 @@ const tolerance = 2e-6
 
 // measure is something of which a relay takes only so much: traffic, or sensors.
 type measure struct {
-	// room is what one relay of each node takes, and amount what each terminal brings.
+	// room is what one relay of each node takes, and amount what each source of a terminal brings.
 	room, amount []float64
 	// forwarded says that it must reach a base, and not just a relay.
 	forwarded bool
@@ -35,8 +35,8 @@ func (m *model) measures() (measures []measure) {
 	}
 	for _, q := range []measure{traffic, sensors} {
 		total := 0.0
-		for _, amount := range q.amount {
-			total += amount
+		for k, amount := range q.amount {
+			total += m.terminals[k].count * amount
 		}
 		if slices.ContainsFunc(q.room, func(room float64) bool { return room < total }) {
 			for v := range q.room {
@@ -79,7 +79,7 @@ func (l *relaxation) overloaded(ctx context.Context, q measure, unit, share floa
 	n := l.newNodeNetwork(len(l.terminals), !q.forwarded, func(v int32) float64 { return share * l.y[v] * q.room[v] / unit }).residual
 	left := make([]float64, len(l.terminals))
 	for k := range l.terminals {
-		left[k] = l.wanted(&l.terminals[k]) * q.amount[k] / unit
+		left[k] = l.wanted(&l.terminals[k]) * l.terminals[k].count * q.amount[k] / unit
 	}
 	for range mostNested {
 		stuck := l.drain(ctx, n, left)
@@ -161,7 +161,7 @@ func (l *relaxation) rounded(q measure, nodes, terminals []int32) (best *row) {
 		if t.lost >= 0 && l.y[t.lost] > 1-leastViolation {
 			continue
 		}
-		plain.need += q.amount[k] * (1 - 1e-9)
+		plain.need += t.count * q.amount[k] * (1 - 1e-9)
 		if t.lost >= 0 {
 			plain.addVariable(t.lost, q.amount[k])
 		}
@@ -174,6 +174,9 @@ func (l *relaxation) rounded(q measure, nodes, terminals []int32) (best *row) {
 		r := plain.dividedBy(divisor)
 		short := r.need
 		for k, v := range r.variables {
+			if !l.integer(v) { // it was rounded as a number of sensors
+				r.weights[k] *= l.excused(v).count
+			}
 			short -= r.weights[k] * l.y[v]
 		}
 		if short > worst {

@@ -1,6 +1,7 @@
 package requirements
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -48,9 +49,11 @@ type terminal struct {
 	// starts are the nodes at which its route can start, and reaches those for a fallback.
 	starts, reaches []int32
 	// lost is the variable that excuses it, or -1.
-	lost    int32
-	fixed   bool
-	traffic float64
+	lost  int32
+	fixed bool
+	// Under a budget it stands for count sensors that are alike, and lost is the share of them.
+	// traffic and weight are those of one.
+	count, traffic, weight float64
 	// implied says that every cut for it is one for another terminal.
 	implied bool
 }
@@ -90,24 +93,39 @@ func (m *model) addVariables() {
 	}
 	for i, f := range p.Fixed {
 		m.whole.least[i], m.whole.most[i] = 1, 1
-		t := terminal{reaches: []int32{int32(i)}, lost: -1, fixed: true, traffic: f.Load}
+		t := terminal{reaches: []int32{int32(i)}, lost: -1, fixed: true, count: 1, traffic: f.Load}
 		if m.depth[i] > 0 && m.depth[i] <= m.hopsLeft(&t) {
 			t.starts = t.reaches
 		}
 		m.terminals = append(m.terminals, t)
 	}
+	alike := map[string]int{}
 	for s, sensor := range p.Sensors {
-		t := terminal{lost: -1, traffic: sensor.Traffic}
+		t := terminal{lost: -1, count: 1, traffic: sensor.Traffic}
 		t.reaches = slices.DeleteFunc(slices.Clone(g.Hosts.Of(int32(s))), func(v int32) bool { return m.depth[v] == 0 })
 		t.starts = slices.DeleteFunc(infeasible.Hosts(g, s), func(v int32) bool { return m.depth[v] == 0 || m.depth[v] > m.hopsLeft(&t) })
 		if p.Budget > 0 {
-			t.lost = int32(len(m.whole.least))
+			t.lost, t.weight = int32(len(m.whole.least)), p.Weights[s]
+			key := fmt.Sprint(t.reaches, t.traffic, t.weight)
+			if k, known := alike[key]; known {
+				m.terminals[k].count++
+				continue
+			}
+			alike[key] = len(m.terminals)
 			m.whole.least = append(m.whole.least, int32(1-min(1, len(t.starts))))
 			m.whole.most = append(m.whole.most, 1)
 		}
 		m.terminals = append(m.terminals, t)
 	}
 }
+
+// excused is the terminal of a variable that counts no relays.
+func (m *model) excused(v int32) *terminal {
+	return &m.terminals[len(m.g.Problem.Fixed)+int(v)-len(m.g.Nodes)]
+}
+
+// integer reports whether a variable takes only whole values.
+func (m *model) integer(v int32) bool { return int(v) < len(m.g.Nodes) || m.excused(v).count == 1 }
 
 // hopsLeft is the greatest depth of the node at which a terminal's route starts.
 func (m *model) hopsLeft(t *terminal) int32 {

@@ -28,8 +28,11 @@ func (t *tree) cut(ctx context.Context, n *node) bool {
 	}
 	var history []float64
 	t.certify()
+	if t.separations == 0 { // with no cuts, a solution would only spoil the side row's dual
+		t.separate(ctx, t.creep, t.opt.Threads)
+	}
 	for {
-		change := t.solve(ctx, steps)
+		change := t.solve(ctx)
 		bound := t.certify()
 		t.rounds++
 		n.bound = max(n.bound, bound)
@@ -74,7 +77,7 @@ func (t *tree) enough(n *node, history []float64) bool {
 func (t *tree) narrow(n *node, bound float64) {
 	for v := range t.cost {
 		least, most := t.least[v], t.most[v]
-		if least == most {
+		if least == most || !t.integer(int32(v)) {
 			continue
 		}
 		others := bound - t.leastReduced(v)

@@ -36,8 +36,8 @@ func (c *proximalColumn) at(free float64) float64 {
 type proximalRow struct {
 	start, end int
 	need, dual float64
-	// highest limits the dual, so that a row which the working columns cannot meet does no harm.
-	highest float64
+	// lowest and highest limit the dual, so that it stays where the columns that were left out do not pay.
+	lowest, highest float64
 	// slack is how far it was from binding when last looked at.
 	slack float64
 }
@@ -46,18 +46,25 @@ func (p *proximal) reset() {
 	p.columns, p.rows, p.index, p.value = p.columns[:0], p.rows[:0], p.index[:0], p.value[:0]
 }
 
+// addColumn takes a column's last value and its reduced cost, and returns its index.
+func (p *proximal) addColumn(value, reduced, least, most float64) int32 {
+	value = min(max(value, least), most)
+	p.columns = append(p.columns, proximalColumn{free: value - stepLength*reduced, least: least, most: most, centre: value})
+	return int32(len(p.columns) - 1)
+}
+
 func (p *proximal) addTerm(column int32, value float64) {
 	p.index = append(p.index, column)
 	p.value = append(p.value, value)
 }
 
 // endRow makes a row of the terms that were added since the last one.
-func (p *proximal) endRow(need, dual float64) {
+func (p *proximal) endRow(need, dual, lowest, highest float64) {
 	start := 0
 	if len(p.rows) > 0 {
 		start = p.rows[len(p.rows)-1].end
 	}
-	p.rows = append(p.rows, proximalRow{start: start, end: len(p.index), need: need, dual: dual, highest: 1.5*dual + trust*stepLength})
+	p.rows = append(p.rows, proximalRow{start: start, end: len(p.index), need: need, dual: dual * stepLength, lowest: lowest * stepLength, highest: highest * stepLength})
 }
 
 // step makes some passes over the rows and moves the centre. It returns the greatest change or shortfall.
@@ -100,7 +107,7 @@ func (p *proximal) settle(r *proximalRow) float64 {
 	if short <= 0 && r.dual == 0 || math.Abs(short) < 1e-9 {
 		return 0
 	}
-	move := min(r.highest-r.dual, max(-r.dual, short/max(slope, 1)))
+	move := min(r.highest-r.dual, max(r.lowest-r.dual, short/max(slope, 1)))
 	// Newton's step goes too far if it frees many columns.
 	for range 4 {
 		after := r.need

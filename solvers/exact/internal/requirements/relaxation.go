@@ -1,7 +1,6 @@
 package requirements
 
 import (
-	"context"
 	"math"
 	"slices"
 )
@@ -59,11 +58,11 @@ type relaxation struct {
 	arcLoad, load []float64
 	// bestArc is the greatest arcLoad of each variable.
 	bestArc []float64
-	// limitDual prices each variable's range.
-	limitDual [][2]float64
-	// working lists the columns that are in use or nearly pay, and slot gives their places in it, or -1.
-	working, slot []int32
-	lp            proximal
+	// sumDual is that of the row which holds each variable to at least the sum of its columns.
+	sumDual []float64
+	// slot and variableSlot give the place in lp of each column and variable that is in use or nearly pays, or -1.
+	slot, variableSlot []int32
+	lp                 proximal
 	// separations counts the rounds of cuts.
 	separations int
 }
@@ -72,9 +71,9 @@ func newRelaxation(m *model) *relaxation {
 	variables, columns := len(m.whole.least), len(m.owner)
 	return &relaxation{
 		model: m, box: m.whole.clone(), cost: make([]float64, variables), known: map[uint64]bool{},
-		x: make([]float64, columns), arcLoad: make([]float64, columns), slot: make([]int32, columns),
+		x: make([]float64, columns), arcLoad: make([]float64, columns), slot: slices.Repeat([]int32{-1}, columns),
 		y: make([]float64, variables), load: make([]float64, variables), bestArc: make([]float64, variables),
-		limitDual: make([][2]float64, variables),
+		variableSlot: slices.Repeat([]int32{-1}, variables), sumDual: make([]float64, variables),
 	}
 }
 
@@ -108,6 +107,8 @@ func (l *relaxation) add(r *row) bool {
 // inherit takes over another's cuts and solution.
 func (l *relaxation) inherit(other *relaxation) {
 	copy(l.x, other.x)
+	copy(l.y, other.y)
+	copy(l.sumDual, other.sumDual)
 	for _, r := range other.rows {
 		if !r.kept {
 			twin := *r
@@ -158,119 +159,6 @@ func (l *relaxation) certify() (bound float64) {
 		size -= min(0, least)
 	}
 	return bound - 1e-10*size
-}
-
-// solve takes up to so many steps on the columns that nearly pay. It needs the loads as
-// certify and add leave them, and returns how much the last step changed.
-func (l *relaxation) solve(ctx context.Context, steps int) (change float64) {
-	starts := l.chooseColumns()
-	for _, r := range l.rows {
-		for _, j := range r.arcs {
-			if slot := l.slot[j]; slot >= 0 {
-				l.lp.addTerm(slot, 1)
-			}
-		}
-		for k, v := range r.variables {
-			for slot := starts[v]; slot < starts[v+1]; slot++ {
-				l.lp.addTerm(slot, r.weights[k])
-			}
-		}
-		l.lp.endRow(r.need, r.dual*stepLength)
-	}
-	limits := l.addLimits(starts)
-	for range steps {
-		change = l.lp.step(passes)
-		if change < 1e-5 || ctx.Err() != nil {
-			break
-		}
-	}
-	clear(l.y)
-	for slot, j := range l.working {
-		l.x[j] = l.lp.columns[slot].centre
-		l.y[l.owner[j]] += l.x[j]
-	}
-	for k, dual := range limits {
-		*dual = l.lp.rows[len(l.rows)+k].dual / stepLength
-	}
-	l.readRows()
-	return change
-}
-
-// chooseColumns loads the working columns, and returns where each variable's start among them.
-func (l *relaxation) chooseColumns() (starts []int32) {
-	l.lp.reset()
-	l.working = l.working[:0]
-	for v, cost := range l.cost {
-		starts = append(starts, int32(len(l.working)))
-		first, end := l.first[v], l.first[v+1]
-		best := slices.Max(l.arcLoad[first:end])
-		// What the variable's range makes of its own reduced cost does not count against a column.
-		price := max(cost-l.load[v], best)
-		if l.least[v] > 0 {
-			price = best
-		}
-		least := 0.0
-		if end-first == 1 {
-			least = float64(l.least[v])
-		}
-		for j := first; j < end; j++ {
-			l.slot[j] = -1
-			l.x[j] = min(l.x[j], float64(l.most[v]))
-			if l.most[v] == 0 || l.x[j] == 0 && (price-l.arcLoad[j] > nearlyPays || l.arcLoad[j] == 0 && j > first) {
-				continue
-			}
-			l.slot[j] = int32(len(l.working))
-			l.working = append(l.working, j)
-			free := l.x[j] + stepLength*(l.load[v]+l.arcLoad[j]-cost)
-			l.lp.columns = append(l.lp.columns, proximalColumn{free: free, least: least, most: float64(l.most[v]), centre: l.x[j]})
-		}
-	}
-	return append(starts, int32(len(l.working)))
-}
-
-// addLimits adds rows for the ranges of the variables with several columns, and returns their duals.
-func (l *relaxation) addLimits(starts []int32) (duals []*float64) {
-	for v := range l.cost {
-		if l.first[v+1]-l.first[v] == 1 || starts[v] == starts[v+1] {
-			continue
-		}
-		add := func(sign float64, limit int32, dual *float64) {
-			for slot := starts[v]; slot < starts[v+1]; slot++ {
-				l.lp.addTerm(slot, sign)
-				l.lp.columns[slot].free += sign * *dual * stepLength
-			}
-			l.lp.endRow(sign*float64(limit), *dual*stepLength)
-			duals = append(duals, dual)
-		}
-		add(-1, l.most[v], &l.limitDual[v][1])
-		if l.least[v] > 0 {
-			add(1, l.least[v], &l.limitDual[v][0])
-		}
-	}
-	return duals
-}
-
-// readRows takes the duals, and drops the rows that have long been slack.
-func (l *relaxation) readRows() {
-	for i, r := range l.rows {
-		r.dual = l.lp.rows[i].dual / stepLength
-		r.idle++
-		if r.dual > 0 {
-			r.idle = 0
-		}
-	}
-	l.drop(func(r *row) bool { return !r.kept && (r.idle > mostIdle || r.idle > 0 && l.terms > mostTerms) })
-}
-
-func (l *relaxation) drop(unwanted func(*row) bool) {
-	l.rows = slices.DeleteFunc(l.rows, func(r *row) bool {
-		if !unwanted(r) {
-			return false
-		}
-		delete(l.known, r.hash())
-		l.terms -= len(r.arcs) + len(r.variables)
-		return true
-	})
 }
 
 // objective is the cost of the solution.

@@ -109,8 +109,10 @@ func (s *Solver) units(record Record) (prices, weights objective) {
 	if p.Budget == 0 {
 		return prices, weights
 	}
-	copy(weights.of[len(g.Nodes):], p.Weights)
-	weights.unit, weights.step = medianAndStep(weights.of)
+	for _, t := range s.model.terminals[len(p.Fixed):] {
+		weights.of[t.lost] = t.count * t.weight
+	}
+	weights.unit, weights.step = medianAndStep(p.Weights)
 	served, spent := 0.0, p.Budget
 	for _, weight := range p.Weights {
 		served += weight

@@ -39,7 +39,7 @@ func (l *relaxation) eachTerminal(ctx context.Context, n *residual, threads int,
 	for len(networks) < threads {
 		networks = append(networks, n.fork())
 	}
-	share := 2 * mostTerms / max(1, len(found))
+	share := mostNewTerms / max(1, len(found))
 	var group sync.WaitGroup
 	for first, n := range networks {
 		group.Go(func() {
@@ -137,13 +137,10 @@ type nodeNetwork struct {
 func (l *relaxation) newNodeNetwork(terminals int, direct bool, capacity func(v int32) float64) nodeNetwork {
 	g := l.g
 	sink := int32(2 * len(g.Nodes))
-	edges, working := make([]edge, len(g.Nodes)), make([]bool, len(l.cost))
-	for _, j := range l.working {
-		working[l.owner[j]] = true
-	}
+	edges := make([]edge, len(g.Nodes))
 	for v := range int32(len(g.Nodes)) {
 		edges[v] = edge{from: 2 * v, to: 2*v + 1}
-		if working[v] {
+		if l.variableSlot[v] >= 0 {
 			edges[v].capacity = capacity(v)
 		}
 	}

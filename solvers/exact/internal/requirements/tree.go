@@ -201,7 +201,9 @@ func (t *tree) propagate(r *row) bool {
 		return false
 	}
 	for k, v := range r.variables {
-		t.most[v] = int32(min(float64(t.most[v]), float64(t.least[v])+math.Floor(spare/-r.weights[k])))
+		if t.integer(v) {
+			t.most[v] = int32(min(float64(t.most[v]), float64(t.least[v])+math.Floor(spare/-r.weights[k])))
+		}
 	}
 	return true
 }
@@ -213,7 +215,7 @@ func (t *tree) branching() (variable, split int32, up bool) {
 	best, settled := -1.0, true
 	for v, y := range t.y {
 		least, most := t.least[v], t.most[v]
-		if least == most {
+		if least == most || !t.integer(int32(v)) {
 			continue
 		}
 		relay := v < len(t.g.Nodes)

@@ -1,7 +1,7 @@
 package requirements
 
 var (
-	stepLength     = 1.0
+	stepLength     = 2.5
 	trust          = 0.3
 	steps          = 20
 	passes         = 2
@@ -12,3 +12,4 @@ var (
 )
 
 const mostTerms = 20_000_000
+const mostNewTerms = 3_000_000
