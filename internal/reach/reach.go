@@ -42,7 +42,7 @@ type Map struct {
 	Waypoints, Anchors []geom.Point
 }
 
-// piece is a site, a boundary, a fixed relay or the base.
+// piece is a site, a boundary, a fixed relay or a base.
 type piece struct {
 	ground.Segment
 	// link is its edge of the tree, which is open if relays can stand along it.
@@ -58,7 +58,14 @@ func New(p *network.Problem, step float64) *Map {
 	if !p.OnSites && p.Zones == nil {
 		return m
 	}
-	pieces := []piece{{}} // the base
+	var pieces []piece
+	for _, base := range p.Sinks() {
+		pieces = append(pieces, piece{Segment: ground.Segment{A: base.At, B: base.At}})
+	}
+	bases := len(pieces)
+	for k := range pieces {
+		pieces[k].link = Gap{From: pieces[k].A, To: pieces[k].A}
+	}
 	for _, f := range p.Fixed {
 		pieces = append(pieces, piece{Segment: ground.Segment{A: f.At, B: f.At}})
 	}
@@ -73,18 +80,18 @@ func New(p *network.Problem, step float64) *Map {
 		}
 	}
 	if p.Routed() {
-		span(pieces, p.Zones)
+		span(pieces, bases, p.Zones)
 	}
 	linked := func(k int) bool { return pieces[k].widest.Length() <= relaxed.Range+margin }
 	for i := range p.Fixed {
-		if !linked(1 + i) {
-			m.CutOff = append(m.CutOff, CutOff{i, true, pieces[1+i].widest})
+		if !linked(bases + i) {
+			m.CutOff = append(m.CutOff, CutOff{i, true, pieces[bases+i].widest})
 		}
 	}
 	for k := range p.Sites {
-		m.Linked = append(m.Linked, linked(1+len(p.Fixed)+k))
+		m.Linked = append(m.Linked, linked(bases+len(p.Fixed)+k))
 	}
-	hosts := newHosts(pieces, linked)
+	hosts := newHosts(pieces, bases, linked)
 	for s, sensor := range relaxed.Sensors {
 		sensor.Radius += margin
 		anchor, gap, ok := hosts.attach(p.Zones, sensor.Disc)

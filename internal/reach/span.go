@@ -21,9 +21,9 @@ type offer struct {
 	parent, piece int
 }
 
-// span grows the minimum spanning tree from the base, which is the first piece, by
+// span grows the minimum spanning forest from the bases, which are the first pieces, by
 // Prim's algorithm. The graph is complete, so a spatial index stands in for its edges.
-func span(pieces []piece, zones *ground.Zones) {
+func span(pieces []piece, bases int, zones *ground.Zones) {
 	outside, joined, queue := indexOf(pieces), make([]bool, len(pieces)), pqueue.Queue[offer]{}
 	look := func(parent int) {
 		k, length2 := outside.Nearest(pieces[parent].Box(), func(k int) float64 {
@@ -34,9 +34,13 @@ func span(pieces []piece, zones *ground.Zones) {
 			queue.Push(length2, offer{parent, k})
 		}
 	}
-	outside.Remove(0)
-	look(0)
-	for left := len(pieces) - 1; left > 0 && queue.Len() > 0; {
+	for k := range bases {
+		outside.Remove(k)
+	}
+	for k := range bases {
+		look(k)
+	}
+	for left := len(pieces) - bases; left > 0 && queue.Len() > 0; {
 		_, o := queue.Pop()
 		if p := &pieces[o.piece]; !joined[o.piece] {
 			p.link.From, p.link.To = p.Closest(pieces[o.parent].Segment)
@@ -53,18 +57,20 @@ func span(pieces []piece, zones *ground.Zones) {
 	}
 }
 
-// hosts are the pieces on which a sensor's relay could stand: all but the base.
+// hosts are the pieces on which a sensor's relay could stand: all but the bases.
 type hosts struct {
 	pieces      []piece
 	isLinked    func(int) bool
 	all, linked *geom.BoxTree
 }
 
-func newHosts(pieces []piece, linked func(int) bool) *hosts {
+func newHosts(pieces []piece, bases int, linked func(int) bool) *hosts {
 	h := &hosts{pieces, linked, indexOf(pieces), indexOf(pieces)}
-	h.all.Remove(0)
 	for k := range pieces {
-		if k == 0 || !linked(k) {
+		if k < bases {
+			h.all.Remove(k)
+		}
+		if k < bases || !linked(k) {
 			h.linked.Remove(k)
 		}
 	}

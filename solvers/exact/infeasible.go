@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -24,9 +25,7 @@ const (
 func infeasibilityStages() []stage.Stage {
 	restricted := func(s *stage.State) bool { return s.Features != 0 }
 	return []stage.Stage{
-		{Name: "reachability", Honours: network.Restrictions, Ignores: network.Harder, Essential: true, Applies: restricted, Run: func(_ context.Context, t *stage.Turn) error {
-			return infeasible.CutOff(t.Frame, t.Survey())
-		}},
+		{Name: "reachability", Honours: network.Restrictions | network.Bases | network.Budget, Ignores: network.Harder, Essential: true, Applies: restricted, Run: checkReach},
 		{Name: "bottleneck", Honours: network.Restrictions, Ignores: network.Harder, Essential: true, Applies: restricted, Run: func(ctx context.Context, t *stage.Turn) error {
 			if reason := infeasible.Bottleneck(t.Frame); reason != "" {
 				return whyNoPlan(ctx, t.State, reason)
@@ -42,6 +41,17 @@ const onGraph = network.Restrictions | network.SitePrices | network.StoredLinks 
 
 func framedSites(s *stage.State) bool { return s.Frame != nil && s.Problem.OnSites }
 
+func checkReach(_ context.Context, t *stage.Turn) error {
+	survey, lost := t.Survey(), 0.0
+	for _, cut := range survey.CutOff {
+		if !cut.Fixed && t.Problem.Budget > 0 {
+			lost += t.Problem.Weights[cut.Index]
+		}
+	}
+	t.RaiseLost(lost)
+	return infeasible.CutOff(t.Frame, survey)
+}
+
 func checkGraph(ctx context.Context, t *stage.Turn) error {
 	g, err := t.Graph(ctx)
 	if err != nil {
@@ -54,7 +64,7 @@ func checkGraph(ctx context.Context, t *stage.Turn) error {
 
 // graphError passes over a graph that could not be built, where other stages can do without it.
 func graphError(t *stage.Turn, err error) error {
-	if t.Best != nil || t.Features.Within(network.Restrictions) {
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || t.Best != nil || t.Features.Within(network.Restrictions) {
 		return nil
 	}
 	return err

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// countedRounds limits the rounds of cuts where the clock may not.
-	countedRounds = 60
+	// Where the clock may not limit the rounds of cuts, there is one for so many moves, up to countedRounds.
+	movesPerRound, countedRounds = 100, 60
 	// spendingShare is the part of the time for the bound on the cost, while the weight served is unproved.
 	spendingShare = 0.08
 )
@@ -46,7 +46,7 @@ func branchAndCut(rootOnly bool) func(context.Context, *stage.Turn) error {
 		}
 		opt := requirements.Options{RootOnly: rootOnly, Threads: t.Threads}
 		if t.Iterations > 0 {
-			opt.Rounds = countedRounds
+			opt.Rounds = min(countedRounds, 1+t.Iterations/movesPerRound)
 		}
 		if t.Problem.Budget > 0 {
 			serving, cancel := stage.Share(ctx, 1-spendingShare)

@@ -84,7 +84,7 @@ func Build(ctx context.Context, s *model.Scenario, opt Options) (*Export, error)
 	if err := refuseGraphOnly(k.name, frame.Problem); err != nil {
 		return nil, err
 	}
-	if frame.Problem.Features().Within(network.Harder) {
+	if frame.Problem.Source == nil {
 		if err := infeasible.CutOff(frame, stage.NewState(frame, stage.Settings{}).Survey()); err != nil {
 			return nil, err
 		}

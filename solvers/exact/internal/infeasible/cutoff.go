@@ -11,16 +11,16 @@ import (
 )
 
 // CutOff returns a *model.InfeasibleError that names each source that the survey
-// cannot link to the base, and its gap. It returns nil if there is none.
+// cannot link to a base, and its gap. It returns nil if there is none. A budget excuses the sensors.
 func CutOff(frame *network.Frame, survey *reach.Map) error {
 	p, s := frame.Problem, frame.Scenario
-	if survey.CutOff == nil {
-		return nil
-	}
 	unit := lengthUnit(frame)
 	where := func(at geom.Point) string { return position(frame, at) }
 	var found findings
 	for _, cut := range survey.CutOff {
+		if !cut.Fixed && p.Budget > 0 {
+			continue
+		}
 		gap, cause := cut.Gap, "every site lies in a keep-out area"
 		if !gap.Own {
 			cause = fmt.Sprintf("the shortest gap that would connect "+subject+" is %.6g%s, from %s to %s, and relays reach %.6g%s",
@@ -34,6 +34,9 @@ func CutOff(frame *network.Frame, survey *reach.Map) error {
 		} else {
 			found.add("cut off", cause, false, s.Sensors[frame.Sensors[cut.Index]].ID)
 		}
+	}
+	if found.groups == nil {
+		return nil
 	}
 	return &model.InfeasibleError{Reasons: found.reasons()}
 }

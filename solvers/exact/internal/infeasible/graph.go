@@ -123,8 +123,8 @@ type audit struct {
 	price []float64
 	// gaps has the cause that cuts off each node, once it has been worded.
 	gaps map[int32]string
-	// compared counts the pairs that were measured for those words.
-	compared int
+	// compared and explained count the pairs that were measured for those words.
+	compared, explained int
 }
 
 // judge says why no plan can serve a source. The cause is nil if it finds no reason.

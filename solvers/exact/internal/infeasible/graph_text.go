@@ -3,12 +3,14 @@ package infeasible
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/links"
 )
 
-// mostCompared limits the pairs that are measured to word the gaps.
-const mostCompared = 200_000_000
+// To word the gaps, up to mostCompared pairs have their distance measured, and mostExplained their path loss.
+const mostCompared, mostExplained = 200_000_000, 100_000
 
 func (a *audit) sensorID(s int) string { return a.frame.Scenario.Sensors[a.frame.Sensors[s]].ID }
 
@@ -49,12 +51,18 @@ func (a *audit) noHost(s int) string {
 	if len(g.Hosts.Of(int32(s))) > 0 {
 		return fmt.Sprintf("no relay within reach of "+subject+" has the capacity for traffic of %.6g", sensor.Traffic)
 	}
+	if len(g.Nodes) == 0 && len(a.frame.Scenario.Sites) == 0 {
+		return "there is no site and no existing relay to serve " + subject
+	}
 	if len(g.Nodes) == 0 {
 		return "every site lies in a keep-out area"
 	}
 	a.compared += len(g.Nodes)
 	if a.compared > mostCompared {
 		return "no place for a relay is within reach of " + subject
+	}
+	if clause := a.bestLink(g.Links.Senders[s], true, g.Links.Relays); clause != "" {
+		return "no place for a relay links to " + subject + "; " + clause
 	}
 	nearest, least := int32(0), math.Inf(1)
 	for v := range int32(len(g.Nodes)) {
@@ -89,6 +97,9 @@ func (a *audit) gap(starts []int32) string {
 	if a.compared <= mostCompared {
 		from, to, length := a.shortestHop(island)
 		cause += fmt.Sprintf("; the shortest missing link is %.6g%s, from %s to %s", length, lengthUnit(a.frame), a.placeName(a.place(from)), to)
+		if clause := a.bestLink(g.Links.Relays[g.Nodes[from].Place], false, a.linkedAntennas()); clause != "" {
+			cause += "; from there, " + clause
+		}
 	}
 	// Those that reach the first node have the same words.
 	for back := []int32{starts[0]}; len(back) > 0; back = back[1:] {
@@ -101,6 +112,28 @@ func (a *audit) gap(starts []int32) string {
 		}
 	}
 	return cause
+}
+
+// bestLink has the link source say what a sender lacks, or is "".
+func (a *audit) bestLink(from links.Antenna, sensor bool, to []links.Antenna) string {
+	explainer, ok := a.g.Problem.Source.(links.Explainer)
+	if !ok || a.explained > mostExplained {
+		return ""
+	}
+	a.explained += len(to)
+	_, clause := explainer.BestLink(from, sensor, to)
+	return clause
+}
+
+// linkedAntennas lists the bases, and the places that have a path to one.
+func (a *audit) linkedAntennas() []links.Antenna {
+	linked := slices.Clone(a.g.Links.Bases)
+	for v, node := range a.g.Nodes {
+		if a.depth[v] > 0 {
+			linked = append(linked, a.g.Links.Relays[node.Place])
+		}
+	}
+	return linked
 }
 
 // shortestHop finds the shortest hop from one of the nodes to a base, or to a node with a path to one.

@@ -51,7 +51,7 @@ func (t *tree) cut(ctx context.Context, n *node) bool {
 		if added == 0 && t.creep == 0 && change < 1e-3 && !t.closes(t.objective()-1e-3) {
 			return true
 		}
-		if added < 5 {
+		if added < fewCuts {
 			t.creep /= 2
 		}
 		if t.creep < firstCreep/10 {

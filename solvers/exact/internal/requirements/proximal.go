@@ -2,6 +2,9 @@ package requirements
 
 import "math"
 
+// stepLength is how far a column moves in one step for a reduced cost of one.
+const stepLength = 2.5
+
 // proximal is a linear program whose rows ask for at least an amount, solved by the proximal
 // point method. Each step adds the squared distance from the last solution to the objective,
 // and climbs the dual of that one row at a time (Hildreth's method).

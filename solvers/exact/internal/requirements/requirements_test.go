@@ -46,7 +46,7 @@ func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
 func TestTheProvedOptimumIsThatOfBruteForce(t *testing.T) {
 	for seed := range testkit.Seeds(*seeds) {
 		rng := scenarios.Rand(seed)
-		s := scenarios.Mixed(rng, (scenarios.MixAll &^ scenarios.MixMeasured).Draw(rng))
+		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng))
 		want, frame := scenarios.BruteForce(s), scenarios.Frame(t, s)
 		p := frame.Problem
 		solver, got := New(graphOf(t, p)), &record{p: p}

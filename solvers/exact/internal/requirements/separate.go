@@ -7,6 +7,15 @@ import (
 	"sync"
 )
 
+const (
+	// leastViolation is how far a row must be broken to be of use.
+	leastViolation = 0.01
+	// A round finds up to mostNested cuts for a terminal, and about mostNewTerms in all.
+	mostNested, mostNewTerms = 8, 3_000_000
+	// Capacity cuts are slow to find. They are sought every capacityRounds, or once a round has fewCuts others.
+	capacityRounds, fewCuts = 4, 5
+)
+
 // separate adds rows that the solution breaks, and counts them. Each working column gets creep
 // on top of its value, which favours the cuts with few such columns.
 func (l *relaxation) separate(ctx context.Context, creep float64, threads int) (added int) {
@@ -20,7 +29,7 @@ func (l *relaxation) separate(ctx context.Context, creep float64, threads int) (
 		rows = append(rows, l.eachTerminal(ctx, nodes.residual, threads, nodes.pathCuts)...)
 	}
 	l.separations++
-	if len(rows) < 5 || l.separations%4 == 0 {
+	if len(rows) < fewCuts || l.separations%capacityRounds == 0 {
 		rows = append(rows, l.capacityCuts(ctx)...)
 	}
 	for _, r := range rows {

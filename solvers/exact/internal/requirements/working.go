@@ -6,6 +6,16 @@ import (
 	"slices"
 )
 
+const (
+	// A round takes so many proximal steps, each of so many passes over the rows.
+	steps, passes = 20, 2
+	// nearlyPays is the greatest reduced cost of a working column, and trust about the most
+	// that a dual gains in a round.
+	nearlyPays, trust = 0.15, 0.3
+	// A row is dropped after mostIdle slack rounds, or after one once all rows have mostTerms.
+	mostIdle, mostTerms = 5, 20_000_000
+)
+
 // solve takes some steps on the columns that nearly pay. It needs the loads as certify and
 // add leave them, and returns how much the last step changed.
 func (l *relaxation) solve(ctx context.Context) (change float64) {
