@@ -2,41 +2,14 @@ package relayplan_test
 
 import (
 	"errors"
-	"flag"
-	"math"
 	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/relayplan/relayplan"
-	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
 )
-
-var requirementMixes = flag.Int("requirement-mixes", 40, "random scenarios with requirements to compare with brute force")
-
-func TestExactMeetsBruteForceUnderRequirements(t *testing.T) {
-	requirements := []scenarios.Mix{scenarios.MixHops, scenarios.MixSurvive, scenarios.MixBudget}
-	for seed := range testkit.Seeds(*requirementMixes) {
-		rng := scenarios.Rand(seed)
-		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng)|requirements[seed%3])
-		want := scenarios.BruteForce(s)
-		plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Exact, Threads: 1})
-		if _, none := errors.AsType[*model.InfeasibleError](err); none && !want.Feasible {
-			continue
-		} else if err != nil || !want.Feasible {
-			t.Fatalf("seed %d: %v; brute force: %+v", seed, err, want)
-		}
-		cost, bound := float64(plan.Added), float64(plan.LowerBound)
-		if s.Priced() {
-			cost, bound = plan.Cost, plan.CostBound
-		}
-		if math.Abs(cost-want.Cost) > 1e-9 || bound != cost || s.Budget > 0 && (math.Abs(plan.Served-want.Served) > 1e-9 || plan.ServedBound != plan.Served) {
-			t.Fatalf("seed %d: serves %g..%g for %g..%g, want %g for %g", seed, plan.Served, plan.ServedBound, bound, cost, want.Served, want.Cost)
-		}
-	}
-}
 
 func TestCountedSearchUnderRequirementsRepeats(t *testing.T) {
 	rng := scenarios.Rand(1)

@@ -10,12 +10,8 @@ import (
 	"github.com/relayplan/relayplan/solvers/exact/internal/requirements"
 )
 
-const (
-	// Where the clock may not limit the rounds of cuts, there is one for so many moves, up to countedRounds.
-	movesPerRound, countedRounds = 100, 60
-	// spendingShare is the part of the time for the bound on the cost, while the weight served is unproved.
-	spendingShare = 0.08
-)
+// Where the clock may not limit the rounds of cuts, there is one for so many moves, up to countedRounds.
+const movesPerRound, countedRounds = 100, 60
 
 // requirementStages solve a problem on sites by branch and cut, whatever its requirements.
 func requirementStages() []stage.Stage {
@@ -49,15 +45,16 @@ func branchAndCut(rootOnly bool) func(context.Context, *stage.Turn) error {
 			opt.Rounds = min(countedRounds, 1+t.Iterations/movesPerRound)
 		}
 		if t.Problem.Budget > 0 {
-			serving, cancel := stage.Share(ctx, 1-spendingShare)
-			defer cancel()
-			if solver.LeastLost(serving, t, opt) {
-				return noPlan(t.Problem)
+			if solver.LeastLost(ctx, t, opt) {
+				return noPlan(ctx, t.State)
 			}
-			opt.RootOnly = rootOnly || t.Best == nil || t.Problem.Lost(t.Best)*(1-1e-9) > t.Proof.Lost
+			// The cost counts only among the plans that serve the most.
+			if t.Best == nil || t.Problem.Lost(t.Best)*(1-1e-9) > t.Proof.Lost {
+				return nil
+			}
 		}
 		if solver.LeastCost(ctx, t, opt) {
-			return noPlan(t.Problem)
+			return noPlan(ctx, t.State)
 		}
 		return nil
 	}
@@ -92,18 +89,21 @@ func branchForFirstPlan(ctx context.Context, t *stage.Turn) error {
 		opt.Rounds = 100 * countedRounds
 	}
 	if search(ctx, firstOnly{t, found}, opt) {
-		return noPlan(t.Problem)
+		return noPlan(ctx, t.State)
 	}
 	return nil
 }
 
 // noPlan words the end of a search that has ruled out every choice of relays.
-func noPlan(p *network.Problem) error {
+func noPlan(ctx context.Context, s *stage.State) error {
+	p := s.Problem
+	if !s.Features.Has(network.Requirements) {
+		return whyNoPlan(ctx, s, tooLittleRoom(p))
+	}
 	task, limits := "serves every sensor", []string{"the sites' limits"}
 	if p.Budget > 0 {
 		task = "connects every existing relay"
 	}
-	features := p.Features()
 	for _, limit := range []struct {
 		applies bool
 		name    string
@@ -111,8 +111,8 @@ func noPlan(p *network.Problem) error {
 		{p.Budget > 0, "the budget"},
 		{p.MaxHops > 0, "max_hops"},
 		{p.Survive, "survive"},
-		{features.Has(network.MaxSensors), "max_sensors"},
-		{p.Capacitated() || len(p.Types) > 1 || features.Has(network.AdaptiveRadio), "the relays' capacity or battery"},
+		{s.Features.Has(network.MaxSensors), "max_sensors"},
+		{p.Capacitated() || len(p.Types) > 1 || s.Features.Has(network.AdaptiveRadio), "the relays' capacity or battery"},
 	} {
 		if limit.applies {
 			limits = append(limits, limit.name)
