@@ -48,8 +48,8 @@ func ExamplePlan_files() {
 		log.Fatal(err)
 	}
 	// Output:
-	// id,x,y,role,workload,utilisation,sensors,sends_to,distance_to_base
-	// r1,10,20,first,1,0.25,1,,
+	// id,x,y,role,workload,utilisation,sensors,sends_to,distance_to_base,hops
+	// r1,10,20,first,1,0.25,1,,,1
 }
 
 // With a solver, Exact works toward a proof until the context ends.

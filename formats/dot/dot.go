@@ -3,7 +3,6 @@ package dot
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -23,12 +22,13 @@ var looks = map[string]string{
 	string(model.Second):   `shape=box, fillcolor="#a6e3cf"`,
 	string(model.Existing): `shape=box, fillcolor="#dddddd"`,
 	string(gis.Sensor):     `fontsize=9, height=0.2, fillcolor="#d5ecfa"`,
+	gis.Unserved:           `fontsize=9, height=0.2, style=dashed, fontcolor="#666666"`,
 	string(gis.Link):       `penwidth=2`,
 	string(gis.Assignment): `color="#888888", arrowsize=0.5`,
 }
 
 // Write writes p, which must pass model.Check, as a directed graph from the
-// sensors to the base. A node is named by its kind and id, as in "relay r1",
+// sensors to the bases. A node is named by its kind and id, as in "relay r1",
 // because a sensor may share its id with a relay or the base.
 func Write(w io.Writer, p *model.Plan) error {
 	m, err := gis.New(p)
@@ -49,7 +49,7 @@ func Write(w io.Writer, p *model.Plan) error {
 			default:
 				fmt.Fprintf(out, " -> %s [", name(*f.To))
 			}
-			fmt.Fprint(out, looks[cmp.Or(string(f.Role), string(layer.Kind))])
+			fmt.Fprint(out, looks[f.Look()])
 			writeProperties(out, layer, f)
 			fmt.Fprintln(out, "];")
 		}
@@ -76,7 +76,7 @@ func writeProperties(out io.Writer, layer gis.Layer, f gis.Feature) {
 // name differs for any two devices.
 func name(d gis.Device) string {
 	switch {
-	case d.Kind == gis.Base:
+	case d.Kind == gis.Base && d.ID == model.BaseID:
 		return model.BaseID
 	case len(d.ID) > longest:
 		return fmt.Sprintf(`"%s#%d"`, d.Kind, d.Index+1)

@@ -17,7 +17,7 @@ const writtenLocalCRS = `"crs": {"type": "name", "properties": {"name": "LOCAL_C
 
 // Write writes p, which must pass model.Check, as one FeatureCollection. The
 // property "kind" is base, relay, sensor or candidate_site for a point, link or
-// assignment for a line, and keep_out for a polygon. A planar plan keeps its x and
+// assignment for a line, and keep_out or obstacle for a polygon. A planar plan keeps its x and
 // y, and is marked as not on the globe.
 func Write(w io.Writer, p *model.Plan) error {
 	m, err := gis.New(p)
@@ -67,7 +67,7 @@ func writeGeometry(out *bufio.Writer, f gis.Feature, geographic bool) {
 	case len(f.Area) == 1:
 		fmt.Fprintf(out, `{"type": "Polygon", "coordinates": %s}`, polygon(f.Area[0]))
 		return
-	case f.Kind == gis.KeepOut:
+	case f.Kind == gis.KeepOut || f.Kind == gis.Obstacle:
 		fmt.Fprintf(out, `{"type": "MultiPolygon", "coordinates": %s}`, writtenList(f.Area, polygon))
 		return
 	case f.To == nil:

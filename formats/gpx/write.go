@@ -2,7 +2,6 @@ package gpx
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -21,8 +20,8 @@ var writtenSymbols = map[string]string{
 	string(model.Second):   "Flag, Blue",
 }
 
-// Write writes the base and the relays of p, which must pass model.Check, as
-// GPX 1.1 waypoints, and the edges of keep-out areas as tracks. A planar plan is
+// Write writes the bases and the relays of p, which must pass model.Check, as
+// GPX 1.1 waypoints, and the edges of keep-out areas and obstacles as tracks. A planar plan is
 // a *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
 	if err := gis.NeedGeographic(p.Scenario, "GPX"); err != nil {
@@ -37,13 +36,20 @@ func Write(w io.Writer, p *model.Plan) error {
 		xml.Header, gis.Title(p))
 	for _, layer := range []gis.Layer{m.Base, m.Relays} {
 		for f := range layer.Features {
-			kind := cmp.Or(string(f.Role), string(f.Kind))
+			kind := f.Look()
 			fmt.Fprintf(out, "<wpt %s><name>%s</name><desc>%s</desc><sym>%s</sym><type>%s</type></wpt>\n",
 				writtenPosition(f.At), gis.XML(f.ID),
 				gis.XML(strings.Join(layer.Describe(f)[1:], ", ")), writtenSymbols[kind], kind)
 		}
 	}
-	for f := range m.KeepOut.Features {
+	writeEdges(out, m.KeepOut)
+	writeEdges(out, m.Obstacles)
+	fmt.Fprintln(out, "</gpx>")
+	return out.Flush()
+}
+
+func writeEdges(out io.Writer, areas gis.Layer) {
+	for f := range areas.Features {
 		fmt.Fprintf(out, "<trk><name>%s</name><type>%s</type>\n", f.ID, f.Kind)
 		for _, ring := range slices.Concat(f.Area...) {
 			fmt.Fprint(out, "<trkseg>")
@@ -56,8 +62,6 @@ func Write(w io.Writer, p *model.Plan) error {
 		}
 		fmt.Fprintln(out, "</trk>")
 	}
-	fmt.Fprintln(out, "</gpx>")
-	return out.Flush()
 }
 
 // writtenPosition keeps a longitude under 180, as GPX requires.

@@ -28,8 +28,8 @@ func TestListsTheAddedRelays(t *testing.T) {
 		t.Fatalf("%d rows, want %d", len(rows), want)
 	}
 	for i, want := range map[int][]string{
-		0: {"id", "lat", "lon", "role", "workload", "utilisation", "sensors", "sends_to", "distance_to_base"},
-		2: {"'=1+1", "-16.5", "179.9995", "first", "7", "0.7", "1", gistest.IDs[1], "213.528"},
+		0: {"id", "lat", "lon", "role", "workload", "utilisation", "sensors", "sends_to", "distance_to_base", "hops"},
+		2: {"'=1+1", "-16.5", "179.9995", "first", "7", "0.7", "1", gistest.IDs[1], "213.528", "2"},
 	} {
 		if !slices.Equal(rows[i], want) {
 			t.Errorf("got %q, want %q", rows[i], want)

@@ -2,7 +2,6 @@ package kml
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/xml"
 	"fmt"
 	"html"
@@ -28,10 +27,11 @@ var writtenStyles = []struct {
 	{string(gis.Link), "ff009fe6", 3, 0},
 	{string(gis.Assignment), "b0e9b456", 1, 0},
 	{string(gis.Site), "b0b0a090", 0.4, 0},
+	{gis.Unserved, "ff303030", 0.6, 0.6},
 }
 
 // Write writes p, which must pass model.Check, with a folder each for the base,
-// relays, sensors, links, assignments, keep-out areas and sites. A planar plan is a
+// relays, sensors, links, assignments, keep-out areas, sites and obstacles. A planar plan is a
 // *model.InputError.
 func Write(w io.Writer, p *model.Plan) error {
 	if err := gis.NeedGeographic(p.Scenario, "KML"); err != nil {
@@ -44,7 +44,7 @@ func Write(w io.Writer, p *model.Plan) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>%s</name>\n", xml.Header, gis.Title(p))
 	for _, s := range writtenStyles {
-		if s.id == string(gis.Site) && m.Sites.Len == 0 {
+		if s.id == string(gis.Site) && m.Sites.Len == 0 || s.id == gis.Unserved && len(p.Unserved) == 0 {
 			continue
 		}
 		// The default balloon would show the name and the data as HTML.
@@ -52,10 +52,8 @@ func Write(w io.Writer, p *model.Plan) error {
 			"<LineStyle><color>%[2]s</color><width>%[3]g</width></LineStyle><BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n",
 			s.id, s.colour, s.size, s.label)
 	}
-	if m.KeepOut.Len > 0 {
-		fmt.Fprintf(out, `<Style id="%s"><LineStyle><color>ff5a50c0</color></LineStyle><PolyStyle><color>605a50c0</color></PolyStyle>`+
-			"<BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n", gis.KeepOut)
-	}
+	writeAreaStyle(out, m.KeepOut, "5a50c0")
+	writeAreaStyle(out, m.Obstacles, "4a7a4f")
 	for _, layer := range m.Layers() {
 		fmt.Fprintf(out, `<Schema name="%s" id="%[1]s-fields">`, layer.Name)
 		for _, field := range layer.Fields {
@@ -77,6 +75,13 @@ func Write(w io.Writer, p *model.Plan) error {
 	return out.Flush()
 }
 
+func writeAreaStyle(out io.Writer, areas gis.Layer, colour string) {
+	if areas.Len > 0 {
+		fmt.Fprintf(out, `<Style id="%s"><LineStyle><color>ff%s</color></LineStyle><PolyStyle><color>60%[2]s</color></PolyStyle>`+
+			"<BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n", areas.Kind, colour)
+	}
+}
+
 func writePlacemark(out *bufio.Writer, layer gis.Layer, f gis.Feature) {
 	name := f.ID
 	if f.To != nil {
@@ -88,7 +93,7 @@ func writePlacemark(out *bufio.Writer, layer gis.Layer, f gis.Feature) {
 		lines[i] = strings.ReplaceAll(html.EscapeString(line), "$", "&#36;")
 	}
 	fmt.Fprintf(out, `<Placemark><name>%s</name><description>%s</description><styleUrl>#%s</styleUrl><ExtendedData><SchemaData schemaUrl="#%s-fields">`,
-		gis.XML(name), gis.XML(strings.Join(lines, "<br>")), cmp.Or(string(f.Role), string(layer.Kind)), layer.Name)
+		gis.XML(name), gis.XML(strings.Join(lines, "<br>")), f.Look(), layer.Name)
 	for i, v := range f.Values {
 		if v != nil {
 			fmt.Fprintf(out, `<SimpleData name="%s">%s</SimpleData>`, layer.Fields[i].Name, gis.XML(gis.String(v)))
@@ -96,7 +101,7 @@ func writePlacemark(out *bufio.Writer, layer gis.Layer, f gis.Feature) {
 	}
 	fmt.Fprint(out, "</SchemaData></ExtendedData>")
 	switch {
-	case f.Kind == gis.KeepOut:
+	case f.Kind == gis.KeepOut || f.Kind == gis.Obstacle:
 		writeArea(out, f.Area)
 	case f.To == nil:
 		fmt.Fprintf(out, "<Point><coordinates>%s</coordinates></Point>", writtenCoordinates(f.At))

@@ -19,18 +19,38 @@ func (s *sheet) inside(inset float64) orb.Bound {
 	}.Bound().Pad(-inset)
 }
 
-// keepOut draws the parts of the areas that are in the frame. Holes run against
+// reliefOf covers a frame of so many points, in which the map's origin is a little above the middle.
+func (s *sheet) reliefOf(across, up float64) *planmap.Relief {
+	const pixelsPerPoint = 1.5
+	right := across / 2 / s.scale
+	view := orb.Bound{Min: orb.Point{-right, -(up + scaleRoom) / 2 / s.scale}, Max: orb.Point{right, (up - scaleRoom) / 2 / s.scale}}
+	return s.Relief(view, across*up*pixelsPerPoint*pixelsPerPoint)
+}
+
+func (s *sheet) ground(p pen) {
+	if r := s.relief; r != nil {
+		p.relief(vg.Rectangle{Min: s.at(geom.Point{X: r.Box.Left(), Y: r.Box.Bottom()}), Max: s.at(geom.Point{X: r.Box.Right(), Y: r.Box.Top()})}, r)
+	}
+}
+
+func (s *sheet) areas(p pen) {
+	s.polygons(p, s.KeepOut, planmap.KeepOutColour, planmap.KeepOutEdge)
+	s.polygons(p, s.Obstacles, planmap.ObstacleColour, planmap.ObstacleEdge)
+	s.polygons(p, s.Walls, planmap.WallColour, planmap.Ink)
+}
+
+// polygons draws the parts of the areas that are in the frame. Holes run against
 // their outer ring, and so stay empty.
-func (s *sheet) keepOut(p pen) {
+func (s *sheet) polygons(p pen, areas []orb.Polygon, fill, edge planmap.Colour) {
 	var edges []vg.Path
-	for _, area := range s.KeepOut {
+	for _, area := range areas {
 		area = gis.Moved(area, func(corner orb.Point) orb.Point {
 			at := s.at(geom.Point{X: corner.X(), Y: corner.Y()})
 			return orb.Point{at.X.Points(), at.Y.Points()}
 		})
 		for _, ring := range area {
-			for _, edge := range clip.LineString(s.inside(0.5), orb.LineString(ring)) {
-				edges = append(edges, trace(edge))
+			for _, part := range clip.LineString(s.inside(0.5), orb.LineString(ring)) {
+				edges = append(edges, trace(part))
 			}
 		}
 		var rings []vg.Path
@@ -38,11 +58,11 @@ func (s *sheet) keepOut(p pen) {
 			rings = append(rings, append(trace(ring), vg.PathComp{Type: vg.CloseComp}))
 		}
 		if rings != nil {
-			p.fill(planmap.KeepOutColour, slices.Concat(rings...))
+			p.wash(fill, s.relief != nil, slices.Concat(rings...))
 		}
 	}
 	if edges != nil {
-		p.stroke(planmap.KeepOutEdge, 0.8, edges...)
+		p.stroke(edge, 0.8, edges...)
 	}
 }
 
@@ -66,6 +86,11 @@ func (s *sheet) sites(p pen) {
 	if marks != nil {
 		p.stroke(planmap.SiteColour, size/3.5, marks...)
 	}
+}
+
+func saltire(at vg.Point, r vg.Length) vg.Path {
+	rising, falling := vg.Point{X: r, Y: r}, vg.Point{X: r, Y: -r}
+	return append(line(at.Sub(rising), at.Add(rising)), line(at.Sub(falling), at.Add(falling))...)
 }
 
 func cross(at vg.Point, r vg.Length) vg.Path {

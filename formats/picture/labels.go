@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/relayplan/relayplan/formats/internal/planmap"
@@ -15,31 +16,27 @@ const (
 	longestID  = 24
 )
 
-// labels names each relay on the side where the name hides least. A name that
-// would cover a relay, the base or another name is left out.
+// labels names each relay, and each base of several, on the side where the name hides least. A name
+// that would cover a relay, a base or another name is left out.
 func (s *sheet) labels(p pen) {
-	if len(s.Spots) > mostLabels {
-		return
+	spots := s.Spots
+	if len(spots) > mostLabels {
+		spots = nil
 	}
-	var taken []vg.Rectangle
-	if s.Base != nil {
-		taken = append(taken, around(s.at(*s.Base), 10))
+	var taken, clutter []vg.Rectangle
+	for _, base := range s.Bases {
+		taken = append(taken, around(s.at(base.At), 10))
 	}
-	for _, spot := range s.Spots {
+	for _, spot := range spots {
 		taken = append(taken, around(s.at(s.Relays[spot[0]].At), s.relaySize))
 	}
-	clutter, f := s.clutter(), face(10.5)
-	for _, spot := range slices.Backward(s.Spots) {
-		name, gap := planmap.Shorten(planmap.Visible(s.Relays[spot[0]].ID), longestID), s.relaySize+3
-		if k := s.Relays[spot[0]].TypeIndex; k != planmap.NoType {
-			name, gap = name+s.Types[k].Tag(), gap+2
-		}
-		if len(spot) > 1 {
-			name, gap = fmt.Sprintf("%s +%d", name, len(spot)-1), 1.5*s.relaySize+3
-		}
+	if spots != nil {
+		clutter = s.clutter()
+	}
+	put := func(name string, f font.Face, at vg.Point, gap vg.Length) {
 		var best vg.Rectangle
 		fewest := len(clutter) + 1
-		for _, side := range sides(s.at(s.Relays[spot[0]].At), gap, f.Width(name), 10) {
+		for _, side := range sides(at, gap, f.Width(name), 10) {
 			if side.Min.X < s.frame.Min.X || side.Max.X > s.frame.Max.X || overlaps(side, taken) > 0 {
 				continue
 			}
@@ -52,6 +49,28 @@ func (s *sheet) labels(p pen) {
 			p.text(planmap.Ink, f, best.Min.X, best.Min.Y+1.5, name)
 		}
 	}
+	for b := 0; b < len(s.Bases) && len(s.Bases) > 1 && len(s.Bases) <= mostLabels; b++ {
+		put(planmap.Shorten(planmap.Visible(s.Bases[b].ID), longestID), boldFace(10.5), s.at(s.Bases[b].At), 12)
+	}
+	for _, spot := range slices.Backward(spots) {
+		name, gap := s.spotLabel(spot)
+		put(name, face(10.5), s.at(s.Relays[spot[0]].At), gap)
+	}
+}
+
+// spotLabel gives the name of a spot, and how far from its middle that stands.
+func (s *sheet) spotLabel(spot []int) (name string, gap vg.Length) {
+	name = planmap.Shorten(planmap.Visible(s.Relays[spot[0]].ID), longestID)
+	gap = s.relaySize + 3
+	if k := s.Relays[spot[0]].TypeIndex; k != planmap.NoType {
+		name += s.Types[k].Tag()
+		gap += 2
+	}
+	if len(spot) > 1 {
+		name += fmt.Sprintf(" +%d", len(spot)-1)
+		gap = 1.5*s.relaySize + 3
+	}
+	return name, gap
 }
 
 // clutter marks the sensors, and the links near their ends.
@@ -60,7 +79,7 @@ func (s *sheet) clutter() (marks []vg.Rectangle) {
 		marks = append(marks, around(s.at(sensor.At), s.sensorSize))
 	}
 	for _, l := range s.Links {
-		from, to := s.at(s.Relays[l.From].At), s.at(s.End(l))
+		from, to := s.at(s.Relays[l.From].At), s.at(s.At(l.To))
 		const steps = 24
 		for i := range steps {
 			marks = append(marks, around(from.Add(to.Sub(from).Scale(vg.Length(i)/steps)), 2))

@@ -1,8 +1,6 @@
 package picture
 
 import (
-	"math"
-
 	"gonum.org/v1/plot/vg"
 
 	"github.com/relayplan/relayplan/formats/internal/planmap"
@@ -10,7 +8,7 @@ import (
 )
 
 func (s *sheet) scaleBar(p pen) {
-	length := roundDown(150 / s.scale)
+	length := planmap.RoundDown(150 / s.scale)
 	left := s.frame.Min.Add(vg.Point{X: 14, Y: 12})
 	right, tick := left.Add(vg.Point{X: vg.Length(length * s.scale)}), vg.Point{Y: 6}
 	bar := line(left.Add(tick), left)
@@ -22,17 +20,6 @@ func (s *sheet) scaleBar(p pen) {
 		text += " (units of x and y)"
 	}
 	p.text(planmap.Ink, face(11), right.X+6, right.Y-1, text)
-}
-
-// roundDown gives the largest of 1, 2 or 5 times a power of ten that is at most v.
-func roundDown(v float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(v)))
-	for _, step := range []float64{5, 2} {
-		if step*power <= v {
-			return step * power
-		}
-	}
-	return power
 }
 
 func (s *sheet) north(p pen) {
@@ -63,12 +50,12 @@ func (s *sheet) legend(p pen) {
 	if len(s.Relays) > 0 {
 		next = vg.Point{X: margin, Y: top - 48}
 	}
-	if s.Base != nil {
+	if len(s.Bases) > 0 {
 		p.base(entry("Base station"), 7)
 	}
 	if len(s.Sensors) > 0 {
 		at := entry("Sensor and its link")
-		p.stroke(planmap.UplinkColour, 1, line(at, at.Add(vg.Point{X: 10})))
+		p.stroke(planmap.LinkColour, 1, line(at, at.Add(vg.Point{X: 10})))
 		p.fill(planmap.SensorColour, circle(at, 2.8))
 	}
 	if len(s.Links) > 0 {
@@ -77,12 +64,16 @@ func (s *sheet) legend(p pen) {
 	keys, _ := s.optionKeys()
 	for _, k := range keys {
 		next = vg.Point{X: k.x, Y: top - 50 - lineGap*vg.Length(k.row)}
-		k.symbol(p, entry(k.label))
+		if k.symbol == nil {
+			p.text(planmap.Ink, f, next.X, next.Y-4, k.label)
+		} else {
+			k.symbol(p, entry(k.label))
+		}
 	}
 	s.loadScale(p)
 }
 
-// A key is an entry of the legend's further rows, which count from one.
+// A key is an entry of the legend's further rows, which count from one. One without a symbol is a title.
 type key struct {
 	label  string
 	symbol func(pen, vg.Point)
@@ -97,8 +88,11 @@ func (s *sheet) optionKeys() (keys []key, rows int) {
 		if !present {
 			return
 		}
-		w := 24 + f.Width(label)
-		if x+w > width-margin {
+		w := f.Width(label)
+		if symbol != nil {
+			w += 24
+		}
+		if x+w > width-margin || symbol == nil {
 			x, rows = margin, rows+1
 		}
 		keys, x = append(keys, key{label, symbol, x, rows}), x+w+18
@@ -108,12 +102,36 @@ func (s *sheet) optionKeys() (keys []key, rows int) {
 	}
 	add(s.HasNoLimit(), planmap.NoLimitLegend, func(p pen, at vg.Point) { p.relay(model.First, planmap.Fills[planmap.NoLimit], at, 6) })
 	add(len(s.Sites) > 0, planmap.SiteLegend, func(p pen, at vg.Point) { p.stroke(planmap.SiteColour, 1.1, cross(at, 4)) })
-	add(len(s.KeepOut) > 0, planmap.KeepOutLegend, func(p pen, at vg.Point) {
-		swatch := box(at.X-8, at.Y-6, 16, 12).Path()
-		p.fill(planmap.KeepOutColour, swatch)
-		p.stroke(planmap.KeepOutEdge, 0.8, swatch)
-	})
+	add(s.Unserved() > 0, planmap.UnservedLegend, func(p pen, at vg.Point) { p.stroke(planmap.Ink, 1.4, saltire(at, 3.2)) })
+	add(len(s.KeepOut) > 0, planmap.KeepOutLegend, swatch(planmap.KeepOutColour, planmap.KeepOutEdge))
+	add(len(s.Obstacles) > 0, planmap.ObstacleLegend, swatch(planmap.ObstacleColour, planmap.ObstacleEdge))
+	add(len(s.Walls) > 0, planmap.WallLegend, swatch(planmap.WallColour, planmap.Ink))
+	if s.relief != nil {
+		add(true, s.relief.Legend(), func(p pen, at vg.Point) {
+			swatch(planmap.LowGround, planmap.SiteColour)(p, at)
+			p.fill(planmap.HighGround, box(at.X, at.Y-5.6, 7.6, 11.2).Path())
+		})
+	}
+	if s.Scale != nil {
+		add(true, s.Scale.Title+":", nil)
+		for class, label := range s.Scale.Labels {
+			add(true, label, stripe(planmap.MarginColours[class]))
+		}
+		add(s.HasUnrated, planmap.UnratedLegend, stripe(planmap.MarginColours[planmap.Unrated]))
+	}
 	return keys, rows
+}
+
+func swatch(fill, edge planmap.Colour) func(pen, vg.Point) {
+	return func(p pen, at vg.Point) {
+		shape := box(at.X-8, at.Y-6, 16, 12).Path()
+		p.fill(fill, shape)
+		p.stroke(edge, 0.8, shape)
+	}
+}
+
+func stripe(colour planmap.Colour) func(pen, vg.Point) {
+	return func(p pen, at vg.Point) { p.fill(colour, box(at.X-9, at.Y-2, 18, 4).Path()) }
 }
 
 func (s *sheet) loadScale(p pen) {
@@ -125,9 +143,9 @@ func (s *sheet) loadScale(p pen) {
 	left, top, f := right-step*vg.Length(len(planmap.LoadColours)), s.frame.Min.Y, face(11)
 	p.text(planmap.Ink, f, min(left, right-f.Width(title)), top-24, title)
 	for i, colour := range planmap.LoadColours {
-		swatch := box(left+step*vg.Length(i), top-42, step, 10).Path()
-		p.fill(colour, swatch)
-		p.stroke(planmap.Muted, 0.5, swatch)
+		shape := box(left+step*vg.Length(i), top-42, step, 10).Path()
+		p.fill(colour, shape)
+		p.stroke(planmap.Muted, 0.5, shape)
 	}
 	for i, edge := range edges {
 		p.text(planmap.Muted, f, left+step*vg.Length(i)-f.Width(edge)/2, top-56, edge)

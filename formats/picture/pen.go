@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
@@ -24,7 +25,11 @@ func boldFace(size vg.Length) font.Face {
 }
 
 // A pen draws the shapes of a map. As in vg, y runs upward.
-type pen struct{ vg.Canvas }
+type pen struct {
+	vg.Canvas
+	// relief puts a picture of the ground in a rectangle.
+	relief func(vg.Rectangle, *planmap.Relief)
+}
 
 // batch is how many shapes share a path. That keeps an SVG small, and longer
 // paths slow the rasteriser down.
@@ -35,6 +40,16 @@ func (p pen) fill(colour planmap.Colour, shapes ...vg.Path) {
 	for some := range slices.Chunk(shapes, batch) {
 		p.Fill(slices.Concat(some...))
 	}
+}
+
+// wash fills a shape, and if sheer lets the relief show through.
+func (p pen) wash(colour planmap.Colour, sheer bool, shape vg.Path) {
+	tint := color.NRGBAModel.Convert(colour).(color.NRGBA)
+	if sheer {
+		tint.A = 0xa0
+	}
+	p.SetColor(tint)
+	p.Fill(shape)
 }
 
 func (p pen) stroke(colour planmap.Colour, width vg.Length, shapes ...vg.Path) {

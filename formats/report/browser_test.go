@@ -67,7 +67,7 @@ func newTab(t testing.TB) tab {
 		case *runtime.EventConsoleAPICalled, *runtime.EventExceptionThrown, *log.EventEntryAdded:
 			faults = append(faults, event)
 		case *network.EventRequestWillBeSent:
-			if url := event.Request.URL; url != "data:," && !strings.HasSuffix(url, "/report.html") {
+			if url := event.Request.URL; !strings.HasPrefix(url, "data:") && !strings.HasSuffix(url, "/report.html") {
 				faults = append(faults, event.Request)
 			}
 		}

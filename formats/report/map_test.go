@@ -98,10 +98,10 @@ func testHover(b tab) {
 		x, y float64
 		want string
 	}{
-		{relay.X, relay.Y, "Relay r1|x|50.000|y|30.000|Role|Serves sensors|Sensors|1|Load|8|Of capacity|100%|Sends to|base station|Serves|well"},
-		{sensor.X, sensor.Y, "Sensor well|Position|44.000, 38.000|Range|12|Traffic|7|Sends to|r1|Distance to it|10"},
-		{relay.X + 10*unit, relay.Y - 6*unit, "Link from mast to r1|Flow|1|Length|58.31"},
-		{relay.X - 50*unit, relay.Y + 30*unit, "Base station|Position|0.000, 0.000|Receives|8 over 1 link"},
+		{relay.X, relay.Y, "Relay r1|x|50.000|y|30.000|Role|Serves sensors|Sensors|1|Load|8|Of capacity|100%|Hops|1|Sends to|base station|Cuts off|1|Serves|well"},
+		{sensor.X, sensor.Y, "Sensor well|Position|44.000, 38.000|Range|12|Traffic|7|Sends to|r1|Distance to it|10|Margin|16.6% of range|Hops|2"},
+		{relay.X + 10*unit, relay.Y - 6*unit, "Link from mast to r1|Flow|1|Length|58.31|Margin|16.7% of range"},
+		{relay.X - 50*unit, relay.Y + 30*unit, "Base station|Position|0.000, 0.000|Receives|8 from 1 relay"},
 		{relay.X + 100, relay.Y + 100, ""},
 	} {
 		b.do(mouseTo(c.x, c.y))

@@ -3,9 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/formats/internal/planmap"
 	"github.com/relayplan/relayplan/model"
 )
@@ -50,6 +52,13 @@ func shopping(m *planmap.Map) (list []purchase) {
 	if list == nil {
 		return nil
 	}
+	if gis.SitesPriced(m.Plan.Scenario) {
+		sites := m.Plan.Cost
+		for _, t := range m.Types {
+			sites -= float64(t.Added) * t.Price
+		}
+		list = append(list, purchase{Name: "Sites", Detail: "the prices of those that are used", Total: planmap.Money(math.Round(1e6*max(sites, 0)) / 1e6)})
+	}
 	return append(list, purchase{Name: "Total", Count: whole(m.Plan.Added), Total: planmap.Money(m.Plan.Cost)})
 }
 
@@ -62,6 +71,11 @@ func describe(m *planmap.Map, r model.RelaySpec) string {
 		parts[0] = "range " + m.Length(r.Range)
 	} else if r.Radio == model.AdaptiveRadio {
 		parts[0] = "range set by its battery"
+	} else if gis.Surveyed(m.Plan.Scenario) {
+		parts = nil
+	}
+	if r.Height > 0 {
+		parts = append(parts, "mast "+planmap.Amount(r.Height)+" m")
 	}
 	if r.Radio == model.AdaptiveRadio {
 		parts = append(parts, "adaptive radio")
@@ -115,7 +129,7 @@ func optionInputs(m *planmap.Map) (out []fact) {
 	}
 	direct := 0
 	for _, sensor := range m.Sensors {
-		if sensor.Relay == planmap.ToBase {
+		if _, toBase := sensor.To.Base(); toBase {
 			direct++
 		}
 	}
@@ -123,5 +137,5 @@ func optionInputs(m *planmap.Map) (out []fact) {
 	add(len(s.Sites) > 0, "Sites for relays", whole(len(s.Sites)))
 	add(len(s.KeepOut) > 0, "Keep-out areas", whole(len(s.KeepOut)))
 	add(s.LifetimeDays > 0, "Required lifetime", planmap.Days(s.LifetimeDays))
-	return out
+	return append(out, requirementInputs(s)...)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/formats/internal/planmap"
 	"github.com/relayplan/relayplan/model"
 )
@@ -30,6 +31,13 @@ func figures(m *planmap.Map) []fact {
 	}
 	if p.Cost > 0 {
 		facts = append(facts[:1], costFigures(p)...)
+	}
+	facts = append(facts, candidateFigure(p)...)
+	if p.Scenario.Budget > 0 {
+		facts = budgetFigures(p)
+	}
+	if m.Routes.Depth > 0 {
+		facts = append(facts, depthFigure(m))
 	}
 	if m.Limit != "" {
 		facts = append(facts, highestShare(m))
@@ -68,6 +76,9 @@ func percent(part, all float64) string {
 
 // notes say what is proved about each phase and about the whole.
 func notes(p *model.Plan) []string {
+	if p.Scenario.Budget > 0 {
+		return budgetNotes(p)
+	}
 	var out []string
 	if len(p.Scenario.Sensors) > 0 {
 		note := fmt.Sprintf("The plan adds %s to serve sensors.", planmap.Count(p.FirstPhase.Count, "relay"))
@@ -76,7 +87,9 @@ func notes(p *model.Plan) []string {
 		}
 		out = append(out, note)
 	}
-	if !p.Scenario.Routed() {
+	if len(p.Scenario.AllBases()) == 0 && gis.Surveyed(p.Scenario) {
+		out = append(out, "There is no base station, so no relay is needed just to forward traffic, and the map shows no links between them.")
+	} else if !p.Scenario.Routed() {
 		out = append(out, "Relays have no range limit here, so none is needed just to forward traffic, and the map shows no links between them.")
 	} else {
 		out = append(out, secondPhaseNote(p))
@@ -86,6 +99,9 @@ func notes(p *model.Plan) []string {
 	} else if !planmap.Proved(p) {
 		out = append(out, fmt.Sprintf("The fewest possible lies between %s and %s. %s", whole(p.LowerBound), whole(p.Added), aboutTheGap))
 	}
+	if text := planmap.Candidates(p); text != "" {
+		out = append(out, text+" That proves nothing about other spots.")
+	}
 	return out
 }
 
@@ -94,7 +110,14 @@ func secondPhaseNote(p *model.Plan) string {
 	if len(p.Scenario.Sensors) > 0 {
 		given = "With the sensors served as they are here, that takes at least %s."
 	}
-	note := fmt.Sprintf("The plan adds %s just to carry traffic to the base station.", planmap.Count(second.Count, "relay"))
+	base := "the base station"
+	if len(p.Scenario.AllBases()) > 1 {
+		base = "a base station"
+	}
+	if p.Scenario.Survive > 0 {
+		base += " or to stand by"
+	}
+	note := fmt.Sprintf("The plan adds %s just to carry traffic to %s.", planmap.Count(second.Count, "relay"), base)
 	if second.LowerBound > 0 {
 		note += " " + fmt.Sprintf(given, whole(second.LowerBound))
 	}
@@ -121,7 +144,7 @@ var methodNames = map[string]string{
 // that they know nothing of.
 func methods(m *planmap.Map) []method {
 	p := m.Plan
-	if len(p.Baselines) == 0 && optionInputs(m) != nil {
+	if p.Scenario.Budget > 0 || len(p.Baselines) == 0 && optionInputs(m) != nil {
 		return nil
 	}
 	most := max(p.Added, 1)
@@ -150,22 +173,43 @@ func methods(m *planmap.Map) []method {
 	return out
 }
 
+// sensorRanges is empty if no sensor has a range.
+func sensorRanges(m *planmap.Map) string {
+	var ranges []float64
+	for _, sensor := range m.Plan.Scenario.Sensors {
+		if sensor.Range > 0 {
+			ranges = append(ranges, sensor.Range)
+		}
+	}
+	if ranges == nil {
+		return ""
+	}
+	text, longest := m.Length(slices.Min(ranges)), m.Length(slices.Max(ranges))
+	if longest != text {
+		text += " to " + longest
+	}
+	if len(ranges) < len(m.Sensors) {
+		text += ", where given"
+	}
+	return text
+}
+
 // inputs restate the scenario.
 func inputs(m *planmap.Map) []fact {
 	s := m.Plan.Scenario
 	var out []fact
-	add := func(name, value string) { out = append(out, fact{Name: name, Value: value}) }
-	if len(s.Sensors) > 0 {
-		shortest, longest, traffic := s.Sensors[0].Range, 0.0, 0.0
-		for _, sensor := range s.Sensors {
-			shortest, longest, traffic = min(shortest, sensor.Range), max(longest, sensor.Range), traffic+sensor.Traffic
+	add := func(name, value string) {
+		if value != "" {
+			out = append(out, fact{Name: name, Value: value})
 		}
-		reach := m.Length(shortest)
-		if m.Length(longest) != reach {
-			reach += " to " + m.Length(longest)
+	}
+	if len(s.Sensors) > 0 {
+		traffic := 0.0
+		for _, sensor := range s.Sensors {
+			traffic += sensor.Traffic
 		}
 		add("Sensors", whole(len(s.Sensors)))
-		add("Sensor range", reach)
+		add("Sensor range", sensorRanges(m))
 		add("Traffic of all sensors", planmap.Amount(traffic))
 	}
 	if len(s.Relays) > 0 {
@@ -173,6 +217,9 @@ func inputs(m *planmap.Map) []fact {
 	}
 	if only, _ := s.Type(""); len(s.RelayTypes) == 0 {
 		reach, capacity := unlimited, unlimited
+		if gis.Surveyed(s) {
+			reach = ""
+		}
 		if only.Radio == model.AdaptiveRadio {
 			reach, capacity = "Set by its battery", "Set by its battery"
 		}
@@ -186,8 +233,9 @@ func inputs(m *planmap.Map) []fact {
 		add("Relay capacity", capacity)
 	}
 	out = append(out, optionInputs(m)...)
-	if s.Base != nil {
-		add("Base station", newAxes(m).position(*s.Base))
+	if len(m.Bases) == 1 {
+		add("Base station", newAxes(m).position(s.AllBases()[0].At))
+		add("It receives", planmap.Amount(m.Routes.Bases[0].Traffic)+" from "+senders(m.Routes.Bases[0]))
 	}
 	if s.Geographic {
 		add("Coordinates", "WGS 84, latitude first")

@@ -6,48 +6,71 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-// devices holds a plan's devices as its link rule sees them.
-type devices struct {
-	rule *model.LinkRule
-	// relays follows Plan.Relays, and sensors Plan.Assignments.
-	relays, sensors []model.End
-	index           map[string]int32
-	bases           map[string]model.End
+// Devices holds a plan's devices as its link rule sees them.
+type Devices struct {
+	Rule *model.LinkRule
+	// Relays follows Plan.Relays, and Sensors Plan.Assignments.
+	Relays, Sensors []model.End
+
+	plan  *model.Plan
+	index map[string]int32
+	bases map[string]model.End
 }
 
-func newDevices(p *model.Plan) (*devices, error) {
+func resolvedDevices(p *model.Plan) (*Devices, error) {
 	s, err := p.Scenario.Resolve()
 	if err != nil {
 		return nil, err
 	}
+	return NewDevices(p, s)
+}
+
+// NewDevices prepares a plan, whose resolved scenario is s, for several questions.
+func NewDevices(p *model.Plan, s *model.Scenario) (*Devices, error) {
 	rule, err := s.LinkRule()
 	if err != nil {
 		return nil, err
 	}
-	d := &devices{rule: rule, relays: make([]model.End, len(p.Relays)), sensors: make([]model.End, len(p.Assignments)), index: indexRelays(p), bases: map[string]model.End{}}
+	d := &Devices{
+		Rule: rule, Relays: make([]model.End, len(p.Relays)), Sensors: make([]model.End, len(p.Assignments)),
+		plan: p, index: indexRelays(p), bases: map[string]model.End{},
+	}
 	for i, relay := range p.Relays {
-		d.relays[i] = rule.Relay(relay)
+		d.Relays[i] = rule.Relay(relay)
 	}
 	for _, base := range rule.Bases() {
 		d.bases[base.ID] = base
 	}
-	sensors := indexSensors(s)
+	var sensors map[string]*model.Sensor
 	for k, a := range p.Assignments {
+		if k < len(s.Sensors) && s.Sensors[k].ID == a.Sensor {
+			d.Sensors[k] = rule.Sensor(s.Sensors[k])
+			continue
+		}
+		if sensors == nil {
+			sensors = indexSensors(s)
+		}
 		if sensors[a.Sensor] == nil {
 			return nil, fmt.Errorf("an assignment names the unknown sensor %q", a.Sensor)
 		}
-		d.sensors[k] = rule.Sensor(*sensors[a.Sensor])
+		d.Sensors[k] = rule.Sensor(*sensors[a.Sensor])
 	}
 	return d, nil
 }
 
-// receiver returns the end of the relay or base with an id.
-func (d *devices) receiver(id string) (model.End, error) {
+// RelayIndex finds an id in Plan.Relays.
+func (d *Devices) RelayIndex(id string) (int, bool) {
+	i, ok := d.index[id]
+	return int(i), ok
+}
+
+// Receiver returns the end of the relay or base with an id.
+func (d *Devices) Receiver(id string) (model.End, error) {
 	if i, ok := d.index[id]; ok {
-		return d.relays[i], nil
+		return d.Relays[i], nil
 	}
 	if base, ok := d.bases[id]; ok {
 		return base, nil
 	}
-	return model.End{}, fmt.Errorf("the plan names the unknown relay %q", id)
+	return model.End{}, fmt.Errorf("the plan names %q, which is not in the plan as a relay or a base", id)
 }

@@ -2,6 +2,7 @@ package planstats
 
 import (
 	"cmp"
+	"errors"
 	"iter"
 	"slices"
 
@@ -23,6 +24,9 @@ type Failures struct {
 	dominators *survival.Tree
 }
 
+// ErrTooLarge says that the failures of a plan would take too long to work out.
+var ErrTooLarge = errors.New("the plan is too large or too dense to work out its single points of failure")
+
 // Point is a single point of failure, with the numbers of those that it cuts off.
 type Point struct {
 	Relay, Sensors, ExistingRelays int
@@ -31,10 +35,16 @@ type Point struct {
 // FailuresOf finds the dominators on the graph of all links that hold.
 // It fails if the scenario is not valid or its terrain cannot be read.
 func FailuresOf(p *model.Plan) (*Failures, error) {
-	d, err := newDevices(p)
+	d, err := resolvedDevices(p)
 	if err != nil {
 		return nil, err
 	}
+	return d.Failures()
+}
+
+// Failures is FailuresOf.
+func (d *Devices) Failures() (*Failures, error) {
+	p := d.plan
 	sink := len(p.Relays)
 	routes := slices.Repeat([]int32{survival.None}, sink)
 	for _, l := range p.Links {
@@ -43,9 +53,9 @@ func FailuresOf(p *model.Plan) (*Failures, error) {
 			routes[from] = to
 		}
 	}
-	receivers := d.rule.Receivers(d.relays)
-	net := survival.New(routes, func(i int) iter.Seq[int] { return receivers(d.relays[i]) })
-	f := &Failures{RelayHangsOn: make([]int, sink), SensorHangsOn: make([]int, len(d.sensors)), dominators: net.Dominators}
+	receivers := d.Rule.Receivers(d.Relays)
+	net := survival.New(routes, func(i int) iter.Seq[int] { return receivers(d.Relays[i]) })
+	f := &Failures{RelayHangsOn: make([]int, sink), SensorHangsOn: make([]int, len(d.Sensors)), dominators: net.Dominators}
 	relayOrNone := func(v int) int {
 		if v == sink {
 			return survival.None
@@ -55,7 +65,7 @@ func FailuresOf(p *model.Plan) (*Failures, error) {
 	for i := range p.Relays {
 		f.RelayHangsOn[i] = relayOrNone(net.Dominators.Parent(i))
 	}
-	for k, sensor := range d.sensors {
+	for k, sensor := range d.Sensors {
 		f.SensorHangsOn[k] = relayOrNone(net.Bottleneck(receivers(sensor)))
 	}
 	f.listPoints(p)

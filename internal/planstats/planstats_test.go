@@ -51,9 +51,10 @@ func TestRoutesCountTheLongestBranch(t *testing.T) {
 }
 
 func TestMarginsOnDiscs(t *testing.T) {
+	share := func(length, spare float64) Margin { return Margin{Length: length, Spare: spare, Unit: ShareOfRange} }
 	want := &Margins{
-		Links:       []Margin{{9, 0.1, ShareOfRange}, {5, 0.5, ShareOfRange}, {4, 0.6, ShareOfRange}, {7, 0.3, ShareOfRange}},
-		Assignments: []Margin{{3, 0.25, ShareOfRange}, {1, 0.8, ShareOfRange}},
+		Links:       []Margin{share(9, 0.1), share(5, 0.5), share(4, 0.6), share(7, 0.3)},
+		Assignments: []Margin{share(3, 0.25), share(1, 0.8)},
 	}
 	if got := must(MarginsOf(forked())); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
@@ -69,33 +70,33 @@ func TestMarginsInDecibels(t *testing.T) {
 	if got := m.Links[m.WeakestLink]; got.Unit != Decibels || math.Abs(got.Spare-(60-freeSpace)) > 0.1 {
 		t.Errorf("the weakest link has %+v, and free space takes %g dB", got, freeSpace)
 	}
-	if m.Assignments[1] != (Margin{1, 2, Measured}) || m.WeakestAssignment != 0 {
+	if got := m.Assignments[1]; got.Spare != 2 || got.Unit != Measured || !got.Rated || *got.Reading.RSSI != -88 || m.WeakestAssignment != 1 {
 		t.Errorf("got %+v", m)
 	}
 }
 
 // cutOff fails a relay and searches the others, pair by pair.
 func cutOff(p *model.Plan, failed int) (sensors, relays []int) {
-	d := must(newDevices(p))
-	alive := make([]bool, len(d.relays))
+	d := must(resolvedDevices(p))
+	alive := make([]bool, len(d.Relays))
 	linked := func(from model.End) bool {
-		_, ok := d.rule.Home(from)
-		for j, to := range d.relays {
-			ok = ok || alive[j] && d.rule.Hop(from, to).Holds
+		_, ok := d.Rule.Home(from)
+		for j, to := range d.Relays {
+			ok = ok || alive[j] && d.Rule.Hop(from, to).Holds
 		}
 		return ok
 	}
-	for range d.relays {
-		for i, from := range d.relays {
+	for range d.Relays {
+		for i, from := range d.Relays {
 			alive[i] = i != failed && (!p.Scenario.Routed() || linked(from))
 		}
 	}
-	for i := range d.relays {
+	for i := range d.Relays {
 		if !alive[i] && i != failed {
 			relays = append(relays, i)
 		}
 	}
-	for k, from := range d.sensors {
+	for k, from := range d.Sensors {
 		if !linked(from) {
 			sensors = append(sensors, k)
 		}

@@ -31,8 +31,12 @@ type Arrivals struct {
 }
 
 // RoutesOf describes the routes. In a plan without links, each relay sends to the nearest base.
-func RoutesOf(p *model.Plan) *Routes {
-	index := indexRelays(p)
+func RoutesOf(p *model.Plan) *Routes { return routesOf(p, indexRelays(p)) }
+
+// Routes is RoutesOf.
+func (d *Devices) Routes() *Routes { return routesOf(d.plan, d.index) }
+
+func routesOf(p *model.Plan, index map[string]int32) *Routes {
 	r := &Routes{RelayDepths: depths(p, index), SensorDepths: make([]int, len(p.Assignments))}
 	for i, relay := range p.Relays {
 		if relay.Role == model.Existing {

@@ -49,19 +49,20 @@ func Moved(polygon orb.Polygon, move func(orb.Point) orb.Point) orb.Polygon {
 	return polygon
 }
 
-// area is a keep-out polygon, in parts on either side of the date line if it crosses that.
+// area is a keep-out area or an obstacle, in parts on either side of the date line if it crosses that.
 type area struct {
+	kind  Kind
 	index int
 	parts orb.MultiPolygon
 }
 
-func newArea(index int, given model.Polygon, geographic bool) area {
+func newArea(kind Kind, index int, given model.Polygon, geographic bool) area {
 	polygon := Outline(given, geographic)
 	box := polygon.Bound()
 	if !geographic || box.Left() >= -180 && box.Right() <= 180 {
-		return area{index, orb.MultiPolygon{polygon}}
+		return area{kind, index, orb.MultiPolygon{polygon}}
 	}
-	a, world := area{index: index}, orb.Bound{Min: orb.Point{-180, -91}, Max: orb.Point{180, 91}}
+	a, world := area{kind: kind, index: index}, orb.Bound{Min: orb.Point{-180, -91}, Max: orb.Point{180, 91}}
 	for _, turn := range []float64{0, -360, 360} {
 		if box.Left()+turn < 180 && box.Right()+turn > -180 {
 			turned := Moved(polygon, func(p orb.Point) orb.Point { return orb.Point{p.X() + turn, p.Y()} })
@@ -72,7 +73,7 @@ func newArea(index int, given model.Polygon, geographic bool) area {
 }
 
 func (a area) feature() Feature {
-	f := Feature{Device: Device{Kind: KeepOut, Index: a.index, ID: a.id()}}
+	f := Feature{Device: Device{Kind: a.kind, Index: a.index, ID: a.id()}}
 	for _, polygon := range a.parts {
 		rings := make([][]model.Point, len(polygon))
 		for k, ring := range polygon {
@@ -86,4 +87,9 @@ func (a area) feature() Feature {
 }
 
 // id names the area by its place in the scenario, as messages do.
-func (a area) id() string { return "keep_out[" + String(a.index) + "]" }
+func (a area) id() string {
+	if a.kind == Obstacle {
+		return "obstacles[" + String(a.index) + "]"
+	}
+	return "keep_out[" + String(a.index) + "]"
+}

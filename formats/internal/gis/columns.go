@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/relayplan/relayplan/internal/planstats"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -31,7 +32,19 @@ type column[T any] struct {
 
 var idColumn = column[node]{Field{"id", Text}, func(_ *model.Scenario, n node) any { return n.ID }}
 
-var baseColumns = []column[node]{idColumn}
+// withExtras appends the extras, which describe a part of each item.
+func withExtras[T, Part any](columns []column[T], more []Extra[Part], part func(T) Part) []column[T] {
+	columns = slices.Clone(columns)
+	for _, extra := range more {
+		columns = append(columns, column[T]{extra.Field, func(_ *model.Scenario, item T) any { return extra.Value(part(item)) }})
+	}
+	return columns
+}
+
+func baseColumnsOf(s *model.Scenario) []column[node] {
+	receives := column[node]{Field{"receives", Real}, func(_ *model.Scenario, n node) any { return n.receives }}
+	return withExtras([]column[node]{idColumn, receives}, heightExtras(s), func(n node) *Mount { return n.mount })
+}
 
 // relayColumns are what every format says about a relay.
 var relayColumns = []column[node]{
@@ -44,34 +57,55 @@ var relayColumns = []column[node]{
 	{Field{"sensors", Integer}, func(_ *model.Scenario, n node) any { return n.served }},
 	{Field{"sends_to", Text}, sendsTo},
 	{Field{"distance_to_base", Real}, func(s *model.Scenario, n node) any {
-		if s.Base == nil {
-			return nil
+		nearest := math.Inf(1)
+		if s.Base != nil {
+			nearest = length(s, n.At, *s.Base)
 		}
-		return length(s, n.At, *s.Base)
+		for _, base := range s.Bases {
+			nearest = min(nearest, length(s, n.At, base.At))
+		}
+		return when(!math.IsInf(nearest, 1), nearest)
 	}},
 }
 
 // relayColumnsOf adds those of the scenario's options.
 func relayColumnsOf(s *model.Scenario) []column[node] {
-	columns := slices.Clone(relayColumns)
-	for _, extra := range Extras(s) {
-		columns = append(columns, column[node]{extra.Field, func(_ *model.Scenario, n node) any { return extra.Value(*n.relay) }})
-	}
-	return columns
+	return withExtras(relayColumns, Extras(s), func(n node) *Duty { return n.relay })
 }
 
 var areaColumns = []column[area]{{Field{"id", Text}, func(_ *model.Scenario, a area) any { return a.id() }}}
+
+var obstacleColumns = []column[area]{
+	areaColumns[0],
+	{Field{"height", Real}, func(s *model.Scenario, a area) any {
+		return when(s.Obstacles[a.index].Height > 0, s.Obstacles[a.index].Height)
+	}},
+}
 
 var siteColumns = []column[site]{
 	{Field{"id", Text}, func(_ *model.Scenario, s site) any { return s.ID }},
 	{Field{"limit", Integer}, func(_ *model.Scenario, s site) any { return when(s.limit > 0, s.limit) }},
 }
 
+func siteColumnsOf(s *model.Scenario) []column[site] {
+	var e extras[site]
+	e.add(SitesPriced(s), Field{"site_price", Real}, "", func(s site) any { return s.price })
+	return withExtras(siteColumns, e, func(s site) site { return s })
+}
+
 var sensorColumns = []column[node]{
 	idColumn,
-	{Field{"range", Real}, func(_ *model.Scenario, n node) any { return n.sensor.Range }},
+	{Field{"range", Real}, func(s *model.Scenario, n node) any { return when(n.sensor.Range > 0 || !Surveyed(s), n.sensor.Range) }},
 	{Field{"traffic", Real}, func(_ *model.Scenario, n node) any { return n.sensor.Traffic }},
 	{Field{"sends_to", Text}, sendsTo},
+}
+
+func sensorColumnsOf(s *model.Scenario) []column[node] {
+	var e extras[node]
+	e.add(s.Budget > 0, Field{"weight", Real}, "", func(n node) any { return n.sensor.Worth() })
+	e.add(s.Budget > 0, Field{"served", Integer}, "", func(n node) any { return len(n.next) })
+	columns := withExtras(sensorColumns, MountExtras(s), func(n node) *Mount { return n.mount })
+	return withExtras(columns, e, func(n node) node { return n })
 }
 
 var hopColumns = []column[hop]{
@@ -79,6 +113,13 @@ var hopColumns = []column[hop]{
 	{Field{"to", Text}, func(_ *model.Scenario, h hop) any { return h.to.ID }},
 	{Field{"flow", Real}, func(_ *model.Scenario, h hop) any { return h.flow }},
 	{Field{"length", Real}, func(s *model.Scenario, h hop) any { return length(s, h.from.At, h.to.At) }},
+}
+
+func hopColumnsOf(s *model.Scenario) []column[hop] {
+	e := marginExtras(s)
+	e.add(s.Measurements != nil, Field{"rssi", Real}, "", func(m *planstats.Margin) any { return deref(m.Reading.RSSI) })
+	e.add(s.Propagation != nil, Field{"loss", Real}, "", func(m *planstats.Margin) any { return when(m.Loss != 0, math.Round(100*m.Loss)/100) })
+	return withExtras(hopColumns, e, func(h hop) *planstats.Margin { return h.margin })
 }
 
 func sendsTo(_ *model.Scenario, n node) any {

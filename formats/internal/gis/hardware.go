@@ -1,6 +1,8 @@
 package gis
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/model"
@@ -9,26 +11,45 @@ import (
 // Duty is a relay with its hardware, and how much of that it uses.
 type Duty struct {
 	*model.Relay
+	// Hardware has an existing relay's own figures in place of its type's.
 	Hardware model.RelayType
 	// Limited says that it has a capacity or a battery.
 	Limited bool
 	// Days is how long it lasts, or zero without a lifetime or if it never runs out.
 	Days float64
+	// SitePrice is NaN unless it is added on a site and sites have prices.
+	SitePrice float64
+	Mount     Mount
 }
 
-// DutyOf describes a relay of a plan whose resolved scenario is s.
-func DutyOf(s *model.Scenario, r *model.Relay) Duty {
-	d := Duty{Relay: r}
-	d.Hardware, _ = s.Type(r.Type)
-	d.Limited = d.Hardware.Capacity > 0 || d.Hardware.Battery > 0
-	if share := d.Share(1); share > 0 {
-		d.Days = s.LifetimeDays / share
+// dutiesOf describes the relays of a plan whose resolved scenario is s, but for their mounts.
+func dutiesOf(p *model.Plan, s *model.Scenario) []Duty {
+	existing := make(map[string]model.ExistingRelay, len(s.Relays))
+	for _, relay := range s.Relays {
+		existing[relay.ID] = relay
 	}
-	return d
+	duties := make([]Duty, len(p.Relays))
+	for i := range duties {
+		d := &duties[i]
+		d.Relay = &p.Relays[i]
+		d.SitePrice = math.NaN()
+		d.Hardware, _ = s.Type(d.Type)
+		if given, ok := existing[d.ID]; ok {
+			d.Hardware.RelaySpec = s.SpecOf(given)
+		}
+		d.Limited = d.Hardware.Capacity > 0 || d.Hardware.Battery > 0
+		if share := d.Share(1); share > 0 {
+			d.Days = s.LifetimeDays / share
+		}
+	}
+	if SitesPriced(s) {
+		priceSites(s, duties)
+	}
+	return duties
 }
 
 // Share is how many parts in whole it uses of its capacity or battery, whichever runs out first.
-func (d Duty) Share(whole float64) (share float64) {
+func (d *Duty) Share(whole float64) (share float64) {
 	if d.Hardware.Capacity > 0 {
 		share = whole * d.Workload / d.Hardware.Capacity
 	}
@@ -39,41 +60,29 @@ func (d Duty) Share(whole float64) (share float64) {
 	return share
 }
 
-// An Extra is a property that relays have only under some option of a scenario.
-type Extra struct {
-	Field
-	// Title heads it in the report.
-	Title string
-	// Value gives a value of the field's Type, or nil.
-	Value func(Duty) any
-}
-
-// Extras lists the properties that the options of s add, for every format.
-func Extras(s *model.Scenario) (extras []Extra) {
-	add := func(present bool, field Field, title string, value func(Duty) any) {
-		if present {
-			extras = append(extras, Extra{field, title, value})
+// priceSites finds what each added relay pays for its site. Sites on one spot fill up cheapest first.
+func priceSites(s *model.Scenario, duties []Duty) {
+	sites := slices.Clone(s.Sites)
+	slices.SortStableFunc(sites, func(a, b model.Site) int { return cmp.Compare(a.Price, b.Price) })
+	byID := map[string][]int{}
+	onSpot := map[model.Point][]int{}
+	for k, site := range sites {
+		byID[site.ID] = append(byID[site.ID], k)
+		if site.ID == "" {
+			onSpot[site.At] = append(onSpot[site.At], k)
 		}
 	}
-	catalogue := len(s.RelayTypes) > 0
-	draws := func(t model.RelayType) bool {
-		return t.Radio == model.AdaptiveRadio || t.Battery > 0 && s.LifetimeDays > 0
+	used := make([]int, len(sites))
+	for i := range duties {
+		d := &duties[i]
+		choices := onSpot[d.At]
+		if d.Site != "" {
+			choices = byID[d.Site]
+		}
+		free := slices.IndexFunc(choices, func(k int) bool { return sites[k].Limit == 0 || used[k] < sites[k].Limit })
+		if d.Role != model.Existing && free >= 0 {
+			used[choices[free]]++
+			d.SitePrice = sites[choices[free]].Price
+		}
 	}
-	// A column called "type" would be read back as telling relays from sensors.
-	add(catalogue, Field{"hardware", Text}, "Type", func(d Duty) any { return when(d.Type != "", d.Type) })
-	add(catalogue, Field{"price", Real}, "Price", func(d Duty) any { return when(d.Role != model.Existing, d.Hardware.Price) })
-	add(catalogue, Field{"range", Real}, "Range", func(d Duty) any { return when(d.Hardware.Range > 0, d.Hardware.Range) })
-	add(slices.ContainsFunc(s.Sites, func(site model.Site) bool { return site.ID != "" }),
-		Field{"site", Text}, "Site", func(d Duty) any { return when(d.Site != "", d.Site) })
-	add(draws(model.RelayType{RelaySpec: s.Relay}) || slices.ContainsFunc(s.RelayTypes, draws),
-		Field{"energy", Real}, "Energy", func(d Duty) any { return when(draws(d.Hardware), d.Energy) })
-	add(s.LifetimeDays > 0, Field{"days", Real}, "Days of life", func(d Duty) any { return when(d.Days > 0, sixDigits(d.Days)) })
-	return extras
-}
-
-func when(present bool, value any) any {
-	if !present {
-		return nil
-	}
-	return value
 }

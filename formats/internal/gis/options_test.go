@@ -29,7 +29,7 @@ func TestOptionsInEveryFormat(t *testing.T) {
 		sensors int
 		has     []string
 	}{
-		"p.csv":     {installcsv.Write, 0, []string{",hardware,price,range,site,energy,days\n", `,"'=1<b>&""",12.5,,'@</script>,`, ",first,4,0.5,", ",200\n", ",mains,1200.25,150,shore,,\n"}},
+		"p.csv":     {installcsv.Write, 0, []string{",hardware,price,range,site,energy,days,hops\n", `,"'=1<b>&""",12.5,,'@</script>,`, ",first,4,0.5,", ",200,2\n", ",mains,1200.25,150,shore,,,1\n"}},
 		"p.geojson": {geojson.Write, 2, []string{"at a cost of 1212.75 (lower bound 25), lasting 200 days", `"from": "near", "to": "base"`, `"days": 200`}},
 		"p.kml":     {kml.Write, 2, []string{`"hardware">=1&lt;b&gt;&amp;&#34;<`}},
 		"p.gpx":     {gpx.Write, 0, []string{"site: @&lt;/script&gt;", "<trk><name>keep_out[0]"}},

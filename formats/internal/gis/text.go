@@ -1,6 +1,7 @@
 package gis
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"strconv"
@@ -44,6 +45,17 @@ func XML(text string) string {
 	return out.String()
 }
 
+// Look names the style of a feature: "unserved", a relay's role, or else its kind.
+func (f Feature) Look() string {
+	if f.Unserved {
+		return Unserved
+	}
+	return cmp.Or(string(f.Role), string(f.Kind))
+}
+
+// Unserved is the Look of a sensor that is left out.
+const Unserved = "unserved"
+
 // Title says in a line what a plan adds and what is proved. It holds no text of the user's.
 func Title(p *model.Plan) string {
 	title, bound := "Relay plan: "+strconv.Itoa(p.Added)+" to add", strconv.Itoa(p.LowerBound)
@@ -51,11 +63,18 @@ func Title(p *model.Plan) string {
 		// Sums of prices are rounded to the digits that mean something.
 		title, bound = title+fmt.Sprintf(" at a cost of %.10g", p.Cost), fmt.Sprintf("%.10g", p.CostBound)
 	}
-	if p.Status == model.Optimal {
-		title += " (optimal)"
-	} else {
-		title += " (lower bound " + bound + ")"
+	bound = "lower bound " + bound
+	if p.CandidateBound > 0 {
+		bound += fmt.Sprintf("; %.10g on the candidate sites only", p.CandidateBound)
 	}
+	if p.Scenario.Budget > 0 {
+		title += fmt.Sprintf(", serving %d of %d sensors, a weight of %.10g", len(p.Assignments), len(p.Scenario.Sensors), p.Served)
+		bound = fmt.Sprintf("upper bound %.10g", p.ServedBound)
+	}
+	if p.Status == model.Optimal {
+		bound = "optimal"
+	}
+	title += " (" + bound + ")"
 	if p.Lifetime != nil {
 		title += ", lasting " + Number(sixDigits(p.Lifetime.Days)) + " days"
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/paulmach/orb/clip"
 
 	"github.com/relayplan/relayplan/formats/internal/gis"
-	"github.com/relayplan/relayplan/internal/geodesy"
 	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/model"
 )
 
 const metresPerDegree = 111e3
@@ -19,49 +19,61 @@ type Site struct {
 	Index int
 }
 
-// placeGround adds the sites and keep-out areas, as far out as a view of the map
+// placeGround adds the sites and the areas, as far out as a view of the map
 // can show. The devices alone set the map's size, since an area may be a whole sea.
-// The projection is nil in the plane, and middle is the map's origin on it.
-func (m *Map) placeGround(projection *geodesy.Projection, middle geom.Point) {
-	s, reach := m.Plan.Scenario, 20*max(m.Width, m.Height)
-	centre, half, turns := middle, geom.Point{X: reach, Y: reach}, []float64{0}
-	if projection != nil {
-		centre, turns = projection.ToGround(middle), []float64{0, -360, 360}
+func (m *Map) placeGround() {
+	s := m.Plan.Scenario
+	reach := 20 * max(m.Width, m.Height)
+	centre := m.toScenario(geom.Point{})
+	half := geom.Point{X: reach, Y: reach}
+	if m.projection != nil {
 		half.Y = min(reach/metresPerDegree, 30)
 		half.X = min(half.Y/math.Cos(min(math.Abs(centre.Y)+half.Y, 89.999)*math.Pi/180), 180)
 	}
-	toMap := func(p geom.Point) geom.Point {
-		if projection != nil {
-			p = projection.ToPlane(p)
-		}
-		return p.Sub(middle)
-	}
 	for i, site := range s.Sites {
 		step := geom.Point(site.At).Sub(centre)
-		if projection != nil {
+		if m.projection != nil {
 			step.X = math.Remainder(step.X, 360)
 		}
 		if math.Abs(step.X) <= half.X && math.Abs(step.Y) <= half.Y {
-			m.Sites = append(m.Sites, Site{toMap(geom.Point(site.At)), i})
+			m.Sites = append(m.Sites, Site{m.toMap(geom.Point(site.At)), i})
 		}
 	}
-	window := orb.Bound{Min: orb.Point{centre.X - half.X, centre.Y - half.Y}, Max: orb.Point{centre.X + half.X, centre.Y + half.Y}}
 	for _, area := range s.KeepOut {
-		outline := gis.Outline(area, s.Geographic)
-		for _, turn := range turns {
-			part := clip.Polygon(window, gis.Moved(outline, func(p orb.Point) orb.Point { return orb.Point{p.X() + turn, p.Y()} }))
-			if len(part) == 0 {
-				continue
-			}
-			for k := 0; projection != nil && k < len(part); k++ {
-				part[k] = subdivide(part[k], half.X/400, half.Y/400)
-			}
-			m.KeepOut = append(m.KeepOut, gis.Moved(part, func(p orb.Point) orb.Point {
-				at := toMap(geom.Point{X: p.X(), Y: p.Y()})
-				return orb.Point{at.X, at.Y}
-			}))
+		m.KeepOut = append(m.KeepOut, m.placeArea(area, centre, half)...)
+	}
+	for _, obstacle := range s.Obstacles {
+		parts := m.placeArea(obstacle.Polygon, centre, half)
+		if obstacle.Height > 0 {
+			m.Obstacles = append(m.Obstacles, parts...)
+		} else {
+			m.Walls = append(m.Walls, parts...)
 		}
 	}
+}
+
+// placeArea gives the parts of an area that lie within half of centre, in the scenario's coordinates.
+func (m *Map) placeArea(area model.Polygon, centre, half geom.Point) (parts []orb.Polygon) {
+	window := orb.Bound{Min: orb.Point{centre.X - half.X, centre.Y - half.Y}, Max: orb.Point{centre.X + half.X, centre.Y + half.Y}}
+	turns := []float64{0}
+	if m.projection != nil {
+		turns = []float64{0, -360, 360}
+	}
+	outline := gis.Outline(area, m.Plan.Scenario.Geographic)
+	for _, turn := range turns {
+		part := clip.Polygon(window, gis.Moved(outline, func(p orb.Point) orb.Point { return orb.Point{p.X() + turn, p.Y()} }))
+		if len(part) == 0 {
+			continue
+		}
+		for k := 0; m.projection != nil && k < len(part); k++ {
+			part[k] = subdivide(part[k], half.X/400, half.Y/400)
+		}
+		parts = append(parts, gis.Moved(part, func(p orb.Point) orb.Point {
+			at := m.toMap(geom.Point{X: p.X(), Y: p.Y()})
+			return orb.Point{at.X, at.Y}
+		}))
+	}
+	return parts
 }
 
 // subdivide cuts long edges, since what is straight in degrees curves on the map.

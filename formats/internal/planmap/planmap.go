@@ -5,7 +5,6 @@ package planmap
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -16,24 +15,22 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-// ToBase is the To of a link, or the Relay of a sensor, that sends to the base station.
-const ToBase = -1
-
 // Map is a plan on a plane whose origin is the middle of its devices. X runs
 // east and Y north, in metres; a planar scenario keeps its own axes and unit.
 // Sensors and Relays are in the plan's order.
 type Map struct {
+	*gis.Network
 	Plan    *model.Plan
-	Base    *geom.Point
+	Bases   []Base
 	Sensors []Sensor
 	Relays  []Relay
 	Links   []Link
 	// Types are those in use, in the catalogue's order.
 	Types []Type
-	// Sites and KeepOut leave out what lies far off the map. Rings are closed,
+	// Sites and the areas leave out what lies far off the map. Rings are closed,
 	// and holes run against their outer ring.
-	Sites   []Site
-	KeepOut []orb.Polygon
+	Sites                     []Site
+	KeepOut, Obstacles, Walls []orb.Polygon
 	// Spots lists the relays on each spot, busiest first. The spots with the
 	// busiest relays come last, so that they are drawn on top.
 	Spots [][]int
@@ -49,43 +46,60 @@ type Map struct {
 	Limit    string
 	FullLoad float64
 	MaxFlow  float64
+	// Scale colours the links, and is nil if none has a figure. HasUnrated says that only some have.
+	Scale      *MarginScale
+	HasUnrated bool
+
+	resolved *model.Scenario
+	// projection is nil in the plane, and middle is the map's origin on it.
+	projection *geodesy.Projection
+	middle     geom.Point
 }
 
-// Sensor is a sensor with the index of its relay, or ToBase.
+// Base is a base station.
+type Base struct {
+	ID string
+	At geom.Point
+}
+
+// Sensor is a sensor with its next hop and its fallback, and its index in Plan.Assignments or -1.
 type Sensor struct {
-	At    geom.Point
-	Relay int
+	At         geom.Point
+	To, Backup Receiver
+	Assignment int
 }
 
-// Relay is a relay with its index in Fills, the number of its sensors, and its
-// index in Types or NoType.
+// Relay is a relay with its index in Fills, the number of its sensors, its
+// index in Types or NoType, and its fallback.
 type Relay struct {
-	gis.Duty
+	*gis.Duty
 	At                       geom.Point
 	Class, Served, TypeIndex int
+	Backup                   Receiver
 }
 
-// Link joins a relay to another, or to ToBase.
+// Link joins a relay to another, or to a base. Links are in the plan's order.
 type Link struct {
-	From, To int
-	Flow     float64
+	From int
+	To   Receiver
+	Flow float64
 }
 
-// New lays out p. It fails if p names a device that it does not hold.
+// New lays out p. It fails if p names a device that it does not hold, or if its terrain cannot be read.
 func New(p *model.Plan) (*Map, error) {
 	if p == nil || p.Scenario == nil {
 		return nil, errors.New("the plan has no scenario")
 	}
 	m := &Map{Plan: p, Sensors: make([]Sensor, len(p.Scenario.Sensors)), Relays: make([]Relay, len(p.Relays))}
-	for i := range m.Relays {
-		m.Relays[i].Duty = gis.DutyOf(p.Scenario, &p.Relays[i])
+	for _, base := range p.Scenario.AllBases() {
+		m.Bases = append(m.Bases, Base{ID: base.ID})
 	}
-	if err := m.place(); err != nil {
-		return nil, err
+	for _, step := range []func() error{m.connect, m.measure, m.place} {
+		if err := step(); err != nil {
+			return nil, err
+		}
 	}
-	if err := m.connect(); err != nil {
-		return nil, err
-	}
+	m.rateLinks()
 	m.classify()
 	m.groupTypes()
 	m.groupSpots()
@@ -93,20 +107,44 @@ func New(p *model.Plan) (*Map, error) {
 	return m, nil
 }
 
-// End is where a link ends.
-func (m *Map) End(l Link) geom.Point { return m.Receiver(l.To) }
-
-// Receiver is where a relay stands, or for ToBase the base.
-func (m *Map) Receiver(i int) geom.Point {
-	if i == ToBase {
-		return *m.Base
+// measure takes the plan's scenario as resolved, but for the checksums and heights of Propagation.
+func (m *Map) measure() (err error) {
+	m.resolved = m.Plan.Scenario
+	if m.resolved.Propagation != nil {
+		m.resolved, err = m.resolved.Resolve()
+		if err != nil {
+			return err
+		}
 	}
-	return m.Relays[i].At
+	m.Network, err = gis.NewNetwork(m.Plan, m.resolved)
+	if err != nil {
+		return err
+	}
+	for i := range m.Relays {
+		m.Relays[i].Duty = &m.Duties[i]
+	}
+	return nil
+}
+
+// toMap places a position of the scenario on the map.
+func (m *Map) toMap(p geom.Point) geom.Point {
+	if m.projection != nil {
+		p = m.projection.ToPlane(p)
+	}
+	return p.Sub(m.middle)
+}
+
+// toScenario undoes toMap.
+func (m *Map) toScenario(p geom.Point) geom.Point {
+	if m.projection != nil {
+		return m.projection.ToGround(p.Add(m.middle))
+	}
+	return p.Add(m.middle)
 }
 
 func (m *Map) place() error {
 	s := m.Plan.Scenario
-	points := make([]geom.Point, 0, len(m.Sensors)+len(m.Relays)+1)
+	points := make([]geom.Point, 0, len(m.Sensors)+len(m.Relays)+len(m.Bases))
 	reach := s.Relay.Range
 	for _, sensor := range s.Sensors {
 		points = append(points, geom.Point(sensor.At))
@@ -116,15 +154,15 @@ func (m *Map) place() error {
 		points = append(points, geom.Point(relay.Relay.At))
 		reach = max(reach, relay.Hardware.Range)
 	}
-	if s.Base != nil {
-		points = append(points, geom.Point(*s.Base))
+	for _, base := range s.AllBases() {
+		points = append(points, geom.Point(base.At))
 	}
-	var projection *geodesy.Projection
 	if s.Geographic && len(points) > 0 {
-		var err error
-		if projection, err = geodesy.New(points); err != nil {
+		projection, err := geodesy.New(points)
+		if err != nil {
 			return err
 		}
+		m.projection = projection
 		// Within this many radii of a pole, north turns by over 10° across the map.
 		const poleRadii = 6
 		m.North = (90-math.Abs(projection.ToGround(geom.Point{}).Y))*metresPerDegree > poleRadii*projection.Radius+1
@@ -132,15 +170,16 @@ func (m *Map) place() error {
 			points[i] = projection.ToPlane(p)
 		}
 	}
-	m.placeGround(projection, m.centre(points, reach))
+	m.middle = m.centre(points, reach)
+	m.placeGround()
 	for i := range m.Sensors {
 		m.Sensors[i].At = points[i]
 	}
 	for i := range m.Relays {
 		m.Relays[i].At = points[len(m.Sensors)+i]
 	}
-	if s.Base != nil {
-		m.Base = &points[len(points)-1]
+	for b := range m.Bases {
+		m.Bases[b].At = points[len(m.Sensors)+len(m.Relays)+b]
 	}
 	return nil
 }
@@ -167,41 +206,4 @@ func (m *Map) centre(points []geom.Point, reach float64) geom.Point {
 	}
 	m.Width, m.Height = max(high.X-low.X, least), max(high.Y-low.Y, least)
 	return middle
-}
-
-// connect turns the ids of assignments and links into indices.
-func (m *Map) connect() error {
-	relays := make(map[string]int, len(m.Relays))
-	for i, r := range m.Plan.Relays {
-		relays[r.ID] = i
-	}
-	relayOf := make(map[string]string, len(m.Sensors))
-	for _, a := range m.Plan.Assignments {
-		relayOf[a.Sensor] = a.Relay
-	}
-	for i, s := range m.Plan.Scenario.Sensors {
-		if relayOf[s.ID] == model.BaseID && m.Base != nil {
-			m.Sensors[i].Relay = ToBase
-			continue
-		}
-		relay, ok := relays[relayOf[s.ID]]
-		if !ok {
-			return fmt.Errorf("sensor %q is assigned to no relay of the plan", s.ID)
-		}
-		m.Sensors[i].Relay = relay
-		m.Relays[relay].Served++
-	}
-	for _, l := range m.Plan.Links {
-		from, hasFrom := relays[l.From]
-		to, hasTo := relays[l.To]
-		if l.To == model.BaseID {
-			to, hasTo = ToBase, m.Base != nil
-		}
-		if !hasFrom || !hasTo {
-			return fmt.Errorf("the link from %q to %q names a device that is not in the plan", l.From, l.To)
-		}
-		m.Links = append(m.Links, Link{from, to, l.Flow})
-		m.MaxFlow = max(m.MaxFlow, l.Flow)
-	}
-	return nil
 }

@@ -26,7 +26,7 @@ func TestLinksKeepTheirLength(t *testing.T) {
 			t.Errorf("%s: map of %g by %g, spacing %g", name, m.Width, m.Height, m.Spacing)
 		}
 		for _, l := range m.Links {
-			if d := m.End(l).Sub(m.Relays[l.From].At).Norm(); d > p.Scenario.Relay.Range*(1+1e-6) {
+			if d := m.At(l.To).Sub(m.Relays[l.From].At).Norm(); d > p.Scenario.Relay.Range*(1+1e-6) {
 				t.Errorf("%s: a link is %g long", name, d)
 			}
 		}
@@ -37,13 +37,13 @@ func TestDateLineAndPole(t *testing.T) {
 	plans := maptest.Awkward(t)
 	m := layOut(t, plans["date line"])
 	// At 17° S, 0.01° of longitude is 1,065 m and 0.003° of latitude is 332 m.
-	east, north := m.Sensors[0].At.Sub(*m.Base), m.Sensors[1].At.Sub(*m.Base)
+	east, north := m.Sensors[0].At.Sub(m.Bases[0].At), m.Sensors[1].At.Sub(m.Bases[0].At)
 	if math.Abs(east.X-1065) > 1 || math.Abs(east.Y) > 1 || math.Abs(north.Y-332) > 1 || !m.North {
 		t.Errorf("date line: sensors at %v and %v from the base, north %v", east, north, m.North)
 	}
 	m = layOut(t, plans["pole"])
 	for _, s := range m.Sensors {
-		if d := s.At.Sub(*m.Base).Norm(); math.Abs(d-1117) > 1 || m.North {
+		if d := s.At.Sub(m.Bases[0].At).Norm(); math.Abs(d-1117) > 1 || m.North {
 			t.Errorf("pole: a sensor is %g m from it, north %v", d, m.North)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -21,17 +22,19 @@ func (c Colour) String() string { return fmt.Sprintf("#%06x", uint32(c)) }
 // The colours of a map. Sensors are orange and relays on a ramp to blue, a pair
 // that the common kinds of colour blindness keep apart.
 const (
-	Ink           Colour = 0x1c2733
-	Muted         Colour = 0x566371
-	Rule          Colour = 0xd9dee3
-	Paper         Colour = 0xffffff
-	Ground        Colour = 0xf8f9fa
-	SensorColour  Colour = 0xc8641b
-	UplinkColour  Colour = 0xe6c3a5
-	LinkColour    Colour = 0x8494a5
-	KeepOutColour Colour = 0xf3dcdf
-	KeepOutEdge   Colour = 0xc0808a
-	SiteColour    Colour = 0x9aa5b1
+	Ink            Colour = 0x1c2733
+	Muted          Colour = 0x566371
+	Rule           Colour = 0xd9dee3
+	Paper          Colour = 0xffffff
+	Ground         Colour = 0xf8f9fa
+	SensorColour   Colour = 0xc8641b
+	LinkColour     Colour = 0x8494a5
+	KeepOutColour  Colour = 0xf3dcdf
+	KeepOutEdge    Colour = 0xc0808a
+	SiteColour     Colour = 0x9aa5b1
+	ObstacleColour Colour = 0xb5d1a8
+	ObstacleEdge   Colour = 0x5d8a52
+	WallColour     Colour = 0x6b635b
 )
 
 // LoadColours are for equal steps of load. They darken steadily, so that their
@@ -46,9 +49,13 @@ var Fills = append(LoadColours[:], 0xc4c4c4)
 
 // The legend's words for what options add to a map.
 const (
-	NoLimitLegend = "No limit on its load"
-	SiteLegend    = "Site for a relay"
-	KeepOutLegend = "Keep-out area"
+	NoLimitLegend  = "No limit on its load"
+	SiteLegend     = "Site for a relay"
+	KeepOutLegend  = "Keep-out area"
+	ObstacleLegend = "Obstacle with a height"
+	WallLegend     = "Wall"
+	UnservedLegend = "Sensor left out"
+	UnratedLegend  = "no figure"
 )
 
 // HasNoLimit reports whether a relay is in the class NoLimit.
@@ -87,7 +94,7 @@ func (m *Map) ownLimit() string {
 		return "capacity or battery"
 	case battery:
 		return "battery"
-	case capacity && len(m.Plan.Scenario.RelayTypes) > 0:
+	case capacity && (len(m.Plan.Scenario.RelayTypes) > 0 || gis.OwnCapacities(m.Plan.Scenario)):
 		return "capacity"
 	}
 	return ""

@@ -3,8 +3,7 @@ package planmap
 import (
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/relayplan/relayplan/model"
 )
@@ -15,7 +14,9 @@ func Headline(p *model.Plan) string {
 	if p.Added == 0 {
 		headline = "No relays to install"
 	}
-	if n := len(p.Scenario.Sensors); n > 0 {
+	if n := len(p.Scenario.Sensors); len(p.Unserved) > 0 {
+		headline += " for " + Amount(float64(n-len(p.Unserved))) + " of " + Count(n, "sensor")
+	} else if n > 0 {
 		headline += " for " + Count(n, "sensor")
 	}
 	if p.Cost > 0 {
@@ -25,8 +26,11 @@ func Headline(p *model.Plan) string {
 }
 
 // Proved says whether the plan is both marked optimal and meets its bound,
-// which is that on its cost if it has one.
+// which is that on its cost if it has one, and with a budget that on the weight served.
 func Proved(p *model.Plan) bool {
+	if budgeted(p) {
+		return p.Status == model.Optimal && p.Served == p.ServedBound
+	}
 	if p.Cost > 0 {
 		return p.Status == model.Optimal && p.Cost == p.CostBound
 	}
@@ -36,6 +40,8 @@ func Proved(p *model.Plan) bool {
 // Verdict says how far from the best the plan can be, and no more than is proved.
 func Verdict(p *model.Plan) string {
 	switch {
+	case budgeted(p):
+		return budgetVerdict(p)
 	case p.Added == 0:
 		return "The network works as it stands."
 	case p.Cost > 0 && Proved(p):
@@ -52,6 +58,71 @@ func Verdict(p *model.Plan) string {
 	}
 	return fmt.Sprintf("Every plan needs at least %s, so a better one, if there is one, saves at most %s.",
 		Count(p.LowerBound, "relay"), Amount(float64(p.Added-p.LowerBound)))
+}
+
+func budgeted(p *model.Plan) bool { return p.Scenario != nil && p.Scenario.Budget > 0 }
+
+// Budget gives the scenario's budget, which is money or a number of relays.
+func Budget(s *model.Scenario) string {
+	if s.Priced() {
+		return Money(s.Budget)
+	}
+	return Count(int(min(s.Budget, 1e9)), "relay")
+}
+
+// Weighted reports whether some sensor is not worth one.
+func Weighted(s *model.Scenario) bool {
+	return slices.ContainsFunc(s.Sensors, func(sensor model.Sensor) bool { return sensor.Worth() != 1 })
+}
+
+func budgetVerdict(p *model.Plan) string {
+	within := "plan within the budget of " + Budget(p.Scenario)
+	served, bound := "more sensors", "more than "+Count(int(p.ServedBound), "sensor")
+	if Weighted(p.Scenario) {
+		served, bound = "more than its weight of "+Amount(p.Served), "more than "+Amount(p.ServedBound)+"; this one serves a weight of "+Amount(p.Served)
+	}
+	switch {
+	case len(p.Unserved) == 0:
+		return "Every sensor is served within the budget of " + Budget(p.Scenario) + ". A cheaper plan may exist."
+	case Proved(p):
+		return "This plan is optimal: no " + within + " serves " + served + "."
+	}
+	return "No " + within + " serves " + bound + "."
+}
+
+// Candidates says what is proved of the sites that the planner chose. It is empty if that adds nothing.
+func Candidates(p *model.Plan) string {
+	const only = "On the candidate sites that were tried, and only there, "
+	switch {
+	case p.CandidateBound == 0 || Proved(p) || budgeted(p):
+		return ""
+	case p.Cost > 0 && p.CandidateBound >= p.Cost:
+		return only + "no plan costs less than this one."
+	case p.Cost > 0:
+		return only + "a plan costs at least " + Money(p.CandidateBound) + "."
+	case p.CandidateBound >= float64(p.Added):
+		return only + "no plan adds fewer than this one."
+	}
+	return only + "a plan needs at least " + Count(int(math.Ceil(p.CandidateBound-1e-9)), "relay") + "."
+}
+
+// Caveat says what the links rest on, where that is more than ranges.
+func Caveat(s *model.Scenario) string {
+	const measured = "Measured links hold for the day, the radios and the positions of the survey."
+	p := s.Propagation
+	if p == nil && s.Measurements != nil {
+		return measured
+	} else if p == nil {
+		return ""
+	}
+	ground := "bare ground"
+	if len(p.Terrain) == 0 {
+		ground = "flat, bare ground"
+	}
+	if len(s.Obstacles) > 0 {
+		ground += " and the obstacles shown"
+	}
+	return "Losses are from a median model of " + ground + ", not a promise: test each link on site."
 }
 
 // Lifetime says how long the plan lasts and what limits that. It is empty if no
@@ -74,84 +145,4 @@ func Lifetime(p *model.Plan) string {
 		text += " The first relay to run out is " + relay + ", after " + Days(life.RelayDays) + "."
 	}
 	return text
-}
-
-// WholeDays rounds a lifetime down to whole days, or a short one to hundredths.
-func WholeDays(days float64) float64 {
-	if days *= 1 + 1e-6; days >= 100 {
-		return math.Floor(days)
-	}
-	return math.Floor(100*days) / 100
-}
-
-// Days gives a lifetime, rounded down, with its unit.
-func Days(days float64) string {
-	if days = WholeDays(days); days == 1 {
-		return "1 day"
-	}
-	return Amount(days) + " days"
-}
-
-// Money is like Amount, but gives a sum with cents to two decimals.
-func Money(v float64) string {
-	if v < 1000 && math.Abs(100*v-math.Round(100*v)) > 1e-6*v {
-		return Amount(v)
-	}
-	cents := math.Round(100 * v)
-	return Amount(math.Floor(cents/100)) + strings.TrimSuffix(fmt.Sprintf(".%02.0f", math.Mod(cents, 100)), ".00")
-}
-
-// Shorten cuts text to at most so many letters.
-func Shorten(text string, most int) string {
-	if letters := []rune(text); len(letters) > most {
-		return string(letters[:most-1]) + "…"
-	}
-	return text
-}
-
-// Count gives a number with its noun, such as "1 relay" or "1,200 relays".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Amount(float64(n)) + " " + noun
-}
-
-// Amount gives v to six digits, and a large v to the unit, with commas between thousands.
-func Amount(v float64) string {
-	size := math.Abs(v)
-	text := strconv.FormatFloat(v, 'g', 6, 64)
-	if size >= 1e5 && size < 1e15 {
-		text = strconv.FormatFloat(v, 'f', 0, 64)
-	}
-	end := strings.IndexAny(text+".", ".e")
-	for i := end - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
-
-// Length gives a distance, with its unit if the scenario has one.
-func (m *Map) Length(v float64) string {
-	switch {
-	case !m.Plan.Scenario.Geographic:
-		return Amount(v)
-	case v >= 1000:
-		return Amount(v/1000) + " km"
-	}
-	return Amount(v) + " m"
-}
-
-// Visible spells out the characters of an id that have no shape, or that would
-// reorder the text around it.
-func Visible(id string) string {
-	var out strings.Builder
-	for _, r := range id {
-		if strconv.IsGraphic(r) {
-			out.WriteRune(r)
-		} else {
-			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return out.String()
 }

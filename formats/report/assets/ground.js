@@ -1,9 +1,17 @@
-// Where relays may stand: the keep-out areas and the sites.
+// The ground: its relief, the areas on it, and the sites.
 
-function drawKeepOut(g) {
-  Object.assign(g, { fillStyle: colours["keep-out"], strokeStyle: colours["keep-out-edge"], lineWidth: 1 });
+function drawRelief(g) {
+  const image = byId("relief");
+  const [left, bottom, right, top] = plan.relief;
+  if (image.complete) g.drawImage(image, view.screenX(left), view.screenY(top), (right - left) * view.scale, (top - bottom) * view.scale);
+  return 1;
+}
+
+// drawAreas lets the relief show through.
+function drawAreas(g, areas, fill, edge) {
+  Object.assign(g, { fillStyle: colours[fill] + (isOn("relief") ? "a0" : ""), strokeStyle: colours[edge], lineWidth: 1 });
   let corners = 0;
-  for (const rings of keepOut) {
+  for (const rings of areas) {
     g.beginPath();
     for (const corner of rings) {
       corner.forEach(([x, y], k) => (k ? g.lineTo(view.screenX(x), view.screenY(y)) : g.moveTo(view.screenX(x), view.screenY(y))));

@@ -54,7 +54,7 @@ map.addEventListener("pointerdown", (event) => {
 map.addEventListener("pointermove", (event) => {
   if (!pointers.has(event.pointerId)) {
     const item = pickAt(event);
-    hover(item?.kind === "link" ? { ...item, pointer: place(event) } : item);
+    hover(kinds[item?.kind]?.ends ? { ...item, pointer: place(event) } : item);
     return;
   }
   const before = grip();

@@ -14,15 +14,11 @@ function addClutter(i, x, y, weight) {
   });
 }
 
-sensors.relay.forEach((relay, i) => relay !== TO_BASE && addClutter(relay, sensors.x[i], sensors.y[i], 1));
+sensors.relay.forEach((relay, i) => relay >= 0 && addClutter(relay, sensors.x[i], sensors.y[i], 1));
 links.from.forEach((from, k) => {
   const to = links.to[k];
-  if (to === TO_BASE) {
-    addClutter(from, plan.base.x, plan.base.y, 3);
-  } else {
-    addClutter(from, relays.x[to], relays.y[to], 3);
-    addClutter(to, relays.x[from], relays.y[from], 3);
-  }
+  addClutter(from, ...placeOf(to), 3);
+  if (to >= 0) addClutter(to, ...placeOf(from), 3);
 });
 
 // drawLabels names the relays once few enough are in view. A name that would
@@ -33,12 +29,11 @@ function drawLabels(g) {
   if (seen.length > (view.width * view.height) / 4000) return 0;
   const around = ([x, y], size) => [x - size, y - size, 2 * size, 2 * size];
   const taken = seen.map(([i]) => around(relayAt(i), r));
-  if (plan.base) taken.push(around(baseAt(), 10));
+  taken.push(...bases.map((_, b) => around(baseAt(b), 10)));
   const free = ([x, y, w, h]) => x >= 0 && x + w <= view.width &&
     !taken.some((b) => x < b[0] + b[2] && b[0] < x + w && y < b[1] + b[3] && b[1] < y + h);
   for (const spot of seen.reverse()) {
-    const letters = [...relays.id[spot[0]]];
-    const id = (letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("")) + (typeOf(spot[0])?.tag ?? "");
+    const id = shortened(relays.id[spot[0]]) + (typeOf(spot[0])?.tag ?? "");
     const text = spot.length > 1 ? `${id} +${spot.length - 1}` : id;
     const [x, y] = relayAt(spot[0]);
     const [w, h, gap] = [g.measureText(text).width, 12, (spot.length > 1 ? 1.5 * r : r) + 5];

@@ -88,14 +88,41 @@ function hover(item) {
   refresh();
 }
 
+const rowFor = (item) => ({ relay: rowOf, sensor: sensorRowOf })[item?.kind]?.[item.index];
+
 function select(item) {
-  if (selected?.kind === "relay") rowOf[selected.index].classList.remove("selected");
+  rowFor(selected)?.classList.remove("selected");
   [selected, hovered] = [item, null];
-  if (item?.kind === "relay") {
-    rowOf[item.index].classList.add("selected");
-    rowOf[item.index].dispatchEvent(new Event("chosen", { bubbles: true }));
-  }
+  rowFor(item)?.classList.add("selected");
+  rowFor(item)?.dispatchEvent(new Event("chosen", { bubbles: true }));
   refresh();
+}
+
+// reveal selects an item from outside the map. If that is out of sight or too small, the view goes to it.
+function reveal(item) {
+  const kind = kinds[item.kind];
+  const ends = kind.ends?.(item.index);
+  const length = ends ? Math.hypot(ends[2] - ends[0], ends[3] - ends[1]) : Infinity;
+  const [x, y] = kind.at(item.index);
+  if (length < 20 || !view.sees(x, y, x, y, 0)) {
+    view.x += (x - view.width / 2) / view.scale;
+    view.y -= (y - view.height / 2) / view.scale;
+    if (length > 0 && length < 20) view.zoom(100 / length);
+  }
+  select(item);
+  repaint();
+}
+
+function focusMap() {
+  map.closest("figure").scrollIntoView({ block: "nearest" });
+  map.focus({ preventScroll: true });
+}
+
+for (const button of document.querySelectorAll("[data-kind]")) {
+  button.addEventListener("click", () => {
+    reveal({ kind: button.dataset.kind, index: Number(button.dataset.index) });
+    focusMap();
+  });
 }
 
 // visit selects a relay and brings it to the middle, close enough to tell it from its neighbours.
@@ -123,6 +150,7 @@ function measure() {
   paintOverlay();
 }
 
+byId("relief")?.addEventListener("load", repaint);
 new ResizeObserver(measure).observe(map);
 
 // On paper the map has one size, whatever the screen's, and is all on one

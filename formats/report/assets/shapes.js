@@ -2,7 +2,7 @@
 
 const theme = getComputedStyle(document.documentElement);
 const colours = Object.fromEntries(
-  ["ink", "muted", "paper", "ground", "sensor", "uplink", "link", "accent", "keep-out", "keep-out-edge", "site"]
+  ["ink", "muted", "paper", "ground", "sensor", "accent", "keep-out", "keep-out-edge", "site", "obstacle", "obstacle-edge", "wall"]
     .map((name) => [name, theme.getPropertyValue(`--${name}`)]),
 );
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
@@ -10,6 +10,20 @@ const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 function circle(g, x, y, r) {
   g.beginPath();
   g.arc(x, y, r, 0, 2 * Math.PI);
+}
+
+function dot(g, x, y, r) {
+  if (r < 1.6) {
+    g.fillRect(x - r, y - r, 2 * r, 2 * r); // much quicker, and at this size it looks the same
+  } else {
+    circle(g, x, y, r);
+    g.fill();
+  }
+}
+
+function saltire(g, x, y, r) {
+  segment(g, x - r, y - r, x + r, y + r);
+  segment(g, x - r, y + r, x + r, y - r);
 }
 
 function polygon(g, x, y, size, corners) {
@@ -32,7 +46,7 @@ function segment(g, x1, y1, x2, y2) {
 function ring(g, x, y, range) {
   const r = range * view.scale;
   const farthest = Math.hypot(Math.max(x, view.width - x), Math.max(y, view.height - y));
-  if (!view.sees(x, y, x, y, r) || r > farthest) return 0;
+  if (!r || !view.sees(x, y, x, y, r) || r > farthest) return 0;
   circle(g, x, y, r);
   g.stroke();
   return 1;
@@ -58,14 +72,14 @@ function relayMarker(g, i, x, y, r) {
   if (!type) g.stroke();
 }
 
-function baseMarker(g) {
-  polygon(g, ...baseAt(), 10, [[0, -1.1], [1, 0.7], [-1, 0.7]]);
+function baseMarker(g, b) {
+  polygon(g, ...baseAt(b), 10, [[0, -1.1], [1, 0.7], [-1, 0.7]]);
   Object.assign(g, { fillStyle: colours.ink, strokeStyle: colours.paper, lineWidth: 3 });
   g.stroke();
   g.fill();
 }
 
-const linkWidth = (k) => Math.max(0.6, view.relaySize() * (0.14 + (0.6 * links.flow[k]) / (plan.maxFlow || 1)));
+const linkWidth = (k) => Math.max(0.6, view.relaySize() * (0.24 + (0.5 * links.flow[k]) / (plan.maxFlow || 1)));
 
 // label writes text on a halo, which keeps it legible over lines.
 function label(g, text, x, y) {

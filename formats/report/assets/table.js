@@ -4,12 +4,12 @@
 const PAGE = 50;
 const collator = new Intl.Collator("en", { numeric: true });
 
-// matching gives the relays whose id, or one of whose sensors' ids, holds the text.
+// matching gives the rows of the devices whose id holds the text, and of the relays of such sensors.
 function matching(text) {
   const holds = (id) => id.toLowerCase().includes(text.toLowerCase());
   const found = new Set();
   relays.id.forEach((id, i) => holds(id) && found.add(rowOf[i]));
-  sensors.id.forEach((id, i) => holds(id) && found.add(rowOf[sensors.relay[i]]));
+  sensors.id.forEach((id, i) => holds(id) && found.add(rowOf[sensors.relay[i]]).add(sensorRowOf[i]));
   return found;
 }
 
@@ -66,9 +66,10 @@ function setUpTable(section) {
 
   body.addEventListener("click", (event) => {
     if (!event.target.closest("button")) return;
-    visit(Number(event.target.closest("tr").dataset.relay));
-    map.closest("figure").scrollIntoView({ block: "nearest" });
-    map.focus({ preventScroll: true });
+    const { relay, sensor } = event.target.closest("tr").dataset;
+    if (relay) visit(Number(relay));
+    else reveal({ kind: "sensor", index: Number(sensor) });
+    focusMap();
   });
   body.addEventListener("chosen", (event) => {
     const position = found.indexOf(event.target);

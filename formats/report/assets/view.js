@@ -6,15 +6,22 @@ const sensors = { id: [], x: [], y: [], relay: [], range: [], ...plan.sensors };
 const relays = { id: [], x: [], y: [], ...plan.relays };
 const links = { from: [], to: [], flow: [], ...plan.links };
 const sites = { x: [], ...plan.sites };
-const keepOut = plan.keepOut ?? [];
+const { bases = [], keepOut = [], obstacles = [], walls = [] } = plan;
 const spots = plan.spots ?? [];
-const TO_BASE = -1;
+// A receiver is the index of a relay, NOBODY, or below that a base.
+const NOBODY = -1;
+const toBase = (b) => -2 - b;
+const baseOf = (receiver) => bases[-2 - receiver];
+const placeOf = (receiver) => (receiver < 0 ? [baseOf(receiver).x, baseOf(receiver).y] : [relays.x[receiver], relays.y[receiver]]);
+const marginOf = (hops, k) => plan.margins[hops.margin[k]];
 const rangeOf = (i) => relays.range?.[i] ?? plan.relayRange;
 const typeOf = (i) => plan.types?.[relays.type[i]];
 
 const clamp = (v, low, high) => Math.min(Math.max(v, low), high);
 const numbers = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
 const amount = (v) => (v >= 1e5 ? Math.round(v).toLocaleString("en") : numbers.format(v));
+
+const shortened = (id) => ([...id].length > 24 ? `${[...id].slice(0, 23).join("")}…` : id);
 
 function lengthText(v) {
   if (!plan.geographic) return amount(v);
@@ -84,7 +91,8 @@ const view = {
 
 const sensorAt = (i) => [view.screenX(sensors.x[i]), view.screenY(sensors.y[i])];
 const relayAt = (i) => [view.screenX(relays.x[i]), view.screenY(relays.y[i])];
-const baseAt = () => [view.screenX(plan.base.x), view.screenY(plan.base.y)];
-const receiverAt = (i) => (i === TO_BASE ? baseAt() : relayAt(i));
+const baseAt = (b) => [view.screenX(bases[b].x), view.screenY(bases[b].y)];
+const receiverAt = (i) => (i < 0 ? baseAt(-2 - i) : relayAt(i));
+const uplinkEnds = (i) => [...sensorAt(i), ...receiverAt(sensors.relay[i])];
 const linkEnds = (k) => [...relayAt(links.from[k]), ...receiverAt(links.to[k])];
 
