@@ -49,7 +49,7 @@ func Write(w io.Writer, p *model.Plan) error {
 			default:
 				fmt.Fprintf(out, " -> %s [", name(*f.To))
 			}
-			fmt.Fprint(out, looks[f.Look()])
+			fmt.Fprint(out, looks[layer.Look(f)])
 			writeProperties(out, layer, f)
 			fmt.Fprintln(out, "];")
 		}

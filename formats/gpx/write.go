@@ -36,7 +36,7 @@ func Write(w io.Writer, p *model.Plan) error {
 		xml.Header, gis.Title(p))
 	for _, layer := range []gis.Layer{m.Base, m.Relays} {
 		for f := range layer.Features {
-			kind := f.Look()
+			kind := layer.Look(f)
 			fmt.Fprintf(out, "<wpt %s><name>%s</name><desc>%s</desc><sym>%s</sym><type>%s</type></wpt>\n",
 				writtenPosition(f.At), gis.XML(f.ID),
 				gis.XML(strings.Join(layer.Describe(f)[1:], ", ")), writtenSymbols[kind], kind)

@@ -93,7 +93,7 @@ func writePlacemark(out *bufio.Writer, layer gis.Layer, f gis.Feature) {
 		lines[i] = strings.ReplaceAll(html.EscapeString(line), "$", "&#36;")
 	}
 	fmt.Fprintf(out, `<Placemark><name>%s</name><description>%s</description><styleUrl>#%s</styleUrl><ExtendedData><SchemaData schemaUrl="#%s-fields">`,
-		gis.XML(name), gis.XML(strings.Join(lines, "<br>")), f.Look(), layer.Name)
+		gis.XML(name), gis.XML(strings.Join(lines, "<br>")), layer.Look(f), layer.Name)
 	for i, v := range f.Values {
 		if v != nil {
 			fmt.Fprintf(out, `<SimpleData name="%s">%s</SimpleData>`, layer.Fields[i].Name, gis.XML(gis.String(v)))

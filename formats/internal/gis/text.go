@@ -46,11 +46,11 @@ func XML(text string) string {
 }
 
 // Look names the style of a feature: "unserved", a relay's role, or else its kind.
-func (f Feature) Look() string {
+func (l Layer) Look(f Feature) string {
 	if f.Unserved {
 		return Unserved
 	}
-	return cmp.Or(string(f.Role), string(f.Kind))
+	return cmp.Or(string(f.Role), string(l.Kind))
 }
 
 // Unserved is the Look of a sensor that is left out.
