@@ -21,7 +21,7 @@ const (
 // checkedValues returns the values, rounded where integer, if they solve the model.
 func (f *file) checkedValues() ([]float64, error) {
 	if j := slices.Index(f.valueLines, 0); j >= 0 && !f.sparse {
-		return nil, f.fault(cutShort+" or from another model", "it has no value for %s", f.p.Columns[j].Name)
+		return nil, f.fault(f.shortfall(), "it has no value for %s", f.p.Columns[j].Name)
 	}
 	x := slices.Clone(f.values)
 	for j, c := range f.p.Columns {
@@ -45,9 +45,17 @@ func (f *file) checkedValues() ([]float64, error) {
 // lost lines look like zeros, unless the last column is there.
 func (f *file) mismatch() string {
 	if f.valueLines[len(f.valueLines)-1] == 0 {
-		return cutShort + " or from another model"
+		return f.shortfall()
 	}
 	return anotherModel
+}
+
+// shortfall names the fault of a file that lacks values.
+func (f *file) shortfall() string {
+	if f.closed {
+		return anotherModel
+	}
+	return cutShort + " or from another model"
 }
 
 func (f *file) checkObjective() error {
@@ -59,7 +67,7 @@ func (f *file) checkObjective() error {
 	if math.IsNaN(cost) || math.IsInf(cost, 0) {
 		return faultAt(f.objectiveLine, anotherModel, "its values have no finite cost")
 	}
-	if f.objectiveLine > 0 && math.Abs(cost-f.objective) > slack {
+	if f.objectiveLine != 0 && math.Abs(cost-f.objective) > slack {
 		return faultAt(f.objectiveLine, f.mismatch(), "it states the objective %.10g, but its values cost %.10g", f.objective, cost)
 	}
 	return nil

@@ -15,105 +15,9 @@ const (
 	lpSolveVerdict    = "This problem is "
 	lpSolveTimeout    = "Timeout"
 	lpSolveSuboptimal = "Suboptimal solution"
+	cbcCSV            = "name,solution"
+	highsOldCounts    = ": Number of columns and rows"
 )
-
-func readHiGHS(f *file) error {
-	if err := readHiGHSStatus(f); err != nil {
-		return err
-	}
-	if err := f.seekObjective("Objective"); err != nil {
-		return err
-	}
-	count, err := f.seek("# Columns")
-	if err != nil {
-		return err
-	}
-	if err := f.checkCount("columns", count, len(f.values)); err != nil {
-		return err
-	}
-	for range f.values {
-		if !f.next() {
-			return f.fault(cutShort, "it ends among its values")
-		}
-		if err := f.setFromLine(0); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func readHiGHSStatus(f *file) error {
-	if _, err := f.seek("Model status"); err != nil {
-		return err
-	}
-	status, err := f.seek("")
-	if err != nil {
-		return err
-	}
-	if err := f.refuseStatus(status); err != nil {
-		return err
-	}
-	f.optimal = status == "Optimal"
-	if _, err := f.seek("# Primal solution values"); err != nil {
-		return err
-	}
-	primal, err := f.seek("")
-	if err == nil && primal != "Feasible" {
-		return f.fault(noSolution, "its status is %.60q", status)
-	}
-	return err
-}
-
-func readCBC(f *file) error {
-	line, err := f.seek("")
-	if err != nil {
-		return err
-	}
-	status, objective, _ := strings.Cut(line, cbcObjective)
-	if err := f.refuseStatus(status); err != nil {
-		return err
-	}
-	if strings.Contains(status, "no integer solution") {
-		return f.fault(noSolution, "CBC stopped early and wrote the fractional values of the relaxation")
-	}
-	f.optimal, f.sparse = status == "Optimal", true
-	err = f.setObjective(objective)
-	for err == nil && f.next() {
-		if f.line = strings.TrimPrefix(f.line, "**"); f.line != "" || f.unended {
-			err = f.setFromLine(1)
-		}
-	}
-	return err
-}
-
-func readLPSolve(f *file) error {
-	f.optimal = true
-	for f.next() && !strings.HasPrefix(f.line, "Actual values of the variables") {
-		var err error
-		switch objective, stated := strings.CutPrefix(f.line, lpSolveObjective); {
-		case stated && !f.unended:
-			err = f.setObjective(objective)
-		case strings.HasPrefix(f.line, lpSolveVerdict):
-			err = f.refuseStatus(f.line)
-		case strings.HasPrefix(f.line, lpSolveSuboptimal):
-			f.optimal = false
-		case f.line == lpSolveTimeout:
-			err = f.fault(noSolution, "lp_solve ran out of time")
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if f.rest == "" {
-		return f.fault(cutShort, "it lists no values; lp_solve prints them with -S3")
-	}
-	for f.next() && f.line != "" {
-		if err := f.setFromLine(0); err != nil {
-			return err
-		}
-	}
-	return nil
-}
 
 func readSCIP(f *file) (err error) {
 	f.sparse = true
@@ -141,7 +45,8 @@ func readSCIP(f *file) (err error) {
 	return err
 }
 
-func readGurobi(f *file) (err error) {
+// readPairs reads a name and a value a line, as in Gurobi's .sol and .mst files.
+func readPairs(f *file) (err error) {
 	for err == nil && f.next() {
 		if objective, ok := strings.CutPrefix(f.line, "# Objective value ="); ok && !f.unended {
 			err = f.setObjective(objective)

@@ -22,6 +22,9 @@ const (
 	malformed    = "the file is malformed"
 )
 
+// noLine is the line number of what a JSON or XML file states.
+const noLine = -1
+
 // file is a solution file being read, and what it has said so far.
 type file struct {
 	p      *mip.Program
@@ -34,7 +37,14 @@ type file struct {
 	// unended says that line is the last and has no line end.
 	unended bool
 
+	// solver starts as the name that the format suggests.
+	solver  string
 	optimal bool
+	// bound is the solver's lower bound, if bounded.
+	bound   float64
+	bounded bool
+	// closed says that the list of values is known to be whole.
+	closed bool
 	// sparse says that the format may leave out zeros.
 	sparse    bool
 	objective float64
@@ -42,6 +52,8 @@ type file struct {
 	// objectiveLine and valueLines are zero for what the file has not stated.
 	objectiveLine int
 	valueLines    []int
+	// listed holds the columns that have been given a value.
+	listed []int
 }
 
 func newFile(text string, p *mip.Program) *file {
@@ -162,10 +174,14 @@ func (f *file) setNumbered(number int, value string) (err error) {
 		return f.fault(anotherModel, "it has a column %d, and this model has %d columns", number, len(f.values))
 	}
 	j := number - 1
+	if f.valueLines[j] == noLine {
+		return f.fault(malformed, "%s has two values", f.p.Columns[j].Name)
+	}
 	if f.valueLines[j] != 0 {
 		return f.fault(malformed, "%s already has a value on line %d", f.p.Columns[j].Name, f.valueLines[j])
 	}
 	f.valueLines[j] = f.number
+	f.listed = append(f.listed, j)
 	f.values[j], err = f.parse(value)
 	return err
 }

@@ -2,8 +2,12 @@ package solution
 
 import (
 	"cmp"
+	"math"
+	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/relayplan/relayplan/formats/internal/modeltext"
 )
 
 // readGLPKPlain reads the output of glpsol -w, which numbers its columns.
@@ -19,22 +23,55 @@ func readGLPKPlain(f *file) error {
 	last := len(head) - 1
 	err = cmp.Or(
 		f.checkCount("columns", head[3], len(f.values)),
-		f.checkCount("rows", head[2], len(f.p.Rows)),
+		checkGLPKRows(f, head[2], func() bool { return listsObjectiveRow(*f, head[1], head[2], head[last]) }),
 		setGLPKStatus(f, strings.Join(head[4:last], " ")),
 		f.setObjective(head[last]))
-	valueField := 2
-	if head[1] == "bas" {
-		valueField = 3
-	}
 	for err == nil && f.next() {
 		if f.line == "e o f" {
 			return nil
 		}
 		if strings.HasPrefix(f.line, "j ") {
-			err = readGLPKValue(f, valueField)
+			err = readGLPKValue(f, glpkValueField(head[1]))
 		}
 	}
 	return cmp.Or(err, f.fault(cutShort, `it ends before the line "e o f"`))
+}
+
+// checkGLPKRows compares a count of rows with the model's. HiGHS writes GLPK's formats
+// too, as write_solution_style 2 and 3, and counts the objective among the rows.
+func checkGLPKRows(f *file, count string, hasObjectiveRow func() bool) error {
+	if count == strconv.Itoa(len(f.p.Rows)+1) && hasObjectiveRow() {
+		f.solver = "HiGHS"
+		return nil
+	}
+	return f.checkCount("rows", count, len(f.p.Rows))
+}
+
+// listsObjectiveRow reports whether the first or last row of a plain file has the objective's value.
+func listsObjectiveRow(ahead file, kind, lastRow, objective string) bool {
+	want, err := ahead.parse(objective)
+	if err != nil {
+		return true // There is no solution, and so no rows are listed.
+	}
+	for ahead.next() {
+		fields := strings.Fields(ahead.line)
+		if len(fields) <= glpkValueField(kind) || fields[0] != "i" || fields[1] != "1" && fields[1] != lastRow {
+			continue
+		}
+		value, err := ahead.parse(fields[glpkValueField(kind)])
+		if err == nil && math.Abs(value-want) <= printSlack*max(1, math.Abs(want)) {
+			return true
+		}
+	}
+	return ahead.line != "e o f" // A file that is cut short is refused as that.
+}
+
+// glpkValueField is where the value stands in a line of the given kind of solution.
+func glpkValueField(kind string) int {
+	if kind == "bas" {
+		return 3
+	}
+	return 2
 }
 
 func readGLPKValue(f *file, valueField int) error {
@@ -65,14 +102,19 @@ func setGLPKStatus(f *file, status string) error {
 	return nil
 }
 
+// objectiveRow matches the objective in a report's table of rows.
+var objectiveRow = regexp.MustCompile(`(?m)^\s*\d+\s+` + modeltext.Objective + `\s`)
+
 // readGLPKReport reads the output of glpsol -o.
 func readGLPKReport(f *file) error {
 	firstWord := func(text string) string { word, _, _ := strings.Cut(strings.TrimSpace(text), " "); return word }
+	// A report without a table of columns is refused for its status, or as cut short.
+	hasObjectiveRow := func() bool { return objectiveRow.MatchString(f.rest) || !strings.Contains(f.rest, "Column name") }
 	for _, heading := range []struct {
 		start string
 		read  func(string) error
 	}{
-		{"Rows:", func(s string) error { return f.checkCount("rows", s, len(f.p.Rows)) }},
+		{"Rows:", func(s string) error { return checkGLPKRows(f, s, hasObjectiveRow) }},
 		{"Columns:", func(s string) error { return f.checkCount("columns", firstWord(s), len(f.values)) }},
 		{"Status:", func(s string) error { return setGLPKStatus(f, s) }},
 		{"Objective:", func(s string) error { return f.setObjective(firstWord(s[strings.Index(s, "=")+1:])) }},

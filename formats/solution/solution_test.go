@@ -2,6 +2,7 @@ package solution_test
 
 import (
 	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -120,6 +121,22 @@ func TestContinuousValuesAreHeldLoosely(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	report := "Problem:\nRows: 3\nColumns: 3\nStatus: INTEGER OPTIMAL\nObjective: obj = 2\nNo. Column name\n-\n1 x1 * 1\n2 x2\n* 0\n3 x3 B 1\n\nEnd of output\n"
 	for _, text := range []string{gurobi, "Optimal" + cbc, "Model status\nOptimal" + highs, glpk, lpSolve, scip, report} {
+		f.Add(text)
+	}
+	samples, _ := filepath.Glob("testdata/*.*")
+	for _, path := range samples {
+		f.Add(contents(f, path))
+	}
+	for _, text := range []string{
+		"3 3 : Number of columns and rows\nT Primal solution\nColumns\n1\n0\n1\n",
+		"Columns\nIndex\n0 0 1 1 x1\n1 BS 0 1 0 0 x2\n2 0 1 1 Integer x3\nRows\nIndex\n0\n1\n2\n\nModel status: Optimal\nObjective value: 2\n",
+		"s mip 4 3 o 2\ni 1 2\nj 1 1\nj 2 0\nj 3 1\ne o f\n",
+		strings.Replace(report, "Rows: 3", "Rows: 4\n1 obj 2", 1),
+		"Model status\nOptimal\n# Primal solution values\nFeasible\nObjective 2\n# Columns -2\nx1 1 0\nx3 1 2\n",
+		"Optimal - objective value 2\n0 cover_0 1 0\n1 r2 1 0\n0 site_0 1 1\n2 x3 1 1\n",
+		"name,solution\nx1,1\nx2,0\nx3,1\n",
+		lpSolve + "\nSuboptimal solution\n" + lpSolve + "\nActual values of the constraints:\n",
+	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

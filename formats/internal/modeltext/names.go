@@ -34,6 +34,9 @@ func ColumnNumber(name string) (int, bool) {
 	return n, ok && err == nil && rest[0] > '0'
 }
 
+// RowName returns the positional name of a row, counted from 1.
+func RowName(number int) string { return rowPrefix + strconv.Itoa(number) }
+
 // settleNames keeps each of n names if it is safe and new, and otherwise puts the
 // positional name in its place.
 func settleNames(n int, at func(int) *string, prefix string, descriptive bool) {
