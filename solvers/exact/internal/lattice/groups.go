@@ -102,7 +102,7 @@ func (in *instance) clusterWindows(discs []geom.Disc) []geom.Box {
 }
 
 // A path is minor if its value is at most minorValue, and another starts within minorSpacing radii.
-const minorValue, minorSpacing = 0.3, 1.5
+const minorValue, minorSpacing = 0.2, 1.25
 
 // dropMinorPaths drops each path of little value that starts near one of more, which takes its value over.
 func (in *instance) dropMinorPaths(values []float64) {

@@ -16,7 +16,7 @@ import (
 )
 
 // finenesses are the steps in the longest hop, level by level.
-var finenesses = []float64{2, 3, 5, 8, 12, 16, 22}
+var finenesses = []float64{2, 3, 5, 8, 13, 21}
 
 const (
 	// A round prices the columns and takes stepsPerRound steps. A certificate comes from a cycle of rounds.
@@ -79,7 +79,7 @@ func Bound(ctx context.Context, p *network.Problem, opt Options) {
 	if opt.Known == nil || p.Budget > 0 {
 		opt.Known = func() float64 { return math.Inf(-1) }
 	}
-	before := math.Inf(-1)
+	before, coarser := math.Inf(-1), 0.0
 	for k, cycle, fresh := 0, 1, true; ctx.Err() == nil; cycle++ {
 		began := time.Now()
 		mean := s.cycle(ctx)
@@ -102,16 +102,29 @@ func Bound(ctx context.Context, p *network.Problem, opt Options) {
 		case cycle == opt.Cycles:
 			return
 		case change > settling:
-		case estimate*(1+headroom/finenesses[k]) < opt.Known():
+		case outlook(k, coarser, estimate) < opt.Known():
 			return
 		case k+1 < len(finenesses) && in.fits(finenesses[k+1]) && timeForFiner(ctx, took, finenesses[k+1]/finenesses[k]):
 			k++
+			coarser = estimate
 			s = s.refined(finenesses[k])
 			before, fresh = math.Inf(-1), true
 		case !(change > settled) || estimate*(1+settling) < opt.Known():
 			return
 		}
 	}
+}
+
+// outlook is the most that finer levels are expected to prove, given the estimates of level k and
+// of the one before. From the third level on, what a lattice loses falls about as its step.
+func outlook(k int, coarser, estimate float64) float64 {
+	step := 1 / finenesses[k]
+	most := estimate * (1 + headroom*step)
+	if k < 2 {
+		return most
+	}
+	slope := max(0, estimate-coarser) / (1/finenesses[k-1] - step)
+	return min(most, estimate*(1+2*settling)+2*slope*(step-1/finenesses[len(finenesses)-1]))
 }
 
 // timeForFiner reports whether ctx has time for a lattice that is so many times finer.

@@ -6,7 +6,7 @@ const (
 	// primalWeight is the ratio of the dual steps to the primal ones.
 	primalWeight = 5.0
 	// leastDegree keeps a dual value with few columns from leaping before it gets more.
-	leastDegree = 8
+	leastDegree = 12
 )
 
 // solver is the primal-dual hybrid gradient method of Chambolle and Pock, with diagonal
