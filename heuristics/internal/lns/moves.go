@@ -30,7 +30,7 @@ type walker struct {
 }
 
 func newWalker(t *instance, rng *rand.Rand) *walker {
-	return &walker{pathfinder: pathfinder{state: newState(t), rng: rng, best: map[[3]int32]float64{}}, anchored: map[int]bool{}}
+	return &walker{pathfinder: pathfinder{state: newState(t), rng: rng, best: map[uint64]float64{}}, anchored: map[int]bool{}}
 }
 
 func (w *walker) chance(p float64) bool { return w.rng.Float64() < p }

@@ -18,14 +18,15 @@ type stop struct {
 	at          geom.Point
 	relay, spot int
 	parent      int
-	cost        float64
+	// cost guides the search, and price is the part of it that the plan would pay.
+	cost, price float64
 	// last says that the path ends here: at the base, or at a relay that has traffic
 	// of its own still to send.
 	last bool
 }
 
 // offer is a hop that a relay can make for a price.
-type offer struct{ span, price float64 }
+type offer struct{ span, price, cost float64 }
 
 // style is how a path is sought.
 type style struct {
@@ -51,12 +52,14 @@ type pathfinder struct {
 	offers []offer
 	near   []int
 	// best is the least cost of each relay, spot and patch of ground that was reached.
-	best map[[3]int32]float64
+	best map[uint64]float64
 
 	// hurry says that time is up.
 	hurry func() bool
 
 	flow int64
+	// ceiling is the most that a path may add to the price of the plan.
+	ceiling float64
 	// free allows no new relays or upgrades.
 	free bool
 	// slope is the cost expected for each unit of length, and stride a new relay's hop.
@@ -108,17 +111,21 @@ func (f *pathfinder) priority(k int) float64 {
 	return s.cost + f.slope*math.Sqrt(s.at.Dot(s.at))
 }
 
-func (f *pathfinder) key(s *stop) [3]int32 {
+// patch marks the keys of patches of ground.
+const patch = 1 << 63
+
+func (f *pathfinder) key(s *stop) uint64 {
+	pair := func(a, b int) uint64 { return uint64(uint32(a)<<1)<<31 | uint64(uint32(b)) }
 	if s.relay != none || s.spot != none {
-		return [3]int32{int32(s.relay), int32(s.spot)}
+		return pair(s.relay, s.spot)
 	}
-	return [3]int32{int32(math.Floor(3 * s.at.X / f.stride)), int32(math.Floor(3 * s.at.Y / f.stride)), 1}
+	return patch | pair(int(math.Floor(3*s.at.X/f.stride)), int(math.Floor(3*s.at.Y/f.stride)))
 }
 
 func (f *pathfinder) push(s stop) {
 	if !s.last {
 		key := f.key(&s)
-		if best, ok := f.best[key]; ok && (best < s.cost || best == s.cost && key[2] == 0) {
+		if best, ok := f.best[key]; ok && (best < s.cost || best == s.cost && key&patch == 0) {
 			return
 		}
 		f.best[key] = s.cost
@@ -149,10 +156,10 @@ func (f *pathfinder) listOffers(from *stop) {
 		if r.work == 0 || k != r.kind {
 			price = max(0, f.kinds[k].Price-paid)
 		}
-		if span >= 0 && (len(f.offers) == 0 || span > f.offers[len(f.offers)-1].span) && (price == 0 && r.work > 0 || !f.free) {
+		if span >= 0 && from.price+price <= f.ceiling && (len(f.offers) == 0 || span > f.offers[len(f.offers)-1].span) && (price == 0 && r.work > 0 || !f.free) {
 			// Room in a relay is worth something, even when it is paid for.
 			wear := f.greed * f.kinds[f.byPrice[0]].Price * (0.05 + 0.1*f.rng.Float64() + 0.3*f.traffic(f.flow)/f.kinds[k].Capacity)
-			f.offers = append(f.offers, offer{span + f.p.Slack(span)/2*notAdaptive(&f.kinds[k]), price + wear})
+			f.offers = append(f.offers, offer{span + f.p.Slack(span)/2*notAdaptive(&f.kinds[k]), price, price + wear})
 		}
 	}
 }
@@ -170,7 +177,9 @@ func (f *pathfinder) hopTo(k int, to stop) {
 	d := f.stops[k].at.Dist2(to.at)
 	for _, o := range f.offers {
 		if d <= o.span*o.span {
-			to.parent, to.cost = k, f.stops[k].cost+o.price
+			to.parent = k
+			to.cost = f.stops[k].cost + o.cost
+			to.price = f.stops[k].price + o.price
 			f.push(to)
 			return
 		}
@@ -193,7 +202,7 @@ func (f *pathfinder) expand(k int) {
 			f.hopTo(k, stop{at: r.at, relay: v, spot: none, last: true})
 		}
 	}
-	if f.free {
+	if f.free || !f.affordsRelay(&from, f.offers[0]) {
 		return
 	}
 	f.near = f.usable(f.spotsFrom(&from, longest))
@@ -205,6 +214,11 @@ func (f *pathfinder) expand(k int) {
 	if !f.p.OnSites {
 		f.explore(k)
 	}
+}
+
+// affordsRelay reports whether a path can go on by an offer to a new relay.
+func (f *pathfinder) affordsRelay(from *stop, o offer) bool {
+	return from.price+o.price+f.kinds[f.byPrice[0]].Price <= f.ceiling
 }
 
 // spotsFrom lists the spots to which a stop can send.
@@ -226,7 +240,10 @@ func (f *pathfinder) explore(k int) {
 	from := f.stops[k].at
 	f.near = f.index.Within(f.near[:0], from, f.offers[0].span+min(2*f.stride, 2*f.cell))
 	for _, o := range f.offers {
-		aims := []geom.Point{{}, from.Add(geom.Polar(o.span, from.Angle()+math.Pi+f.rng.NormFloat64()))}
+		if !f.affordsRelay(&f.stops[k], o) {
+			continue
+		}
+		aims := append(make([]geom.Point, 1, 8), from.Add(geom.Polar(o.span, from.Angle()+math.Pi+f.rng.NormFloat64())))
 		for range min(6, len(f.near)) {
 			if r := &f.relays[f.near[f.rng.IntN(len(f.near))]]; r.at.Dist2(from) > o.span*o.span {
 				aims = append(aims, r.at)

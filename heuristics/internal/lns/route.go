@@ -2,6 +2,7 @@ package lns
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/network"
@@ -9,6 +10,9 @@ import (
 
 // mostParts is the most paths among which one relay's traffic is split.
 const mostParts = 24
+
+// From manyChanged relays on, the change in cost is too slow to sum for every path.
+const manyChanged = 200
 
 // routeAll gives all traffic of the changed relays a path, mostly from far to near.
 // It returns a relay for which it found none, or none. It gives up at once if the
@@ -34,7 +38,11 @@ func (w *walker) routeAll(budget float64) int {
 		}
 		slices.SortFunc(waiting, func(a, b source) int { return cmp.Compare(b.depth, a.depth) })
 		for _, s := range waiting {
-			if !w.route(s.relay) || len(w.before) < 200 && w.change() > budget {
+			w.ceiling = math.Inf(1)
+			if len(w.before) < manyChanged && !math.IsInf(budget, 1) {
+				w.ceiling = max(0, budget-w.change()) + 1e-9*w.kinds[w.byPrice[0]].Price
+			}
+			if !w.route(s.relay) || len(w.before) < manyChanged && w.change() > budget {
 				return s.relay
 			}
 		}
