@@ -121,6 +121,11 @@ func (r *LinkRule) Home(from End) (home End, ok bool) {
 // a relay itself among them. Before them it yields len(relays) if the end can send to a base,
 // as every relay can in a scenario that is not routed. It is not safe for concurrent use.
 func (r *LinkRule) Receivers(relays []End) func(from End) iter.Seq[int] {
+	return r.ReceiversAmong(relays, func(int) bool { return true })
+}
+
+// ReceiversAmong is Receivers that asks, before it judges the hop to a relay, whether that one is wanted.
+func (r *LinkRule) ReceiversAmong(relays []End, wanted func(relay int) bool) func(from End) iter.Seq[int] {
 	candidates := r.candidates(relays)
 	routed := r.scenario.Routed()
 	return func(from End) iter.Seq[int] {
@@ -130,7 +135,7 @@ func (r *LinkRule) Receivers(relays []End) func(from End) iter.Seq[int] {
 				return
 			}
 			for i := range candidates(from) {
-				if r.Hop(from, relays[i]).Holds && !yield(i) {
+				if wanted(i) && r.Hop(from, relays[i]).Holds && !yield(i) {
 					return
 				}
 			}

@@ -46,6 +46,7 @@ func (s *sheet) labels(p pen) {
 		}
 		if fewest <= len(clutter) {
 			taken = append(taken, best)
+			p.wash(planmap.Ground, true, box(best.Min.X-1, best.Min.Y-1, best.Size().X+2, 12).Path())
 			p.text(planmap.Ink, f, best.Min.X, best.Min.Y+1.5, name)
 		}
 	}

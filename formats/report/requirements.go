@@ -52,7 +52,7 @@ func candidateFigure(p *model.Plan) []fact {
 }
 
 func depthFigure(m *planmap.Map) fact {
-	f := fact{"Depth", planmap.Count(m.Routes.Depth, "hop"), "on the longest route"}
+	f := fact{"Depth", planmap.Count(m.Routes.Depth, "hop"), "longest route"}
 	if limit := m.Plan.Scenario.MaxHops; limit > 0 {
 		f.Remark = "of at most " + whole(limit)
 	}
@@ -77,7 +77,7 @@ func requirementInputs(s *model.Scenario) (out []fact) {
 		add(true, "Most path loss", decibels(p.MaxLoss))
 		add(p.SensorMaxLoss > 0 && p.SensorMaxLoss != p.MaxLoss, "From a sensor", decibels(p.SensorMaxLoss))
 		add(p.FadeMargin != 0, "Less a fade margin of", decibels(p.FadeMargin))
-		add(p.RelayHeight > 0, "Default masts", fmt.Sprintf("sensor %g\u00a0m, relay %g\u00a0m, base %g\u00a0m", p.SensorHeight, p.RelayHeight, p.BaseHeight))
+		add(p.RelayHeight > 0, "Default masts", fmt.Sprintf("sensor\u00a0%g\u00a0m, relay\u00a0%g\u00a0m, base\u00a0%g\u00a0m", p.SensorHeight, p.RelayHeight, p.BaseHeight))
 		add(true, "Terrain", cmp.Or(rasterNames(p.Terrain), "Flat"))
 	}
 	add(len(s.Obstacles) > 0, "Obstacles and walls", whole(len(s.Obstacles)))

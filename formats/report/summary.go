@@ -43,7 +43,7 @@ func figures(m *planmap.Map) []fact {
 		facts = append(facts, highestShare(m))
 	} else if len(m.Relays) > 0 {
 		busiest := slices.MaxFunc(m.Relays, func(a, b planmap.Relay) int { return cmp.Compare(a.Workload, b.Workload) })
-		load := fact{"Highest load", planmap.Amount(busiest.Workload), "capacity is unlimited"}
+		load := fact{"Highest load", planmap.Amount(busiest.Workload), "no limit is set"}
 		if busiest.Limited {
 			load.Remark = "of a capacity of " + planmap.Amount(busiest.Hardware.Capacity)
 		}
@@ -99,6 +99,9 @@ func notes(p *model.Plan) []string {
 	} else if !planmap.Proved(p) {
 		out = append(out, fmt.Sprintf("The fewest possible lies between %s and %s. %s", whole(p.LowerBound), whole(p.Added), aboutTheGap))
 	}
+	if len(p.Scenario.Sites) > 0 {
+		out = append(out, "Relays may stand only on the given sites, and the bounds hold for those.")
+	}
 	if text := planmap.Candidates(p); text != "" {
 		out = append(out, text+" That proves nothing about other spots.")
 	}
@@ -116,6 +119,9 @@ func secondPhaseNote(p *model.Plan) string {
 	}
 	if p.Scenario.Survive > 0 {
 		base += " or to stand by"
+	}
+	if second.Count == 0 {
+		return "The plan adds no relay just to carry traffic to " + base + "."
 	}
 	note := fmt.Sprintf("The plan adds %s just to carry traffic to %s.", planmap.Count(second.Count, "relay"), base)
 	if second.LowerBound > 0 {

@@ -2,7 +2,6 @@ package planstats
 
 import (
 	"cmp"
-	"errors"
 	"iter"
 	"slices"
 
@@ -24,17 +23,17 @@ type Failures struct {
 	dominators *survival.Tree
 }
 
-// ErrTooLarge says that the failures of a plan would take too long to work out.
-var ErrTooLarge = errors.New("the plan is too large or too dense to work out its single points of failure")
-
 // Point is a single point of failure, with the numbers of those that it cuts off.
 type Point struct {
 	Relay, Sensors, ExistingRelays int
 }
 
-// FailuresOf finds the dominators on the graph of all links that hold.
-// It fails if the scenario is not valid or its terrain cannot be read.
+// FailuresOf finds the dominators on the graph of all links that hold. It fails if the scenario is not
+// valid or its terrain cannot be read, and with ErrTooLarge rather than take more than a second or two.
 func FailuresOf(p *model.Plan) (*Failures, error) {
+	if len(p.Relays) > mostEffort/perRelay {
+		return nil, ErrTooLarge
+	}
 	d, err := resolvedDevices(p)
 	if err != nil {
 		return nil, err
@@ -43,33 +42,94 @@ func FailuresOf(p *model.Plan) (*Failures, error) {
 }
 
 // Failures is FailuresOf.
-func (d *Devices) Failures() (*Failures, error) {
-	p := d.plan
-	sink := len(p.Relays)
-	routes := slices.Repeat([]int32{survival.None}, sink)
-	for _, l := range p.Links {
-		from, known := d.index[l.From]
-		if to, toRelay := d.index[l.To]; known && toRelay {
-			routes[from] = to
-		}
+func (d *Devices) Failures() (*Failures, error) { return d.failuresWithin(mostEffort) }
+
+func (d *Devices) failuresWithin(limit int) (*Failures, error) {
+	sink := len(d.Relays)
+	search := &failureSearch{Devices: d, effort: effort{left: limit - perRelay*sink, rule: d.Rule}, settled: survival.None}
+	if search.spent() {
+		return nil, ErrTooLarge
 	}
-	receivers := d.Rule.Receivers(d.Relays)
-	net := survival.New(routes, func(i int) iter.Seq[int] { return receivers(d.Relays[i]) })
-	f := &Failures{RelayHangsOn: make([]int, sink), SensorHangsOn: make([]int, len(d.Sensors)), dominators: net.Dominators}
+	search.receivers = d.Rule.ReceiversAmong(d.Relays, search.wanted)
+	search.dominators = survival.New(d.mainRoutes(), func(i int) iter.Seq[int] { return search.linksOf(&d.Relays[i]) }).Dominators
+	f := &Failures{RelayHangsOn: make([]int, sink), SensorHangsOn: make([]int, len(d.Sensors)), dominators: search.dominators}
 	relayOrNone := func(v int) int {
 		if v == sink {
 			return survival.None
 		}
 		return v
 	}
-	for i := range p.Relays {
-		f.RelayHangsOn[i] = relayOrNone(net.Dominators.Parent(i))
+	for i := range d.Relays {
+		f.RelayHangsOn[i] = relayOrNone(f.dominators.Parent(i))
 	}
-	for k, sensor := range d.Sensors {
-		f.SensorHangsOn[k] = relayOrNone(net.Bottleneck(receivers(sensor)))
+	for k := range d.Sensors {
+		f.SensorHangsOn[k] = relayOrNone(search.bottleneck(k))
 	}
-	f.listPoints(p)
+	if search.spent() {
+		return nil, ErrTooLarge
+	}
+	f.listPoints(d.plan)
 	return f, nil
+}
+
+// mainRoutes gives each relay one of the relays that it sends to, or survival.None.
+func (d *Devices) mainRoutes() []int32 {
+	routes := slices.Repeat([]int32{survival.None}, len(d.Relays))
+	for _, l := range d.plan.Links {
+		from, known := d.index[l.From]
+		to, toRelay := d.index[l.To]
+		if known && toRelay {
+			routes[from] = to
+		}
+	}
+	return routes
+}
+
+// A failureSearch asks for the links of one sender after another.
+type failureSearch struct {
+	*Devices
+	effort
+	receivers  func(model.End) iter.Seq[int]
+	dominators *survival.Tree
+	sender     *model.End
+	// settled dominates all the hosts of a sensor that are known so far. Others below it change nothing.
+	settled int
+}
+
+func (s *failureSearch) wanted(relay int) bool {
+	s.left -= perGlance
+	if s.settled != survival.None && s.dominators.Above(s.settled, relay) {
+		return false
+	}
+	return s.judge(s.plan.Scenario, s.sender, &s.Relays[relay])
+}
+
+// linksOf yields nothing once the effort is spent.
+func (s *failureSearch) linksOf(sender *model.End) iter.Seq[int] {
+	if s.spent() {
+		return func(func(int) bool) {}
+	}
+	s.sender = sender
+	return s.receivers(*sender)
+}
+
+// bottleneck is the first node on all paths from the sensor of an assignment: the sink if no relay is.
+func (s *failureSearch) bottleneck(k int) int {
+	sink := len(s.Relays)
+	own, toRelay := s.RelayIndex(s.plan.Assignments[k].Relay)
+	if !toRelay || !s.dominators.Has(own) {
+		return sink
+	}
+	s.settled = own
+	for host := range s.linksOf(&s.Sensors[k]) {
+		if s.dominators.Has(host) {
+			s.settled = s.dominators.Common(s.settled, host)
+		}
+		if s.settled == sink {
+			break
+		}
+	}
+	return s.settled
 }
 
 // listPoints adds up, from the leaves of the dominator tree, what hangs on each relay.

@@ -18,8 +18,9 @@ type Network struct {
 	links  func(relay int) iter.Seq[int]
 	routes *Tree
 	// known has some of each relay's links, and all that matter if complete is set.
-	known    [][]int32
-	complete []bool
+	known          [][]int32
+	complete       []bool
+	scratch, block []int32
 	// seen marks the relays that the search with that number has reached.
 	seen     []int32
 	searches int32
@@ -53,7 +54,7 @@ func New(route []int32, links func(relay int) iter.Seq[int]) *Network {
 
 // learn lists a relay's route, and up to most of its other links.
 func (net *Network) learn(v, most int) {
-	list := make([]int32, 0, 4)
+	list := net.scratch[:0]
 	route := net.routes.Parent(v)
 	if route != None {
 		list = append(list, int32(route))
@@ -71,7 +72,14 @@ func (net *Network) learn(v, most int) {
 			break
 		}
 	}
-	net.known[v] = list
+	net.scratch = list
+	// Lists share blocks, since most hold only a link or two.
+	if len(list) > cap(net.block)-len(net.block) {
+		net.block = make([]int32, 0, max(len(list), min(4*net.sink, 1<<14)))
+	}
+	start := len(net.block)
+	net.block = append(net.block, list...)
+	net.known[v] = slices.Clip(net.block[start:])
 }
 
 // Bottleneck returns the first node that every path from a sender with the given hosts must
@@ -84,7 +92,7 @@ func (net *Network) Bottleneck(hosts iter.Seq[int]) int {
 		case first == None:
 			first = host
 		default:
-			first = net.Dominators.common(first, host)
+			first = net.Dominators.Common(first, host)
 		}
 		if first == net.sink {
 			break

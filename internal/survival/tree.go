@@ -69,8 +69,8 @@ func (t *Tree) Above(a, v int) bool {
 	return t.Has(v) && t.enter[a] <= t.enter[v] && t.enter[v] < t.enter[a]+t.size[a]
 }
 
-// common returns the lowest common ancestor of two nodes of the tree.
-func (t *Tree) common(a, b int) int {
+// Common returns the lowest common ancestor of two nodes of the tree.
+func (t *Tree) Common(a, b int) int {
 	for !t.Above(a, b) {
 		if far := int(t.jump[a]); t.Above(far, b) {
 			a = int(t.parent[a])

@@ -33,6 +33,11 @@ function markHop(g, ends, colour, width) {
 
 const markLink = (g, k) => markHop(g, linkEnds(k), colourOf(links, k), Math.max(2, linkWidth(k)));
 
+function markReceiver(g, i) {
+  if (i < 0) baseMarker(g, -2 - i);
+  else relayMarker(g, i, ...relayAt(i), view.relaySize());
+}
+
 // markRoute marks every link that traffic from a relay may take to the base.
 function markRoute(g, start) {
   const reached = new Set(start < 0 ? [] : [start]);
@@ -42,7 +47,7 @@ function markRoute(g, start) {
       if (links.to[k] >= 0) reached.add(links.to[k]);
     }
   }
-  for (const i of [...reached].reverse()) relayMarker(g, i, ...relayAt(i), view.relaySize());
+  for (const i of [...reached].reverse()) markReceiver(g, i);
   bases.forEach((_, b) => baseMarker(g, b));
 }
 
@@ -137,7 +142,10 @@ const kinds = {
       const profile = plan.profiles?.links[k];
       return profile && profileChart(profile, endName(links.from[k]), endName(links.to[k]), colourOf(links, k));
     },
-    mark: markLink,
+    mark(g, k) {
+      markLink(g, k);
+      for (const end of [links.from[k], links.to[k]]) markReceiver(g, end);
+    },
   },
   uplink: {
     ends: uplinkEnds,
@@ -145,7 +153,10 @@ const kinds = {
     title: (i) => `Link from sensor ${sensors.id[i]} to ${endName(sensors.relay[i])}`,
     facts: (i) => [["Length", spanText(...uplinkEnds(i))], ...hopFacts(sensors, i, plan.profiles?.sensors[i])],
     chart: uplinkChart,
-    mark: (g, i) => markHop(g, uplinkEnds(i), colourOf(sensors, i), 1.5),
+    mark(g, i) {
+      markHop(g, uplinkEnds(i), colourOf(sensors, i), 1.5);
+      markReceiver(g, sensors.relay[i]);
+    },
   },
 };
 
