@@ -14,7 +14,7 @@ const (
 	mostEffort = 150_000_000
 	// The effort of indexing a relay, of passing over a pair, of judging one by its range or over
 	// flat ground, and of each cell of a raster under one.
-	perRelay, perGlance, perHop, perFlatPath, perCell = 250, 1, 15, 150, 2
+	perRelay, perGlance, perHop, perFlatPath, perCell = 400, 1, 15, 150, 2
 )
 
 // An effort is what is left to spend.

@@ -155,14 +155,14 @@ func checkRoutes(t *testing.T, p *model.Plan) {
 	}
 }
 
-// BenchmarkHalfAMillionRelays has one chain, or a thousand so close that each relay reaches three thousand others.
-func BenchmarkHalfAMillionRelays(b *testing.B) {
+// BenchmarkLargePlans has one chain, or a thousand so close that each relay reaches three thousand others.
+func BenchmarkLargePlans(b *testing.B) {
 	for name, chains := range map[string]int{"sparse": 1, "dense": 1000} {
 		s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 1.5}}
 		p := &model.Plan{Scenario: s}
 		for c := range chains {
 			id, at := model.BaseID, model.Point{Y: 0.0005 * float64(c)}
-			for range 500_000 / chains {
+			for range 200_000 / chains {
 				next := id
 				id = "r" + strconv.Itoa(len(p.Relays))
 				at.X++
