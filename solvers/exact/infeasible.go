@@ -57,9 +57,18 @@ func checkGraph(ctx context.Context, t *stage.Turn) error {
 	if err != nil {
 		return graphError(t, err)
 	}
-	lost, err := infeasible.OnGraph(ctx, t.Frame, g)
+	lost, err := infeasible.OnGraph(t.Frame, g)
+	if err != nil {
+		return err
+	}
 	t.RaiseLost(lost)
-	return err
+	if t.Best != nil {
+		return nil
+	}
+	if reason := infeasible.TooLittleRoom(ctx, t.Frame, g); reason != "" {
+		return whyNoPlan(ctx, t.State, reason)
+	}
+	return nil
 }
 
 // graphError passes over a graph that could not be built, where other stages can do without it.

@@ -46,7 +46,7 @@ func buildOnGraph(ctx context.Context, e *Export, fineness float64, reference st
 		return err
 	}
 	if side.Bound {
-		if _, err := infeasible.OnGraph(ctx, frame, g); err != nil {
+		if _, err := infeasible.OnGraph(frame, g); err != nil {
 			return err
 		}
 	}

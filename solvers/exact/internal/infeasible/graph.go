@@ -1,7 +1,6 @@
 package infeasible
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -16,11 +15,11 @@ import (
 const tolerance = 1e-6
 
 // OnGraph tests what every plan needs of the link graph: for each source a path, short
-// enough, within the budget and free of single points of failure, and room for the traffic.
+// enough, within the budget and free of single points of failure.
 //
 // Its error is a *model.InfeasibleError. Under a budget a sensor that fails is no error,
 // and lost is the weight of all such.
-func OnGraph(ctx context.Context, frame *network.Frame, g *sitegraph.Graph) (lost float64, err error) {
+func OnGraph(frame *network.Frame, g *sitegraph.Graph) (lost float64, err error) {
 	p := g.Problem
 	a := &audit{frame: frame, g: g, depth: Depths(g), gaps: map[int32]string{}}
 	if p.Survive {
@@ -45,11 +44,7 @@ func OnGraph(ctx context.Context, frame *network.Frame, g *sitegraph.Graph) (los
 			found.add(verdict, cause(), false, a.sensorID(s))
 		}
 	}
-	reasons := found.reasons()
-	if len(reasons) == 0 {
-		reasons = a.tooLittleRoom(ctx)
-	}
-	if len(reasons) > 0 {
+	if reasons := found.reasons(); reasons != nil {
 		return 0, &model.InfeasibleError{Reasons: reasons}
 	}
 	return lost, nil

@@ -18,7 +18,11 @@ func audited(t *testing.T, s *model.Scenario) (float64, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return OnGraph(t.Context(), frame, g)
+	lost, err := OnGraph(frame, g)
+	if reason := TooLittleRoom(t.Context(), frame, g); err == nil && reason != "" {
+		err = &model.InfeasibleError{Reasons: []string{reason}}
+	}
+	return lost, err
 }
 
 // chain has sites p1 to p4 in a row, each one hop from the next, and two sensors beside the last.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/relayplan/relayplan/internal/maxflow"
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/sitegraph"
 )
 
 const (
@@ -18,12 +19,12 @@ const (
 	mostListed = 8
 )
 
-// tooLittleRoom fills every site to its limit, and words a minimum cut if the traffic, or the
-// number of sensors, still does not fit.
-func (a *audit) tooLittleRoom(ctx context.Context) []string {
-	g, p := a.g, a.g.Problem
+// TooLittleRoom fills every site to its limit, and words a minimum cut if the traffic, or the
+// number of sensors, still does not fit. Otherwise it returns "".
+func TooLittleRoom(ctx context.Context, frame *network.Frame, g *sitegraph.Graph) string {
+	a, p := &audit{frame: frame, g: g}, g.Problem
 	if g.Out.Size()+g.Hosts.Size() > mostFlowArcs {
-		return nil
+		return ""
 	}
 	traffic := make([]float64, len(p.Fixed)+len(p.Sensors))
 	count := make([]float64, len(traffic))
@@ -35,14 +36,14 @@ func (a *audit) tooLittleRoom(ctx context.Context) []string {
 		count[len(p.Fixed)+s] = 1
 	}
 	if c := a.minimumCut(ctx, traffic, true, func(h *network.Hardware) float64 { return h.Capacity * (1 + tolerance) }); c != nil {
-		return []string{fmt.Sprintf("traffic of %.6g, from %s, must pass %s, where relays can carry at most %.5g; "+
-			"add sites there, or raise their limits or the relays' capacity or battery", c.amount, list(c.sources), list(c.places), c.room)}
+		return fmt.Sprintf("traffic of %.6g, from %s, must pass %s, where relays can carry at most %.5g; "+
+			"add sites there, or raise their limits or the relays' capacity or battery", c.amount, list(c.sources), list(c.places), c.room)
 	}
 	if c := a.minimumCut(ctx, count, false, func(h *network.Hardware) float64 { return float64(h.MaxSensors) }); c != nil {
-		return []string{fmt.Sprintf("%.0f sensors (%s) reach only %s, where relays can serve at most %.0f; "+
-			"add sites there, or raise their limits or max_sensors", c.amount, list(c.sources), list(c.places), c.room)}
+		return fmt.Sprintf("%.0f sensors (%s) reach only %s, where relays can serve at most %.0f; "+
+			"add sites there, or raise their limits or max_sensors", c.amount, list(c.sources), list(c.places), c.room)
 	}
-	return nil
+	return ""
 }
 
 // cut is a set of places with less room than the amount that must pass them.
