@@ -173,6 +173,7 @@ func (s *Solver) newTree(goal objective, side *row, earlier *tree) *tree {
 		l.inherit(earlier.relaxation)
 	}
 	t := &tree{relaxation: l, goal: goal, router: s.router, creep: firstCreep, undecided: math.Inf(1)}
+	t.pseudo.of = map[int32][2]mean{}
 	t.open.Push(0, &node{})
 	return t
 }

@@ -30,6 +30,7 @@ type tree struct {
 	// undecided is the least bound of the sets of relays that routing could not settle.
 	undecided float64
 	creep     float64
+	pseudo    pseudoCosts
 	// tried is the last set of relays that was routed.
 	tried []int32
 
@@ -47,6 +48,8 @@ type node struct {
 	limits []limit
 	// bound is in the relaxation's units.
 	bound float64
+	// moved is how far its first limit moves that variable from the parent's solution, if that was fractional.
+	moved float64
 }
 
 type limit struct{ variable, least, most int32 }
@@ -142,7 +145,10 @@ func (t *tree) visit(ctx context.Context, n *node) *node {
 	if ctx.Err() != nil {
 		return n
 	}
-	if !t.cut(ctx, n) {
+	before := n.bound
+	open := t.cut(ctx, n)
+	t.pseudo.learn(n, n.bound-before)
+	if !open {
 		return nil
 	}
 	t.routeRounded(ctx)
@@ -152,18 +158,12 @@ func (t *tree) visit(ctx context.Context, n *node) *node {
 	case t.spent(ctx) || t.opt.RootOnly:
 		return n
 	}
-	v, split, up := t.branching()
-	if v < 0 { // the next visit routes the one set of relays that is left
+	first, second := t.branch(n)
+	if first == nil { // the next visit routes the one set of relays that is left
 		return n
 	}
-	low := &node{parent: n, limits: []limit{{v, t.least[v], split}}, bound: n.bound}
-	high := &node{parent: n, limits: []limit{{v, split + 1, t.most[v]}}, bound: n.bound}
-	if up {
-		t.postpone(low)
-		return high
-	}
-	t.postpone(high)
-	return low
+	t.postpone(second)
+	return first
 }
 
 // enter sets the box to a node's, and reports whether its least values keep the sites' limits
@@ -206,37 +206,4 @@ func (t *tree) propagate(r *row) bool {
 		}
 	}
 	return true
-}
-
-// branching picks a variable and the greatest value of its lower branch, or -1 if all relays
-// are settled. up says to take the upper branch first.
-func (t *tree) branching() (variable, split int32, up bool) {
-	variable = -1
-	best, settled := -1.0, true
-	for v, y := range t.y {
-		least, most := t.least[v], t.most[v]
-		if least == most || !t.integer(int32(v)) {
-			continue
-		}
-		relay := v < len(t.g.Nodes)
-		settled = settled && !relay
-		below := min(max(int32(y-0.02), least), most-1)
-		part := y - float64(below)
-		// A fraction comes first, the nearer to two thirds the better. Then come the relays in use.
-		score := 0.0
-		switch {
-		case part > 0.02 && part < 0.98:
-			score = 3 - math.Abs(part-0.67)
-		case relay:
-			score = 1 + min(part, 0.5)
-		}
-		if score > best {
-			best = score
-			variable, split, up = int32(v), below, relay || part > 0.7
-		}
-	}
-	if settled {
-		return -1, 0, false
-	}
-	return variable, split, up
 }
