@@ -21,6 +21,7 @@ var requirementsSearch = table{
 
 var requirementsAuto = table{
 	{Steps: graphSearch, Share: 0.1},
+	{Stage: "bound without hop limit", Share: 0.15, Grace: time.Second},
 	{Stage: "requirements proof", Share: 0.45},
 	{Steps: graphPatient, Share: 0.5},
 	{Stage: "requirements proof"},
@@ -28,6 +29,7 @@ var requirementsAuto = table{
 
 var requirementsExact = table{
 	{Steps: graphSearch, Share: 0.1},
+	{Stage: "bound without hop limit", Share: 0.15, Grace: time.Second},
 	{Stage: "requirements proof", Share: 0.45, Grace: time.Minute},
 	{Steps: graphPatient, Share: 0.4, When: limited},
 	{Steps: graphSearch, When: not(limited)},

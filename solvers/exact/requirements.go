@@ -5,9 +5,11 @@ import (
 	"strings"
 
 	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/routing"
 	"github.com/relayplan/relayplan/internal/stage"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers/exact/internal/requirements"
+	"github.com/relayplan/relayplan/solvers/exact/internal/steiner"
 )
 
 // Where the clock may not limit the rounds of cuts, there is one for so many moves, up to countedRounds.
@@ -21,7 +23,30 @@ func requirementStages() []stage.Stage {
 		{Name: "requirements bound", Doing: "bounding by cuts", Honours: onGraph, Applies: onSites, Run: branchAndCut(true)},
 		{Name: "requirements proof", Doing: "branching on the sites", Honours: onGraph, Applies: onSites, Run: branchAndCut(false)},
 		{Name: "requirements first plan", Doing: "branching for a first plan", Honours: onGraph, Applies: unplanned, Run: branchForFirstPlan},
+		{
+			Name: "bound without hop limit", Doing: "solving without the hop limit", Honours: onGraph &^ network.Requirements, Ignores: network.HopLimit,
+			Timed: true, Applies: stage.All(onSites, planned), Run: boundWithoutHops,
+		},
 	}
+}
+
+// boundWithoutHops solves the easier problem, whose graph has no layers and can be reduced.
+// Where the limit is loose, its bound meets the plan.
+func boundWithoutHops(ctx context.Context, t *stage.Turn) error {
+	limited, err := t.Graph(ctx)
+	if err != nil {
+		return graphError(t, err)
+	}
+	p, free := *t.Problem, *limited
+	p.MaxHops, free.Problem = 0, &p
+	g, router := steiner.FromSites(&free), routing.New(limited)
+	g.Limits = steiner.LimitsOf(&free, func(*network.Layout) {})
+	router.Effort = 0
+	steiner.Solve(ctx, g, steiner.Options{
+		Effort: steiner.Full, Threads: t.Threads, Seed: t.Seed, Cutoff: p.Cost(t.Best), Start: nodesOf(limited, t.Best), Proved: t.RaiseCost,
+		Found: func(tree *steiner.Tree) { t.Offer(router.Route(ctx, steiner.Added(limited, tree.Nodes)).Layout) },
+	})
+	return nil
 }
 
 type requirementsKey struct{}
