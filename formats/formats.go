@@ -42,6 +42,8 @@ type Options struct {
 	RangeOptional bool
 	// Heights and Weights ask for those columns, which only Propagation and a budget have a use for.
 	Heights, Weights bool
+	// Batteries asks for those columns without Energy, for a caller that adds an energy model.
+	Batteries bool
 	// BaseID keeps the id of a table's only base, which then goes into Scenario.Bases as several do.
 	BaseID bool
 	// Catalogue lets some sites have a price and others none.
@@ -102,7 +104,7 @@ func (opt Options) columns() sheet.Options {
 	return sheet.Options{
 		SensorRange: opt.SensorRange, Traffic: opt.Traffic, Columns: opt.Columns, Decimal: opt.Decimal,
 		LifetimeDays: opt.LifetimeDays, BytesPerHour: opt.BytesPerHour, Energy: opt.Energy, SensorBattery: opt.SensorBattery,
-		RangeOptional: opt.RangeOptional, Heights: opt.Heights, Weights: opt.Weights, BaseID: opt.BaseID,
+		RangeOptional: opt.RangeOptional, Heights: opt.Heights, Weights: opt.Weights, BaseID: opt.BaseID, Batteries: opt.Batteries,
 	}
 }
 

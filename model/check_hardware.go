@@ -34,9 +34,11 @@ func (c *checker) checkEnergy() {
 	s, lives := c.scenario, map[string]float64{}
 	for i, r := range c.plan.Relays {
 		spec := c.types[i]
+		idle := s.IdleEnergy(spec.IdleMilliamps, spec.Charge)
+		c.energy[i] += idle
 		if spec.Battery > 0 && spec.Radio != AdaptiveRadio {
 			model := s.energy(spec.Energy)
-			c.energy[i] = c.work[i] * (model.Beta + model.sendCost(spec.Range))
+			c.energy[i] = idle + c.work[i]*(model.Beta+model.sendCost(spec.Range))
 		} else if spec.Battery > 0 && !(c.energy[i] <= spec.Battery*(1+1e-6)) {
 			c.fault("relay %q draws %.10g, over its battery %.10g", r.ID, c.energy[i], spec.Battery)
 		}

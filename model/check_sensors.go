@@ -57,7 +57,7 @@ func (c *checker) checkAssignment(a Assignment, sensor *Sensor) {
 		c.fault("%s", reason)
 	}
 	if s.LifetimeDays > 0 && sensor.Battery > 0 {
-		c.sensorLives[sensor.ID] = sensor.Battery / (sensor.Traffic * s.energy(sensor.Energy).sendCost(hop.Length))
+		c.sensorLives[sensor.ID] = sensor.Battery / (s.IdleEnergy(sensor.IdleMilliamps, sensor.Charge) + sensor.Traffic*s.energy(sensor.Energy).sendCost(hop.Length))
 	}
 }
 

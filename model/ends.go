@@ -63,11 +63,11 @@ func (r *LinkRule) Bases() []End { return r.bases }
 // Sensor returns the end of one of the scenario's sensors.
 func (r *LinkRule) Sensor(sensor Sensor) End {
 	end := End{ID: sensor.ID, At: sensor.At, Range: sensor.Range, Kind: SensorEnd}
-	if sensor.Range == 0 && (sensor.Battery == 0 || sensor.Traffic == 0) {
+	if sensor.Range == 0 && !r.scenario.batterySetsRange(&sensor) {
 		end.Range = math.Inf(1)
 	}
-	if r.scenario.Measurements != nil && sensor.Battery > 0 && sensor.Traffic > 0 {
-		end.BatteryRange, _ = r.scenario.energy(sensor.Energy).SensorRange(sensor.Battery, sensor.Traffic)
+	if r.scenario.Measurements != nil && r.scenario.batterySetsRange(&sensor) {
+		end.BatteryRange, _ = r.scenario.energy(sensor.Energy).SensorRange(r.scenario.sensorSpare(&sensor), sensor.Traffic)
 	}
 	if p := r.scenario.Propagation; p != nil {
 		end.Height = cmp.Or(sensor.Height, p.SensorHeight)

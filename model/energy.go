@@ -4,9 +4,13 @@ import "math"
 
 // Energy is a radio model: receiving one unit of traffic costs Beta, and
 // sending it over distance d costs Alpha1 + Alpha2·d^Exponent.
+// For a radio that sends at one power however far, Alpha2 and Exponent are both zero.
 type Energy struct {
 	Alpha1, Alpha2, Beta, Exponent float64
 }
+
+// steady reports whether sending costs the same over any distance.
+func (e *Energy) steady() bool { return e != nil && e.Alpha2 == 0 && e.Exponent == 0 }
 
 // sendCost is the energy to send one unit of traffic over distance d.
 func (e Energy) sendCost(d float64) float64 {
@@ -19,6 +23,9 @@ func (e Energy) SensorRange(battery, traffic float64) (float64, bool) {
 	spare := battery/traffic - e.Alpha1
 	if spare < -1e-12*e.Alpha1 {
 		return 0, false
+	}
+	if e.steady() {
+		return math.Inf(1), true
 	}
 	return math.Pow(max(spare, 0)/e.Alpha2, 1/e.Exponent), true
 }

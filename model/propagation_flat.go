@@ -72,7 +72,7 @@ func (s *Scenario) resolveFlatRanges() error {
 		if ranges[from] == 0 {
 			ranges[from] = flatRange(rule, from, height, rule.SensorBudget)
 		}
-		if sensor.Range > 0 || sensor.Battery == 0 || sensor.Traffic == 0 {
+		if sensor.Range > 0 || !s.batterySetsRange(sensor) {
 			sensor.Range = tighter(sensor.Range, ranges[from])
 		}
 	}

@@ -23,6 +23,9 @@ func (s *Scenario) Resolve() (*Scenario, error) {
 	if err := s.validate(); err != nil {
 		return nil, err
 	}
+	if err := s.checkRelaysCanIdle(); err != nil {
+		return nil, err
+	}
 	r := *s
 	r.Sensors, r.Relays = slices.Clone(s.Sensors), slices.Clone(s.Relays)
 	r.RelayTypes = slices.Clone(s.RelayTypes)
@@ -72,14 +75,14 @@ func (s *Scenario) resolveSpec(r *RelaySpec) error {
 	if r.Battery == 0 || r.Radio == AdaptiveRadio {
 		return nil
 	}
-	r.Capacity = tighter(r.Capacity, s.energy(r.Energy).RelayCapacity(r.Battery, r.Range))
+	r.Capacity = tighter(r.Capacity, s.energy(r.Energy).RelayCapacity(s.relaySpare(*r), r.Range))
 	return positive("the capacity that follows from the battery", r.Capacity)
 }
 
 // mostCarried is the most traffic that a resolved relay can send, over however short a hop.
 func (s *Scenario) mostCarried(r RelaySpec) float64 {
 	if r.Radio == AdaptiveRadio {
-		return tighter(r.Capacity, s.energy(r.Energy).RelayCapacity(r.Battery, 0))
+		return tighter(r.Capacity, s.energy(r.Energy).RelayCapacity(s.relaySpare(r), 0))
 	}
 	return cmp.Or(r.Capacity, math.Inf(1))
 }
@@ -88,8 +91,8 @@ func (s *Scenario) mostCarried(r RelaySpec) float64 {
 func (s *Scenario) resolveSensor(sensor *Sensor) {
 	sensor.Traffic = cmp.Or(s.bits(sensor.BytesPerHour), sensor.Traffic)
 	sensor.Battery = cmp.Or(sensor.Charge.joules(), sensor.Battery)
-	if sensor.Battery > 0 && sensor.Traffic > 0 {
-		if reach, ok := s.energy(sensor.Energy).SensorRange(sensor.Battery, sensor.Traffic); ok {
+	if s.batterySetsRange(sensor) {
+		if reach, ok := s.energy(sensor.Energy).SensorRange(s.sensorSpare(sensor), sensor.Traffic); ok {
 			sensor.Range = tighter(sensor.Range, min(reach, largest))
 		}
 	}

@@ -132,6 +132,9 @@ type RelaySpec struct {
 	MaxSensors int
 	// Height, if positive, overrules Propagation.RelayHeight.
 	Height float64
+	// IdleMilliamps is the mean current of listening and sleeping, which the relay draws
+	// whatever its traffic. It needs Charge and the scenario's LifetimeDays.
+	IdleMilliamps float64
 }
 
 // Sensor is a source of traffic that forwards for nobody.
@@ -154,6 +157,8 @@ type Sensor struct {
 	Weight *float64
 	// Height, if positive, overrules Propagation.SensorHeight.
 	Height float64
+	// IdleMilliamps is the current that it draws whatever its traffic. It needs Charge and the scenario's LifetimeDays.
+	IdleMilliamps float64
 }
 
 // ExistingRelay is a relay that is already installed.

@@ -59,7 +59,7 @@ func (s *Scenario) SpecOf(relay ExistingRelay) RelaySpec {
 	spec.Capacity = cmp.Or(relay.Capacity, spec.Capacity)
 	spec.Height = cmp.Or(relay.Height, spec.Height)
 	if spec.Battery > 0 && spec.Radio != AdaptiveRadio && (relay.Range > 0 || relay.Capacity > 0) {
-		spec.Capacity = tighter(spec.Capacity, s.energy(spec.Energy).RelayCapacity(spec.Battery, spec.Range))
+		spec.Capacity = tighter(spec.Capacity, s.energy(spec.Energy).RelayCapacity(s.relaySpare(spec), spec.Range))
 	}
 	return spec
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"iter"
+	"slices"
 )
 
 // Unservable yields the index of each sensor that no plan can serve, wherever its relays
@@ -46,6 +47,10 @@ func (r *LinkRule) tooHeavy(sensor *Sensor, capacity float64) string {
 		return ""
 	}
 	reason := fmt.Sprintf("sensor %q: its traffic %.12g is over the relay capacity %.12g", sensor.ID, sensor.Traffic, capacity)
+	idles := func(t RelayType) bool { return t.IdleMilliamps > 0 }
+	if r.scenario.Relay.IdleMilliamps > 0 || slices.ContainsFunc(r.scenario.RelayTypes, idles) {
+		return reason + ", in bits, once idling has had its share of the battery"
+	}
 	if days := r.scenario.LifetimeDays; sensor.BytesPerHour > 0 {
 		reason += fmt.Sprintf(", in bits: it would drain a relay in %.6g of the %g days", capacity/sensor.Traffic*days, days)
 	}
@@ -53,12 +58,18 @@ func (r *LinkRule) tooHeavy(sensor *Sensor, capacity float64) string {
 }
 
 func (s *Scenario) flatBattery(sensor *Sensor) string {
+	if cause := s.drainedByIdling(sensor.IdleMilliamps, sensor.Charge); cause != "" {
+		return fmt.Sprintf("sensor %q: its battery is too small: %s", sensor.ID, cause)
+	}
 	if sensor.Battery == 0 || sensor.Traffic == 0 {
 		return ""
 	}
 	energy := s.energy(sensor.Energy)
-	if _, ok := energy.SensorRange(sensor.Battery, sensor.Traffic); ok {
+	if _, ok := energy.SensorRange(s.sensorSpare(sensor), sensor.Traffic); ok {
 		return ""
+	}
+	if idle := s.IdleEnergy(sensor.IdleMilliamps, sensor.Charge); idle > 0 {
+		return fmt.Sprintf("sensor %q: its battery of %.6g J is too small: idling takes %.6g, and sending its traffic at least %.6g", sensor.ID, sensor.Battery, idle, sensor.Traffic*energy.Alpha1)
 	}
 	return fmt.Sprintf("sensor %q: its battery %g is too small: sending its traffic takes at least %g", sensor.ID, sensor.Battery, sensor.Traffic*energy.Alpha1)
 }

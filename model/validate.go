@@ -60,7 +60,7 @@ func claimID(seen map[string]int, list, id string, index int) error {
 
 func (s *Scenario) validateRelaySpec(r RelaySpec) error {
 	err := cmp.Or(optional("range", r.Range), optional("capacity", r.Capacity), s.validateBattery(r.Battery, r.Charge, r.Energy),
-		nonNegative("max_sensors", float64(r.MaxSensors)), optional("height", r.Height))
+		nonNegative("max_sensors", float64(r.MaxSensors)), optional("height", r.Height), s.validateIdle(r.IdleMilliamps, r.Charge))
 	switch powered := r.Battery > 0 || r.Charge != (Charge{}); {
 	case err != nil:
 		return err
@@ -68,7 +68,9 @@ func (s *Scenario) validateRelaySpec(r RelaySpec) error {
 		return fmt.Errorf("the radio is %q, and must be %q or %q", r.Radio, FixedRadio, AdaptiveRadio)
 	case r.Radio == AdaptiveRadio && !powered:
 		return errors.New("an adaptive radio needs a battery, since all it saves is energy")
-	case r.Radio != AdaptiveRadio && powered && r.Range == 0:
+	case r.Radio == AdaptiveRadio && s.energy(r.Energy).steady():
+		return errors.New("an adaptive radio needs an energy model with alpha2 and exponent")
+	case r.Radio != AdaptiveRadio && powered && r.Range == 0 && !s.energy(r.Energy).steady():
 		return errors.New("a battery needs a range, since the range sets the power at which the relay sends")
 	}
 	return nil
@@ -91,12 +93,15 @@ func (s *Scenario) validateRate(bytesPerHour float64, name string, amount float6
 func (s *Scenario) validateSensor(sensor Sensor) error {
 	err := cmp.Or(s.validatePoint(sensor.At), optional("range", sensor.Range),
 		nonNegative("traffic", sensor.Traffic), s.validateBattery(sensor.Battery, sensor.Charge, sensor.Energy),
-		s.validateRate(sensor.BytesPerHour, "traffic", sensor.Traffic), nonNegative("weight", sensor.Worth()), optional("height", sensor.Height))
+		s.validateRate(sensor.BytesPerHour, "traffic", sensor.Traffic), nonNegative("weight", sensor.Worth()), optional("height", sensor.Height),
+		s.validateIdle(sensor.IdleMilliamps, sensor.Charge))
 	switch {
 	case err != nil || sensor.Range > 0 || s.needsNoRange():
 		return err
 	case sensor.Battery == 0 && sensor.Charge == (Charge{}):
 		return errors.New("it needs a positive range, or a battery")
+	case s.energy(sensor.Energy).steady():
+		return errors.New("it needs a range: with no alpha2, a battery sets none")
 	case sensor.Traffic == 0 && sensor.BytesPerHour == 0:
 		return errors.New("it needs a range: with no traffic, a battery sets none")
 	}
@@ -125,6 +130,9 @@ func (s *Scenario) validateBattery(battery float64, charge Charge, own *Energy) 
 func (e *Energy) validate() error {
 	if e == nil {
 		return nil
+	}
+	if e.steady() {
+		return cmp.Or(positive("alpha1", e.Alpha1), nonNegative("beta", e.Beta))
 	}
 	return cmp.Or(nonNegative("alpha1", e.Alpha1), positive("alpha2", e.Alpha2), nonNegative("beta", e.Beta), positive("exponent", e.Exponent))
 }

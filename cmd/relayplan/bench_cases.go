@@ -42,7 +42,8 @@ func (c *caseFlags) register(cmd *cobra.Command) {
 // fileOnlyFlags names the input flags that generated cases cannot honour.
 func fileOnlyFlags() []string {
 	names := strings.Fields(`base max-sensors direct-to-base lifetime rate relay-battery sensor-battery radio energy
-		relay-types keep-out sites site-limit add-base terrain obstacles obstacle-height walls links min-pdr min-rssi`)
+		relay-types keep-out sites site-limit add-base terrain obstacles obstacle-height walls links min-pdr min-rssi
+		sleep-current listen-current listen-share transmit-current duty-cycle packet-size airtime`)
 	for _, name := range tableFlags {
 		names = append(names, name, sitesPrefix+name, linksPrefix+name)
 	}

@@ -32,6 +32,7 @@ type inputFlags struct {
 	radio                radioFlags
 	links                linkFlags
 	requirements         requirementFlags
+	currents             currentFlags
 	// said holds the messages printed so far.
 	said *sync.Map
 	// leftOut has the rows without a position, by the name of their file.
@@ -49,6 +50,7 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	in.files.register(cmd)
 	in.requirements.register(cmd)
 	in.radio.register(cmd)
+	in.currents.register(cmd)
 	in.links.register(cmd)
 	registerTableFlags(cmd, &in.options, "", "a table's")
 	registerTableFlags(cmd, &in.files.siteOptions, sitesPrefix, "the site table's")
@@ -118,6 +120,7 @@ func (in *inputFlags) read(cmd *cobra.Command, path string) (*formats.Input, err
 func (in *inputFlags) inputOptions() formats.Options {
 	options := in.options
 	options.Heights = in.radio.given() != ""
+	options.Batteries = in.currents.transmit != nil || in.radio.preset != nil && options.LifetimeDays > 0
 	options.Weights = in.requirements.budget != nil
 	options.RangeOptional = options.Heights || in.links.measured != nil
 	options.BaseID = in.links.measured != nil || in.requirements.bases != nil
@@ -160,6 +163,15 @@ func (in *inputFlags) explain(cmd *cobra.Command, path string, input *formats.In
 // complete prints how the file at path was read, and returns its scenario with
 // the flags applied, not yet resolved.
 func (in *inputFlags) complete(cmd *cobra.Command, path string, input *formats.Input) (*model.Scenario, error) {
+	s, err := in.completeButDutyCycle(cmd, path, input)
+	if err == nil {
+		in.applyDutyCycle(s)
+	}
+	return s, err
+}
+
+// completeButDutyCycle leaves out the one limit that a sweep must work out again for each value.
+func (in *inputFlags) completeButDutyCycle(cmd *cobra.Command, path string, input *formats.Input) (*model.Scenario, error) {
 	in.explain(cmd, path, input)
 	// Only a table has a note, and its reader has warned of the bases in it.
 	isTable := input.Note != ""
@@ -185,13 +197,16 @@ func (in *inputFlags) complete(cmd *cobra.Command, path string, input *formats.I
 	for _, doubt := range slices.Concat(moved, in.doubts(input.Scenario), in.radio.doubts(input.Scenario), in.requirements.doubts(input.Scenario)) {
 		in.say(cmd, "warning: %s", doubt)
 	}
+	for _, note := range in.currentNotes(input.Scenario) {
+		in.say(cmd, "%s", note)
+	}
 	return input.Scenario, nil
 }
 
 func (in *inputFlags) override(s *model.Scenario) error {
 	s.DirectToBase = *cmp.Or(in.hardware.direct, &s.DirectToBase)
 	in.requirements.apply(s)
-	return cmp.Or(in.overrideRelays(s), in.checkPower(s))
+	return cmp.Or(in.overrideRelays(s), in.applyCurrents(s), in.checkPower(s))
 }
 
 // baseDoubts saves a survey of the field where it has no further bases.

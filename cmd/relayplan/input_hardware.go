@@ -71,6 +71,9 @@ func (in *inputFlags) overrideRelays(s *model.Scenario) error {
 	} else if in.capacity != nil && r.Radio != model.AdaptiveRadio {
 		r.Battery, r.Charge = 0, model.Charge{}
 	}
+	if r.Charge.Volts == 0 && (h.battery != nil || in.capacity != nil) {
+		r.IdleMilliamps = 0
+	}
 	r.Capacity = *cmp.Or(in.capacity, &r.Capacity)
 	undescribed := slices.ContainsFunc(s.Relays, func(r model.ExistingRelay) bool { return r.Type == "" && r.Range == 0 })
 	if catalogue && undescribed && *r == (model.RelaySpec{}) && in.files.relayTypes != nil {
@@ -92,10 +95,14 @@ func (in *inputFlags) overrideRelays(s *model.Scenario) error {
 // checkPower names the flag that batteries and rates lack. Resolve would name a key of JSON.
 func (in *inputFlags) checkPower(s *model.Scenario) error {
 	powered := hasBattery(s.Relay.Battery, s.Relay.Charge)
+	energy := cmp.Or(s.Relay.Energy, s.Energy)
+	steady := energy != nil && energy.Alpha2 == 0
 	switch _, bare := batteries(s); {
 	case in.hardware.radio == model.AdaptiveRadio && !powered:
 		return &model.InputError{Place: "--radio", Cause: "an adaptive radio needs a battery, since all it saves is energy; give --relay-battery"}
-	case in.hardware.battery != nil && powered && s.Relay.Range == 0 && s.Relay.Radio != model.AdaptiveRadio:
+	case in.hardware.radio == model.AdaptiveRadio && steady:
+		return &model.InputError{Place: "--radio", Cause: "a transmit current is the same for every link; an adaptive radio needs --energy"}
+	case in.hardware.battery != nil && powered && !steady && s.Relay.Range == 0 && s.Relay.Radio != model.AdaptiveRadio:
 		return &model.InputError{Place: "--relay-battery", Cause: "give --relay-range, which sets the power at which relays send, or --radio adaptive"}
 	case bare && s.Energy == nil:
 		return &model.InputError{Cause: "a battery needs an energy model (alpha1, alpha2, beta, exponent); give one with --energy, such as --energy " + firstOrder}

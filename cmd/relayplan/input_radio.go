@@ -8,12 +8,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/relayplan/relayplan/internal/radio"
 	"github.com/relayplan/relayplan/internal/units"
 	"github.com/relayplan/relayplan/model"
 )
 
 // radioFlags describe the propagation model. Each is zero or nil unless its flag is given.
 type radioFlags struct {
+	preset                                *radio.Preset
 	terrain                               []string
 	frequency, maxLoss, sensorMaxLoss     float64
 	fadeMargin                            *float64
@@ -26,6 +28,8 @@ const needsRadio = "needs a radio: give --preset, or --frequency and --max-loss"
 func (r *radioFlags) register(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringArrayVar(&r.terrain, "terrain", nil, "ground heights in metres from `FILE` (GeoTIFF, .hgt or ESRI ASCII); repeatable for tiles")
+	f.Var(intoOptional(&r.preset, "NAME", parsePreset), "preset", "a known radio's frequency, budget, fade margin and currents; see 'relayplan presets'")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("preset", cobra.FixedCompletions(presetNames(), cobra.ShellCompDirectiveNoFileComp)))
 	f.Var(into(&r.frequency, "HERTZ", units.Hertz), "frequency", "the radios' frequency, such as 868MHz or 2.44GHz")
 	f.Var(into(&r.maxLoss, "DB", parseLoss), "max-loss", "greatest path loss of a link; no range is then needed")
 	f.Var(into(&r.sensorMaxLoss, "DB", parseLoss), "sensor-max-loss", "the same for a sensor's hop (default: --max-loss)")
@@ -56,7 +60,7 @@ func (r *radioFlags) given() string {
 		name  string
 		given bool
 	}{
-		{"--terrain", r.terrain != nil}, {"--frequency", r.frequency > 0}, {"--max-loss", r.maxLoss > 0},
+		{"--preset", r.preset != nil}, {"--terrain", r.terrain != nil}, {"--frequency", r.frequency > 0}, {"--max-loss", r.maxLoss > 0},
 		{"--sensor-max-loss", r.sensorMaxLoss > 0}, {"--fade-margin", r.fadeMargin != nil},
 		{"--sensor-height", r.sensorHeight > 0}, {"--relay-height", r.relayHeight > 0}, {"--base-height", r.baseHeight > 0},
 	} {
@@ -74,6 +78,12 @@ func (r *radioFlags) apply(s *model.Scenario) error {
 		return nil
 	}
 	p := cmp.Or(s.Propagation, &model.Propagation{})
+	if r.preset != nil {
+		p.Frequency = r.preset.Frequency.Value
+		p.MaxLoss = r.preset.MaxLoss()
+		p.SensorMaxLoss = 0
+		p.FadeMargin = r.preset.FadeMargin.Value
+	}
 	p.Frequency = cmp.Or(r.frequency, p.Frequency)
 	p.MaxLoss = cmp.Or(r.maxLoss, p.MaxLoss)
 	p.SensorMaxLoss = cmp.Or(r.sensorMaxLoss, p.SensorMaxLoss)

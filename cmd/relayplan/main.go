@@ -46,7 +46,7 @@ usage, 3 no plan exists.`,
 			}
 		},
 	}
-	root.AddCommand(newPlanCommand(), newSweepCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newSolverCommand())
+	root.AddCommand(newPlanCommand(), newSweepCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newPresetsCommand(), newSolverCommand())
 	root.InitDefaultCompletionCmd()
 	return root
 }

@@ -53,6 +53,7 @@ func specKeys[T any](spec func(*T) *model.RelaySpec) []key[T] {
 		optional("radio", oneOf(model.FixedRadio, model.AdaptiveRadio), func(t *T) *model.Radio { return &spec(t).Radio }),
 		optional("max_sensors", countLimit, func(t *T) *int { return &spec(t).MaxSensors }),
 		optional("height", positive, func(t *T) *float64 { return &spec(t).Height }),
+		optional("idle_ma", notNegative, func(t *T) *float64 { return &spec(t).IdleMilliamps }),
 	}, chargeKeys(func(t *T) *model.Charge { return &spec(t).Charge }))
 }
 
@@ -104,12 +105,18 @@ var polygon = codec[model.Polygon]{
 	},
 }
 
-var energy = pointerTo(objectOf(
+var energy = pointerTo(object[model.Energy]{finish: finishEnergy, keys: []key[model.Energy]{
 	required("alpha1", notNegative, func(e *model.Energy) *float64 { return &e.Alpha1 }),
-	required("alpha2", positive, func(e *model.Energy) *float64 { return &e.Alpha2 }),
+	optional("alpha2", positive, func(e *model.Energy) *float64 { return &e.Alpha2 }),
 	always("beta", notNegative, func(e *model.Energy) *float64 { return &e.Beta }),
-	required("exponent", positive, func(e *model.Energy) *float64 { return &e.Exponent }),
-))
+	optional("exponent", positive, func(e *model.Energy) *float64 { return &e.Exponent }),
+}}.codec())
+
+func finishEnergy(d *decoder, _ *model.Energy, g given[model.Energy]) {
+	if g.has("alpha2") != g.has("exponent") {
+		d.failf(g.start, `"alpha2" and "exponent" go together; leave both out for a radio that sends at one power`)
+	}
+}
 
 var existingRelay = objectOf(deviceKeys(
 	func(r *model.ExistingRelay) *string { return &r.ID },
@@ -126,13 +133,16 @@ var sensor = object[model.Sensor]{finish: finishSensor, keys: append(deviceKeys(
 	func(s *model.Sensor) *string { return &s.ID },
 	func(s *model.Sensor) *model.Point { return &s.At },
 	always("range", notNegative, func(s *model.Sensor) *float64 { return &s.Range }).
-		omittedIf(func(e *encoder, s *model.Sensor) bool { return s.Range == 0 && (!e.resolved || s.Battery == 0) }),
+		omittedIf(func(e *encoder, s *model.Sensor) bool {
+			return s.Range == 0 && (!e.resolved || s.Battery == 0 || s.Energy != nil && s.Energy.Alpha2 == 0)
+		}),
 	always("traffic", notNegative, func(s *model.Sensor) *float64 { return &s.Traffic }),
 	optional("battery", positive, func(s *model.Sensor) *float64 { return &s.Battery }),
 	optional("energy", energy, func(s *model.Sensor) **model.Energy { return &s.Energy }),
 	optional("bytes_per_hour", notNegative, func(s *model.Sensor) *float64 { return &s.BytesPerHour }),
 	optional("weight", pointerTo(notNegative), func(s *model.Sensor) **float64 { return &s.Weight }),
 	optional("height", positive, func(s *model.Sensor) *float64 { return &s.Height }),
+	optional("idle_ma", notNegative, func(s *model.Sensor) *float64 { return &s.IdleMilliamps }),
 ), chargeKeys(func(s *model.Sensor) *model.Charge { return &s.Charge })...)}.codec()
 
 // finishScenario names the types, and refuses an empty list that would lift a constraint in silence.

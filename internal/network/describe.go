@@ -125,8 +125,13 @@ func (f *Frame) addEnergy(plan *model.Plan) {
 		return
 	}
 	life := model.Lifetime{Days: math.Inf(1)}
-	for _, relay := range plan.Relays {
-		t := specOf(&relay)
+	for i := range plan.Relays {
+		relay := &plan.Relays[i]
+		t := specOf(relay)
+		if t.Battery > 0 && !s.Routed() {
+			relay.Energy = relay.Workload / cmp.Or(t.Energy, s.Energy).RelayCapacity(1, t.Range)
+		}
+		relay.Energy += s.IdleEnergy(t.IdleMilliamps, t.Charge)
 		if days := s.LifetimeDays * min(orUnlimited(t.Capacity)/relay.Workload, orUnlimited(t.Battery)/relay.Energy); days < life.Days {
 			life = model.Lifetime{Days: days, Relay: relay.ID, RelayDays: days}
 		}
@@ -143,8 +148,8 @@ func (f *Frame) addEnergy(plan *model.Plan) {
 		}
 		sending := *cmp.Or(sensor.Energy, s.Energy)
 		sending.Beta = 0
-		sent := sending.RelayCapacity(sensor.Battery, s.Distance(sensor.At, host.At))
-		if days := s.LifetimeDays * sent / sensor.Traffic; days < life.Days {
+		drawn := s.IdleEnergy(sensor.IdleMilliamps, sensor.Charge) + sensor.Traffic/sending.RelayCapacity(1, s.Distance(sensor.At, host.At))
+		if days := s.LifetimeDays * sensor.Battery / drawn; days < life.Days {
 			life.Days, life.Sensor = days, sensor.ID
 		}
 	}

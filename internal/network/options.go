@@ -74,8 +74,9 @@ func (f *Frame) addHardware(shrink float64) {
 		}
 		if t.Radio == model.AdaptiveRadio {
 			e := cmp.Or(t.Energy, s.Energy)
-			h.Flat, h.Exponent = (e.Alpha1+e.Beta)/t.Battery, e.Exponent
-			h.Unit = shrink * math.Pow(t.Battery/e.Alpha2, 1/e.Exponent)
+			spare := t.Battery - s.IdleEnergy(t.IdleMilliamps, t.Charge)
+			h.Flat, h.Exponent = (e.Alpha1+e.Beta)/spare, e.Exponent
+			h.Unit = shrink * math.Pow(spare/e.Alpha2, 1/e.Exponent)
 			h.Capacity = min(h.Capacity, 1/h.Flat)
 		}
 		p.Types = append(p.Types, h)

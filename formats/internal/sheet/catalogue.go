@@ -25,11 +25,12 @@ var typeKeys = map[string]vocabulary{
 	"battery":     words("battery batteryj batteryjoules batterywh batterykwh batterykj joules"),
 	"battery_mah": nil, // any heading that says mAh
 	"volts":       roles[roleVolts].words,
+	"idle_ma":     words("idlema idlecurrentma idle idlecurrent idleua idlecurrentua"),
 	"radio":       words("radio"),
 	"max_sensors": words("maxsensors sensors maxchildren children"),
 }
 
-const typeColumns = "name, price, range, capacity, battery_mah, volts, battery, radio, max_sensors and height"
+const typeColumns = "name, price, range, capacity, battery_mah, volts, battery, radio, max_sensors, height and idle_ma"
 
 var noLimit = words("unlimited mains")
 
@@ -150,7 +151,7 @@ func (c *catalogue) relayType(row Row) (t model.RelayType, err error) {
 	var sensors float64
 	numbers := map[string]*float64{
 		"price": &t.Price, "range": &t.Range, "capacity": &t.Capacity, "battery": &t.Battery,
-		"battery_mah": &t.Charge.MilliampHours, "volts": &t.Charge.Volts, "max_sensors": &sensors, "height": &t.Height,
+		"battery_mah": &t.Charge.MilliampHours, "volts": &t.Charge.Volts, "max_sensors": &sensors, "height": &t.Height, "idle_ma": &t.IdleMilliamps,
 	}
 	for i, key := range c.keys {
 		switch text := row.at(i); {
@@ -184,6 +185,9 @@ func (c *catalogue) number(text string, column int) (float64, error) {
 	if key == "range" || key == "height" {
 		text, scale = units.Cut(feetMark.Replace(text))
 		scale = cmp.Or(scale, c.headings[column].metres, 1)
+	}
+	if key == "idle_ma" && batteryScales[key][c.headings[column].batteryUnit()] == 0 {
+		return 0, errors.New("has no unit; name the column idle_ma or idle_ua")
 	}
 	scale = cmp.Or(batteryScales[key][c.headings[column].batteryUnit()], scale)
 	v, err := cell.Number(withoutCurrency(text), cell.Unknown)

@@ -6,16 +6,17 @@ import (
 	"strings"
 )
 
-// batteryScales turn the units of a catalogue's batteries into joules and mAh.
+// batteryScales turn the units of a catalogue's batteries into joules and mAh, and of its currents into mA.
 var batteryScales = map[string]map[string]float64{
 	"battery":     {"kj": 1e3, "mwh": 3.6, "wh": 3600, "kwh": 3.6e6},
 	"battery_mah": {"ah": 1000},
+	"idle_ma":     {"ma": 1, "ua": 1e-3, "\u00b5a": 1e-3, "\u03bca": 1e-3},
 }
 
 // batteryUnit returns the heading's last word, with a prefix that its letter case split off, as in kWh.
 func (h heading) batteryUnit() string {
 	n := len(h.all)
-	if n > 1 && (h.all[n-2] == "k" || h.all[n-2] == "m") {
+	if n > 1 && slices.Contains([]string{"k", "m", "u", "\u00b5", "\u03bc"}, h.all[n-2]) {
 		return h.all[n-2] + h.all[n-1]
 	}
 	return strings.Join(h.all[max(0, n-1):], "")

@@ -30,7 +30,7 @@ func (l *layout) wantedAmounts() ([]role, error) {
 	if l.opt.LifetimeDays > 0 {
 		wanted = append(wanted, roleRate)
 	}
-	if l.has(roleBattery) || l.opt.Energy != nil && l.candidates(roleBattery, nil) != nil {
+	if l.has(roleBattery) || (l.opt.Energy != nil || l.opt.Batteries) && l.candidates(roleBattery, nil) != nil {
 		wanted = append(wanted, roleBattery, roleVolts)
 	}
 	if !l.opt.Sites {

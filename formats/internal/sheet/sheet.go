@@ -68,6 +68,8 @@ type Options struct {
 	Sites bool
 	// RangeOptional lets a sensor have no range. Heights and Weights ask for those columns.
 	RangeOptional, Heights, Weights bool
+	// Batteries asks for those columns without Energy.
+	Batteries bool
 	// BaseID keeps the id of a table's only base, which then goes into Scenario.Bases.
 	BaseID bool
 	// Catalogue lets some sites have a price and others none.

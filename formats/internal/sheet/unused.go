@@ -10,7 +10,7 @@ var (
 	// bearingWords mark a heading, wherever they stand in it, as bearing on the plan.
 	bearingWords = words(`bandwidth throughput bitrate baud bps kbps bytes payload interval lifetime budget rent fee hops
 		txpower eirp sensitivity battery batterie batería batteria akku maxsensors maxchildren active aktiv
-		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional
+		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional idle sleep
 		priority priorität priorité prioridad prioridade priorità prioriteit`)
 	signWords = words("sign signo signe vorzeichen")
 	yesWords  = words("1 x y yes true ja oui sí")
@@ -39,7 +39,7 @@ func (r *reader) warnUnused() {
 		switch h := r.headings[i]; {
 		case h.hourly && !r.opt.Sites && r.opt.LifetimeDays == 0:
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as rates need --lifetime")
-		case h.charge && !r.opt.Sites && r.opt.Energy == nil:
+		case h.charge && !r.opt.Sites && r.opt.Energy == nil && !r.opt.Batteries:
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as batteries need --energy")
 		case h.rank(roleHeight) > 0 && !r.opt.Heights:
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as heights need a radio: --preset, or --frequency and --max-loss")
