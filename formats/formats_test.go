@@ -49,7 +49,7 @@ var tables = []struct{ text, want string }{
 	{"id,WKT\na,POINT (-3.75 40.5001)\n", "geo=true a(-3.75 40.5001 r5 t1)"},
 	{"id,Location\na,40°30'N 3°45'W\n", globe},
 	{"x;y\n1.234;2,5\n", "geo=false s1(1234 2.5 r5 t1)"},
-	{"id,x,y,range,traffic,role,load\nh,0,1,,,Base,\na,1,2,1.2km,0,,\nr,3,4,,,relay,7\n", "geo=false a(1 2 r1200 t0) {0 1} [{r {3 4} 7 0 }]"},
+	{"id,x,y,range,traffic,role,load\nh,0,1,,,Base,\na,1,2,1.2km,0,,\nr,3,4,,,relay,7\n", "geo=false a(1 2 r1200 t0) {0 1} [{r {3 4} 7 0  0 0 0}]"},
 }
 
 func TestTables(t *testing.T) {

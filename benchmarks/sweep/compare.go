@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/limits"
@@ -16,9 +17,10 @@ func (d *Design) compare(ctx context.Context, s *model.Scenario, rows []*Row) {
 	for range 2 { // there and back
 		var last *model.Plan
 		for i, row := range rows {
-			if last != nil && (row.Plan == nil || price(last) < price(row.Plan)) {
+			if last != nil && beats(last, row.Plan) {
 				turn, cancel := share(ctx, len(rows)-i)
-				if plan := d.carry(turn, last, d.apply(s, row.Value), row.Plan); plan != nil {
+				plan := d.carry(turn, last, d.apply(s, row.Value), row.Plan)
+				if plan != nil && beats(plan, row.Plan) {
 					row.Plan, row.Err = plan, nil
 				}
 				cancel()
@@ -29,23 +31,57 @@ func (d *Design) compare(ctx context.Context, s *model.Scenario, rows []*Row) {
 		}
 		slices.Reverse(rows)
 	}
-	if !d.nested(s) {
-		return
+	if d.nested(s) {
+		passBounds(rows)
 	}
-	relays, cost := 0, 0.0
+}
+
+// beats reports whether a plan serves more than another, which may be nil, or as much for less.
+func beats(plan, other *model.Plan) bool {
+	return other == nil || plan.Served > other.Served || plan.Served == other.Served && price(plan) < price(other)
+}
+
+// passBounds gives each row the bounds of the easier ones. A bound on candidates stays where
+// it is, since each value has candidates of its own.
+func passBounds(rows []*Row) {
+	relays, cost, served := 0, 0.0, math.Inf(1)
 	for _, row := range rows {
-		if p := row.Plan; p != nil {
-			relays, cost = max(relays, p.LowerBound), max(cost, p.CostBound)
-			raised := *p
-			raised.LowerBound, raised.CostBound = relays, cost
-			if len(s.RelayTypes) == 0 && relays == p.Added || len(s.RelayTypes) > 0 && cost == p.Cost {
-				raised.Status = model.Optimal
-			}
-			if (relays > p.LowerBound || cost > p.CostBound) && model.Check(&raised) == nil {
-				row.Plan = &raised
-			}
+		p := row.Plan
+		if p == nil {
+			continue
+		}
+		relays = max(relays, p.LowerBound)
+		cost = max(cost, p.CostBound)
+		served = min(served, p.ServedBound)
+		if relays == p.LowerBound && cost == p.CostBound && served == p.ServedBound {
+			continue
+		}
+		if tightened := withBounds(p, relays, cost, served); tightened != nil {
+			row.Plan = tightened
 		}
 	}
+}
+
+// withBounds returns a checked copy of a plan with other bounds, or nil if they do not fit it.
+func withBounds(plan *model.Plan, relays int, cost, served float64) *model.Plan {
+	p := *plan
+	p.LowerBound = relays
+	p.CostBound = cost
+	p.ServedBound = served
+	met := relays == p.Added
+	switch {
+	case p.Scenario.Budget > 0:
+		met = served == p.Served
+	case p.Cost > 0:
+		met = cost == p.Cost
+	}
+	if met {
+		p.Status = model.Optimal
+	}
+	if model.Check(&p) != nil {
+		return nil
+	}
+	return &p
 }
 
 // carry returns the relays of a plan as a plan for s, or nil if they do not hold there.
@@ -62,35 +98,62 @@ func (d *Design) carry(ctx context.Context, plan *model.Plan, s *model.Scenario,
 	var proof network.Proof
 	if own != nil {
 		proof = network.Proof{Total: own.LowerBound, FirstPhase: own.FirstPhase.LowerBound, Cost: own.CostBound}
+		// A plan that beats this bound stands on other candidates.
+		if own.CandidateBound <= price(plan) {
+			proof.Candidates = own.CandidateBound
+		}
 	}
 	carried, err := frame.Plan(plan.Method, l, proof)
-	if err != nil || s.LifetimeDays == 0 {
-		return carried
+	if err == nil && s.LifetimeDays > 0 {
+		carried, err = d.reroute(ctx, frame, l, plan.Method, proof)
 	}
-	state := stage.NewState(frame, stage.Settings{Solver: d.Options.Solver})
-	state.Best = l
-	if stage.NewSet(exact.Stages()).Run(ctx, state, stage.Step{Stage: "lifetime routing"}) != nil {
+	switch {
+	case err != nil:
 		return nil
+	case own != nil && own.ServedBound < carried.ServedBound:
+		return withBounds(carried, carried.LowerBound, carried.CostBound, own.ServedBound)
 	}
-	carried, _ = frame.Plan(plan.Method, state.Best, proof)
 	return carried
 }
 
+// reroute makes a plan of a layout with the routes that last longest.
+func (d *Design) reroute(ctx context.Context, frame *network.Frame, l *network.Layout, method string, proof network.Proof) (*model.Plan, error) {
+	state := stage.NewState(frame, stage.Settings{Solver: d.Options.Solver})
+	state.Best = l
+	if err := stage.NewSet(exact.Stages()).Run(ctx, state, stage.Step{Stage: "lifetime routing"}); err != nil {
+		return nil, err
+	}
+	return frame.Plan(method, state.Best, proof)
+}
+
 // layoutOf sends the frame's traffic over a plan's routes. It returns nil if a sensor
-// that the plan sends straight to the base can no longer reach it.
+// that the plan sends straight to a base can no longer reach it.
 func layoutOf(frame *network.Frame, plan *model.Plan) *network.Layout {
 	l, index := &network.Layout{}, map[string]int{model.BaseID: network.Base}
+	for _, base := range frame.Scenario.Bases {
+		index[base.ID] = network.Base
+	}
 	for i, relay := range plan.Relays {
-		index[relay.ID], l.Relays = i, append(l.Relays, frame.ToPlane(relay.At))
+		index[relay.ID] = i
+		l.Relays = append(l.Relays, frame.ToPlane(relay.At))
 		if types := frame.Scenario.RelayTypes; len(types) > 0 {
 			l.Types = append(l.Types, max(0, slices.IndexFunc(types, func(t model.RelayType) bool { return t.Name == relay.Type })))
 		}
 	}
-	for _, sensor := range frame.Sensors {
-		l.Assign = append(l.Assign, index[plan.Assignments[sensor].Relay])
+	hosts := make(map[string]string, len(plan.Assignments))
+	for _, a := range plan.Assignments {
+		hosts[a.Sensor] = a.Relay
 	}
-	if slices.Contains(l.Assign, network.Base) {
-		return nil
+	for _, sensor := range frame.Sensors {
+		host, served := hosts[frame.Scenario.Sensors[sensor].ID]
+		switch {
+		case !served:
+			l.Assign = append(l.Assign, network.Unserved)
+		case index[host] == network.Base:
+			return nil
+		default:
+			l.Assign = append(l.Assign, index[host])
+		}
 	}
 	for _, link := range plan.Links {
 		l.Links = append(l.Links, network.Link{From: index[link.From], To: index[link.To], Flow: max(link.Flow, 1e-100)})

@@ -14,14 +14,21 @@ import (
 	"github.com/relayplan/relayplan/model"
 )
 
-// WriteSVG plots the relays, and with a catalogue the cost, against the value.
+// WriteSVG plots the relays, and with prices the cost, against the value. With a budget it plots the weight served.
 func WriteSVG(w io.Writer, r *Result) error { return r.draw(w, chart.WriteSVG) }
 
 // WritePNG is WriteSVG as a bitmap.
 func WritePNG(w io.Writer, r *Result) error { return r.draw(w, chart.WritePNG) }
 
 func (r *Result) draw(w io.Writer, write chart.Writer) error {
-	relays, err := r.panel("Relays added", func(p *model.Plan) (float64, float64) { return float64(p.Added), float64(p.LowerBound) })
+	if r.budgeted() {
+		served, err := r.panel("Weight served", "upper bound", func(p *model.Plan) (float64, float64) { return p.Served, p.ServedBound })
+		if err != nil {
+			return err
+		}
+		return write(w, 7*vg.Inch, 4.5*vg.Inch, [][]*plot.Plot{{served}})
+	}
+	relays, err := r.panel("Relays added", "lower bound", func(p *model.Plan) (float64, float64) { return float64(p.Added), float64(p.LowerBound) })
 	if err != nil {
 		return err
 	}
@@ -29,7 +36,7 @@ func (r *Result) draw(w io.Writer, write chart.Writer) error {
 	if !r.Priced {
 		return write(w, 7*vg.Inch, 4.5*vg.Inch, [][]*plot.Plot{{relays}})
 	}
-	cost, err := r.panel("Cost", func(p *model.Plan) (float64, float64) { return p.Cost, p.CostBound })
+	cost, err := r.panel("Cost", "lower bound", func(p *model.Plan) (float64, float64) { return p.Cost, p.CostBound })
 	if err != nil {
 		return err
 	}
@@ -37,14 +44,14 @@ func (r *Result) draw(w io.Writer, write chart.Writer) error {
 }
 
 // panel plots a figure and its bound. Values without a plan are marked on the axis.
-func (r *Result) panel(name string, figures func(*model.Plan) (found, bound float64)) (*plot.Plot, error) {
+func (r *Result) panel(name, boundName string, figures func(*model.Plan) (found, bound float64)) (*plot.Plot, error) {
 	var plans, bounds, none plotter.XYs
 	top := 0.0
 	for _, row := range r.Rows {
 		if row.Plan != nil {
 			found, bound := figures(row.Plan)
 			plans, bounds = append(plans, plotter.XY{X: row.Value, Y: found}), append(bounds, plotter.XY{X: row.Value, Y: bound})
-			top = max(top, found)
+			top = max(top, found, bound)
 		} else if row.Status() != "skipped" {
 			none = append(none, plotter.XY{X: row.Value})
 		}
@@ -56,7 +63,7 @@ func (r *Result) panel(name string, figures func(*model.Plan) (found, bound floa
 		label  string
 		style  chart.Style
 		points plotter.XYs
-	}{{"best plan", chart.StyleOf("auto"), plans}, {"lower bound", ring, bounds}, {"no plan", cross, none}} {
+	}{{"best plan", chart.StyleOf("auto"), plans}, {boundName, ring, bounds}, {"no plan", cross, none}} {
 		if series.points == nil {
 			continue
 		}
@@ -71,6 +78,9 @@ func (r *Result) panel(name string, figures func(*model.Plan) (found, bound floa
 	p.X.Min, p.X.Max = r.Rows[0].Value, r.Rows[len(r.Rows)-1].Value
 	p.Y.Min, p.Y.Max = 0, 1.25*top // which leaves room for the legend
 	p.X.Tick.Marker, p.Y.Tick.Marker = ticks{}, ticks{}
+	if r.Over == MaxHops || r.Over == Budget && !r.Priced {
+		p.X.Tick.Marker = ticks{least: 1}
+	}
 	return p, nil
 }
 
@@ -82,8 +92,12 @@ func (r *Result) axis() string {
 	switch {
 	case r.Over == Lifetime:
 		return "Required lifetime (days)"
-	case r.Over != Capacity && r.Geographic:
-		return label + " (m)"
+	case r.Over == Budget && r.Priced:
+		return "Budget (cost)"
+	case r.Over == Budget:
+		return "Budget (relays)"
+	case r.Unit() != "":
+		return label + " (" + r.Unit() + ")"
 	}
 	return label
 }

@@ -21,10 +21,20 @@ const (
 	Capacity Quantity = "capacity"
 	// Lifetime replaces the required lifetime, in days, and with it the traffic that rates add up to.
 	Lifetime Quantity = "lifetime"
+	// Budget replaces the most relays to add, or the most cost where there are prices.
+	Budget Quantity = "budget"
+	// MaxHops replaces the hop limit.
+	MaxHops Quantity = "max-hops"
+	// MaxLoss replaces the greatest path loss in dB, that of sensors too unless they have their own.
+	MaxLoss Quantity = "max-loss"
+	// RelayHeight replaces the height of the relays whose site or type gives none.
+	RelayHeight Quantity = "relay-height"
 )
 
 // Quantities lists every Quantity.
-func Quantities() []Quantity { return []Quantity{RelayRange, SensorRange, Capacity, Lifetime} }
+func Quantities() []Quantity {
+	return []Quantity{RelayRange, SensorRange, Capacity, Lifetime, Budget, MaxHops, MaxLoss, RelayHeight}
+}
 
 // settle checks the design against s, and names the type if there is only one.
 func (d *Design) settle(s *model.Scenario) error {
@@ -54,6 +64,10 @@ func (d *Design) settle(s *model.Scenario) error {
 		return fault("type", "must say whose %s varies, as one of %q", d.Over, names)
 	case d.Over == SensorRange && len(s.Sensors) == 0:
 		return fault("over", "the scenario has no sensors")
+	case d.Over == MaxHops && slices.ContainsFunc(d.Values, func(v float64) bool { return v != math.Trunc(v) || v > math.MaxInt32 }):
+		return fault("values", "must be whole numbers of hops")
+	case (d.Over == MaxLoss || d.Over == RelayHeight) && s.Propagation == nil:
+		return fault("over", "%s changes nothing without a propagation model", d.Over)
 	case d.Over == Lifetime && !rated:
 		return fault("over", "the lifetime changes nothing unless traffic is given in bytes_per_hour")
 	}
@@ -72,13 +86,27 @@ func (d *Design) spec(s *model.Scenario) *model.RelaySpec {
 func (d *Design) apply(given *model.Scenario, value float64) *model.Scenario {
 	s := *given
 	s.Sensors, s.Relays, s.RelayTypes = slices.Clone(s.Sensors), slices.Clone(s.Relays), slices.Clone(s.RelayTypes)
-	switch spec := d.spec(&s); d.Over {
+	if s.Propagation != nil {
+		s.Propagation = new(*s.Propagation)
+	}
+	spec := d.spec(&s)
+	switch d.Over {
+	case Budget:
+		s.Budget = value
+	case MaxHops:
+		s.MaxHops = int(value)
+	case MaxLoss:
+		s.Propagation.MaxLoss = value
+	case RelayHeight:
+		s.Propagation.RelayHeight = value
+		s.Relay.Height = 0
 	case RelayRange:
 		spec.Range = value
 	case Capacity:
 		spec.Capacity = value
 		if spec.Radio != model.AdaptiveRadio {
 			spec.Battery, spec.Charge = 0, model.Charge{}
+			spec.IdleMilliamps = 0
 		}
 	case SensorRange:
 		for i := range s.Sensors {
@@ -97,11 +125,18 @@ func (d *Design) apply(given *model.Scenario, value float64) *model.Scenario {
 			}
 		}
 	}
+	if d.Adjust != nil {
+		d.Adjust(&s)
+	}
 	return &s
 }
 
 // nested reports whether every plan for a harder value is one for an easier value too.
 func (d *Design) nested(s *model.Scenario) bool {
+	// A higher antenna is farther from a low one, so a link can be lost by raising it.
+	if d.Over == RelayHeight || d.Adjust != nil {
+		return false
+	}
 	spec := d.spec(s)
 	return d.Over != RelayRange || spec.Radio == model.AdaptiveRadio || spec.Battery == 0 && spec.Charge == model.Charge{}
 }

@@ -1,9 +1,8 @@
-// Package sweep plans one scenario for several values of a range, the capacity or the
-// lifetime, to show what each choice of hardware costs.
+// Package sweep plans one scenario for several values of a range, a budget or another
+// quantity, to show what each choice costs or buys.
 package sweep
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -25,13 +24,16 @@ type Design struct {
 	Options relayplan.Options
 	// Starting, if set, is told each value before it is planned.
 	Starting func(value float64)
+	// Adjust, if set, changes each value's copy of the scenario, for limits that follow from the value.
+	// It may change the fields and the lists of devices and types. No bounds then pass between values.
+	Adjust func(*model.Scenario)
 }
 
 // Result has a row for each value, in ascending order.
 type Result struct {
 	Over Quantity
 	Type string
-	// Priced says that the scenario has a catalogue, and Geographic that lengths are metres.
+	// Priced says that the scenario has prices, and Geographic that lengths are metres.
 	Priced, Geographic bool
 	Rows               []Row
 }
@@ -60,7 +62,7 @@ func Run(ctx context.Context, s *model.Scenario, d Design) (*Result, error) {
 	if err := d.settle(s); err != nil {
 		return nil, err
 	}
-	result := &Result{Over: d.Over, Type: d.Type, Priced: len(s.RelayTypes) > 0, Geographic: s.Geographic}
+	result := &Result{Over: d.Over, Type: d.Type, Priced: s.Priced(), Geographic: s.Geographic}
 	for _, value := range slices.Compact(slices.Sorted(slices.Values(d.Values))) {
 		result.Rows = append(result.Rows, Row{Value: value, Err: ErrSkipped})
 	}
@@ -146,4 +148,27 @@ func (r Row) Reason() string {
 }
 
 // price is what a plan minimises.
-func price(p *model.Plan) float64 { return cmp.Or(p.Cost, float64(p.Added)) }
+func price(p *model.Plan) float64 {
+	if p.Scenario.Priced() {
+		return p.Cost
+	}
+	return float64(p.Added)
+}
+
+// budgeted reports whether the plans are judged by the weight that they serve.
+func (r *Result) budgeted() bool {
+	return r.Over == Budget || slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Plan != nil && row.Plan.Scenario.Budget > 0 })
+}
+
+// Unit is that of the values. It is empty for numbers, and for lengths in a planar scenario.
+func (r *Result) Unit() string {
+	switch {
+	case r.Over == Lifetime:
+		return "days"
+	case r.Over == MaxLoss:
+		return "dB"
+	case r.Over == RelayHeight, r.Geographic && (r.Over == RelayRange || r.Over == SensorRange):
+		return "m"
+	}
+	return ""
+}

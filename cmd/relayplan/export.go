@@ -28,7 +28,8 @@ func newExportCommand() *cobra.Command {
   cells  a lower bound for the whole plane: the cells and cuts of a proof
   joint  the fewest or cheapest relays on candidate sites, for both phases together
 
-Only joint honours every option, and on the scenario's own sites it is exact. The
+Only joint honours every option, and on the scenario's own sites it is exact. It takes
+bases, hop limits, survival, budgets, prices of sites, terrain and measured links. The
 others refuse what they cannot honour.
 
 FILE.map.json is written next to FILE. It says what each column stands for, and

@@ -15,8 +15,9 @@ import (
 )
 
 type importCommand struct {
-	solve  solveFlags
-	output planOutput
+	solve   solveFlags
+	output  planOutput
+	rasters []string
 }
 
 func newImportCommand() *cobra.Command {
@@ -47,6 +48,7 @@ planned as --method, --solver and --time-limit say.`,
 	cmd.Flags().SortFlags = false
 	c.output.register(cmd)
 	c.solve.register(cmd)
+	registerTerrainHint(cmd, &c.rasters)
 	return cmd
 }
 
@@ -57,7 +59,7 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 	if !hasSide(modelPath) && hasSide(solutionPath) {
 		return &model.InputError{Place: modelPath, Cause: "it has no side file, but " + solutionPath + " has; give the model first, then the solution"}
 	}
-	side, err := findSide(cmd, modelPath)
+	side, err := findSide(cmd, modelPath, c.rasters)
 	if err != nil {
 		return err
 	}
@@ -109,7 +111,7 @@ func hasSide(modelPath string) bool {
 }
 
 // findSide reads the side file that belongs to a model.
-func findSide(cmd *cobra.Command, modelPath string) (*relayplan.Side, error) {
+func findSide(cmd *cobra.Command, modelPath string, rasters []string) (*relayplan.Side, error) {
 	if modelPath == stdinPath {
 		return nil, &model.InputError{Cause: "the model must be a file, with its side file next to it"}
 	}
@@ -128,6 +130,10 @@ func findSide(cmd *cobra.Command, modelPath string) (*relayplan.Side, error) {
 				return nil, err
 			}
 			defer program.Close()
+			r, err = withRastersFound(r, path, rasters)
+			if err != nil {
+				return nil, err
+			}
 			return relayplan.ReadSide(program, r)
 		})
 		if err == nil {

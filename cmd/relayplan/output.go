@@ -112,8 +112,14 @@ func (o *planOutput) suit(s *model.Scenario) error {
 func (o *planOutput) timeToDeliver(s *model.Scenario) time.Duration {
 	devices := expectedDevices(s)
 	total := o.writers[".json"].timeFor(devices)
+	if !o.json {
+		total += summaryWriter.timeFor(devices)
+	}
 	for _, path := range o.paths {
 		total += o.writers.of(path).timeFor(devices)
+		if s.Propagation != nil && len(s.Propagation.Terrain) > 0 {
+			total += o.writers.of(path).forRelief
+		}
 	}
 	return total
 }
@@ -123,7 +129,7 @@ func (o *planOutput) deliver(cmd *cobra.Command, plan *model.Plan) error {
 	for _, warning := range plan.Warnings {
 		notef(cmd, "warning: %s", printable(warning))
 	}
-	show := writer[*model.Plan]{write: writeSummary}
+	show := summaryWriter
 	if o.json {
 		show = planWriters[".json"]
 	}

@@ -13,23 +13,24 @@ import (
 // writeSummary prints a plan's counts and bounds in a few lines.
 func writeSummary(w io.Writer, p *model.Plan) error {
 	var out strings.Builder
-	bounds := [][2]string{{"Lower bound", fmt.Sprintf("%d (no plan can add fewer)", p.LowerBound)}, {"Gap", describeGap(p)}}
-	if p.Scenario.Priced() {
-		bounds = costRows(p)
-	}
 	for _, row := range slices.Concat([][2]string{
 		{"Scenario", describeScenario(p.Scenario)},
+		{"Radio", describeRadio(p.Scenario)},
+		{"Antennas", describeAntennas(p.Scenario)},
+		{"Links", describeSurvey(p.Scenario)},
 		{"Relays stand", describeGround(p.Scenario)},
 		{"Direct to base", describeDirect(p)},
 		{"Relays to add", fmt.Sprintf("%d (method %s)", p.Added, p.Method)},
 		{"  first phase", describeFirstPhase(p)},
 		{"  second phase", describeSecondPhase(p)},
 		{"  by type", describeTypes(p)},
-	}, bounds, [][2]string{
+	}, boundRows(p), [][2]string{
 		{"Lifetime", describeLifetime(p)},
 		{"Busiest relay", describeBusiest(p)},
+	}, routeRows(p), [][2]string{
 		{"Baselines", describeBaselines(p.Baselines)},
 		{"Saved", describeSaving(p)},
+		{"Note", describeCaveat(p.Scenario)},
 	}) {
 		if row[1] != "" {
 			fmt.Fprintf(&out, "%-16s%s\n", row[0], printable(row[1]))
@@ -41,14 +42,10 @@ func writeSummary(w io.Writer, p *model.Plan) error {
 
 // writeLeftOut names the rows of each file that had no position, and so are not in the plan.
 func writeLeftOut(w io.Writer, rows map[string][]string) error {
-	const most = 10
 	var out strings.Builder
 	for _, file := range slices.Sorted(maps.Keys(rows)) {
 		n := len(rows[file])
-		names := strings.Join(rows[file][:min(n, most)], ", ")
-		if n > most {
-			names += fmt.Sprintf(" and %d more", n-most)
-		}
+		names := someOf(n, 10, func(i int) string { return rows[file][i] })
 		fmt.Fprintf(&out, "%-16s%s\n", "Left out", printable(fmt.Sprintf("%s of %s without a position: %s", count(n, "row"), file, names)))
 	}
 	_, err := io.WriteString(w, out.String())
@@ -60,12 +57,18 @@ func describeScenario(s *model.Scenario) string {
 	if len(s.Relays) > 0 {
 		devices += ", " + count(len(s.Relays), "existing relay")
 	}
+	if n := len(s.AllBases()); n > 1 {
+		devices += ", " + count(n, "base")
+	}
 	return devices + "; " + describeHardware(s)
 }
 
 func describeFirstPhase(p *model.Plan) string {
 	if len(p.Scenario.Sensors) == 0 {
 		return ""
+	}
+	if p.FirstPhase.LowerBound == 0 && p.FirstPhase.Count > 0 {
+		return fmt.Sprintf("%d to serve sensors", p.FirstPhase.Count)
 	}
 	return fmt.Sprintf("%d to serve sensors (at least %d in any plan)", p.FirstPhase.Count, p.FirstPhase.LowerBound)
 }
@@ -75,6 +78,9 @@ func describeSecondPhase(p *model.Plan) string {
 		return ""
 	}
 	second := p.SecondPhase
+	if p.Scenario.Budget > 0 {
+		return fmt.Sprintf("%d only to forward", second.Count)
+	}
 	notes := fmt.Sprintf("at least %d", second.LowerBound)
 	if len(p.Scenario.Sensors) > 0 {
 		notes += " after this first phase"

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -22,6 +21,13 @@ func describeHardware(s *model.Scenario) string {
 	}
 	text := "relay range " + reach
 	switch {
+	case r.Range > 0:
+	case s.Propagation != nil:
+		text = "links by path loss"
+	case s.Measurements != nil:
+		text = "links as measured"
+	}
+	switch {
 	case r.Capacity > 0:
 		text += ", capacity " + amount(r.Capacity)
 	case r.Battery == 0 && r.Charge.Volts == 0:
@@ -31,6 +37,9 @@ func describeHardware(s *model.Scenario) string {
 		text += fmt.Sprintf(", battery %s mAh at %s V", amount(r.Charge.MilliampHours), amount(r.Charge.Volts))
 	} else if r.Battery > 0 && (r.Radio == model.AdaptiveRadio || r.Capacity == 0) {
 		text += ", battery " + amount(r.Battery)
+	}
+	if r.IdleMilliamps > 0 {
+		text += fmt.Sprintf(", of which idling takes %.4g mAh a day", 24*r.IdleMilliamps)
 	}
 	if r.Radio == model.AdaptiveRadio {
 		text += ", adaptive radio"
@@ -56,14 +65,12 @@ func describeGround(s *model.Scenario) string {
 // price writes a sum in full, without the rounding error of adding prices.
 func price(v float64) string { return strconv.FormatFloat(v, 'g', 12, 64) }
 
-// costRows take the place of the bound and gap in relays, when there is a catalogue.
+// costRows take the place of the bound and gap in relays, when there are prices.
 func costRows(p *model.Plan) [][2]string {
 	// Rounding the bound down keeps it true, and the gap with it.
 	bound, gap := p.CostBound, "0: the plan is optimal"
 	if p.Status != model.Optimal {
-		if bound >= 1 {
-			bound = math.Floor(bound*100*(1+1e-13)) / 100
-		}
+		bound = roundedDown(bound)
 		if gap = "at most " + price(p.Cost-bound) + " in cost"; bound > 0 {
 			gap += fmt.Sprintf(" (%.1f%% over the bound)", 100*(p.Cost-bound)/bound)
 		}
@@ -95,9 +102,13 @@ func describeDirect(p *model.Plan) string {
 	if !p.Scenario.DirectToBase {
 		return ""
 	}
+	isBase := map[string]bool{model.BaseID: true}
+	for _, base := range p.Scenario.Bases {
+		isBase[base.ID] = true
+	}
 	direct := 0
 	for _, a := range p.Assignments {
-		if a.Relay == model.BaseID {
+		if isBase[a.Relay] {
 			direct++
 		}
 	}
@@ -105,27 +116,35 @@ func describeDirect(p *model.Plan) string {
 }
 
 // describeBusiest names the relay that is nearest to a limit or, if none has one, sends the most.
-func describeBusiest(p *model.Plan) (text string) {
-	mostShare, mostWork := -1.0, 0.0
-	for _, r := range p.Relays {
-		share, of := usedShare(p.Scenario, r)
-		if cmp.Or(cmp.Compare(share, mostShare), cmp.Compare(r.Workload, mostWork)) <= 0 {
-			continue
+func describeBusiest(p *model.Plan) string {
+	s := p.Scenario
+	existing := make(map[string]model.ExistingRelay, len(s.Relays))
+	for _, relay := range s.Relays {
+		existing[relay.ID] = relay
+	}
+	var busiest *model.Relay
+	mostShare, limit := -1.0, ""
+	for i, r := range p.Relays {
+		own := existing[r.ID]
+		own.Type = r.Type
+		share, of := usedShare(s.SpecOf(own), r)
+		if share > mostShare || share == mostShare && r.Workload > busiest.Workload {
+			busiest = &p.Relays[i]
+			mostShare, limit = share, of
 		}
-		mostShare, mostWork, text = share, r.Workload, r.ID+" carries "+amount(r.Workload)
-		if p.Scenario.LifetimeDays > 0 && hasRates(p.Scenario) {
-			text = fmt.Sprintf("%s carries %s bytes an hour", r.ID, amount(r.Workload/(8*24*p.Scenario.LifetimeDays)))
-		}
-		if of != "" {
-			text += fmt.Sprintf(" (%.0f%% of its %s)", 100*share, of)
-		}
+	}
+	if busiest == nil {
+		return ""
+	}
+	text := busiest.ID + " carries " + describeTraffic(s, busiest.Workload)
+	if limit != "" {
+		text += fmt.Sprintf(" (%.0f%% of its %s)", 100*mostShare, limit)
 	}
 	return text
 }
 
 // usedShare is how much a relay uses of its tighter limit, which it names.
-func usedShare(s *model.Scenario, r model.Relay) (share float64, of string) {
-	t, _ := s.Type(r.Type)
+func usedShare(t model.RelaySpec, r model.Relay) (share float64, of string) {
 	if t.Capacity > 0 {
 		share, of = r.Workload/t.Capacity, "capacity"
 	}

@@ -33,21 +33,25 @@ func newSweepCommand() *cobra.Command {
 	var s sweepCommand
 	cmd := &cobra.Command{
 		Use:   "sweep INPUT --over NAME --values LIST",
-		Short: "Tabulate and plot relays and cost against a range, capacity or lifetime",
-		Long: `Plan INPUT once for each value of a range, the capacity or the lifetime, and print
-the relays, cost and lifetime of each plan with their bounds. INPUT and the other
-flags are those of 'relayplan plan'.
+		Short: "Tabulate and plot relays and cost against a range, capacity, lifetime or budget",
+		Long: `Plan INPUT once for each value of one quantity, and print the relays, cost and
+lifetime of each plan with their bounds. INPUT and the other flags are those of 'relayplan plan'.
 
   relay-range   a fixed radio with a battery carries less as its range grows
   sensor-range  of every sensor; its battery may still shorten it
   capacity      replaces the battery of a fixed radio
   lifetime      needs traffic in bytes an hour
+  budget        gives the weight served against the money, with its upper bound
+  max-hops      whole numbers
+  max-loss      in dB, before the fade margin; needs a frequency
+  relay-height  of relays whose site or type gives none; needs a radio
 
 With a catalogue, --type says whose range or capacity varies.
 
 The values share the time limit. Ctrl-C keeps the rows so far.`,
 		Example: `  relayplan sweep farm.csv --base -34.312,140.605 --sensor-range 90 --over relay-range --values 100:400:50 -o range.png
-  relayplan sweep lifetime.json --over lifetime --values 1y,2y,5y -o lifetime.csv`,
+  relayplan sweep lifetime.json --over lifetime --values 1y,2y,5y -o lifetime.csv
+  relayplan sweep farm.csv --base -34.312,140.605 --sensor-range 90 --relay-range 220 --over budget --values 5:30:5 -o budget.png`,
 		Args: oneArgument("an input file, or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
 	}
@@ -81,6 +85,12 @@ func (s *sweepCommand) run(cmd *cobra.Command, path string) (err error) {
 		s.input.options.SensorRange = &d.Values[0]
 	case sweep.Lifetime:
 		s.input.options.LifetimeDays = d.Values[0]
+	case sweep.Budget:
+		s.input.requirements.budget = &d.Values[0]
+	case sweep.MaxLoss:
+		s.input.radio.maxLoss = d.Values[0]
+	case sweep.RelayHeight:
+		s.input.radio.relayHeight = d.Values[0]
 	}
 	input, err := s.input.read(cmd, path)
 	if err != nil {
@@ -91,9 +101,14 @@ func (s *sweepCommand) run(cmd *cobra.Command, path string) (err error) {
 	}
 	interrupted, stop := withInterrupt(cmd.Context())
 	defer stop()
-	scenario, err := s.input.complete(cmd, path, input)
+	scenario, err := s.input.completeButDutyCycle(cmd, path, input)
 	if err != nil {
 		return err
+	}
+	if s.input.currents.dutyCycle != nil && (d.Over == sweep.Lifetime || d.Over == sweep.Capacity) {
+		d.Adjust = s.input.applyDutyCycle
+	} else {
+		s.input.applyDutyCycle(scenario)
 	}
 	if d.Options, err = s.solve.load(cmd); err != nil {
 		return err
@@ -129,8 +144,23 @@ func (s *sweepCommand) showProgress(cmd *cobra.Command) *progressLine {
 	return progress
 }
 
+// warn prints the warnings of a plan that no earlier one had.
+func (s *sweepCommand) warn(cmd *cobra.Command, plan *model.Plan) {
+	for _, warning := range plan.Warnings {
+		s.input.say(cmd, "warning: %s", printable(warning))
+	}
+	if caveat := describeCaveat(plan.Scenario); caveat != "" {
+		s.input.say(cmd, "note: %s", caveat)
+	}
+}
+
 // deliver writes the files and prints the table. It is an error that no value has a plan.
 func (s *sweepCommand) deliver(cmd *cobra.Command, result *sweep.Result) error {
+	for _, row := range result.Rows {
+		if row.Plan != nil {
+			s.warn(cmd, row.Plan)
+		}
+	}
 	show := writeSweepTable
 	if s.json {
 		show = sweep.WriteJSON

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/relayplan/relayplan/benchmarks/sweep"
 	"github.com/relayplan/relayplan/internal/units"
+	"github.com/relayplan/relayplan/model"
 )
 
 // mostValues guards against a step in the wrong unit.
@@ -19,6 +19,7 @@ const mostValues = 1000
 func parseValues(list string, over sweep.Quantity) (values []float64, err error) {
 	parse := map[sweep.Quantity]func(string) (float64, error){
 		sweep.RelayRange: parseLength, sweep.SensorRange: parseLength, sweep.Capacity: parsePositive, sweep.Lifetime: units.Days,
+		sweep.Budget: parsePositive, sweep.MaxHops: parsePositive, sweep.MaxLoss: parseLoss, sweep.RelayHeight: parseLength,
 	}[over]
 	for item := range strings.SplitSeq(list, ",") {
 		var span []float64
@@ -48,43 +49,75 @@ func parseValues(list string, over sweep.Quantity) (values []float64, err error)
 	return values, nil
 }
 
+// sweepColumns are the table's figures. A cell is empty where its figure does not apply.
+var sweepColumns = []struct {
+	heading string
+	cell    func(*model.Plan) string
+}{
+	{"relays", func(p *model.Plan) string { return strconv.Itoa(p.Added) }},
+	{"bound", func(p *model.Plan) string { return figureIf(p.Scenario.Budget == 0, float64(p.LowerBound)) }},
+	{"cost", func(p *model.Plan) string { return figureIf(p.Scenario.Priced(), p.Cost) }},
+	{"cost bound", func(p *model.Plan) string {
+		return figureIf(p.Scenario.Priced() && p.Scenario.Budget == 0, p.CostBound)
+	}},
+	{"bound on our candidates", func(p *model.Plan) string { return figureIf(p.CandidateBound > 0, p.CandidateBound) }},
+	{"served", func(p *model.Plan) string { return figureIf(p.Scenario.Budget > 0, p.Served) }},
+	{"upper bound", func(p *model.Plan) string { return figureIf(p.Scenario.Budget > 0, p.ServedBound) }},
+	{"lasts (days)", func(p *model.Plan) string {
+		if p.Lifetime == nil {
+			return ""
+		}
+		return strconv.FormatFloat(p.Lifetime.Days, 'f', 1, 64)
+	}},
+}
+
+func figureIf(applies bool, v float64) string {
+	if !applies {
+		return ""
+	}
+	return amount(v)
+}
+
 // writeSweepTable prints a row a value, without the columns that no row fills.
 func writeSweepTable(w io.Writer, r *sweep.Result) error {
 	heading := strings.ReplaceAll(string(r.Over), "-", " ")
 	if r.Over == sweep.Lifetime {
 		heading = "required days"
-	} else if r.Over != sweep.Capacity && r.Geographic {
-		heading += " (m)"
+	} else if unit := r.Unit(); unit != "" {
+		heading += " (" + unit + ")"
 	}
-	table := [][6]string{{heading, "relays", "bound", "cost", "cost bound", "lasts (days)"}}
-	remarks := []string{"status"}
-	for _, row := range r.Rows {
-		cells, remark := [6]string{amount(row.Value)}, row.Status()
-		if p := row.Plan; p == nil {
-			remark += ": " + printable(row.Reason())
-		} else {
-			cells[1], cells[2] = strconv.Itoa(p.Added), strconv.Itoa(p.LowerBound)
-			if r.Priced {
-				cells[3], cells[4] = amount(p.Cost), amount(p.CostBound)
+	lines := make([]string, 1+len(r.Rows))
+	addColumn(lines, heading, func(i int) string { return amount(r.Rows[i].Value) })
+	for _, column := range sweepColumns {
+		addColumn(lines, column.heading, func(i int) string {
+			if r.Rows[i].Plan == nil {
+				return ""
 			}
-			if p.Lifetime != nil {
-				cells[5] = strconv.FormatFloat(p.Lifetime.Days, 'f', 1, 64)
-			}
-		}
-		table, remarks = append(table, cells), append(remarks, remark)
+			return column.cell(r.Rows[i].Plan)
+		})
 	}
-	lines := make([]string, len(table))
-	for c := range table[0] {
-		if width := len(slices.MaxFunc(table[1:], func(a, b [6]string) int { return len(a[c]) - len(b[c]) })[c]); width > 0 {
-			for i, cells := range table {
-				lines[i] += fmt.Sprintf("%*s  ", max(width, len(table[0][c])), cells[c])
-			}
+	lines[0] += "status"
+	for i, row := range r.Rows {
+		lines[1+i] += row.Status()
+		if row.Plan == nil {
+			lines[1+i] += ": " + printable(row.Reason())
 		}
 	}
-	for i, line := range lines {
-		if _, err := fmt.Fprintln(w, line+remarks[i]); err != nil {
-			return err
-		}
+	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
+	return err
+}
+
+// addColumn appends a heading to the first line and a cell to each other, unless all cells are empty.
+func addColumn(lines []string, heading string, cell func(row int) string) {
+	cells, width := []string{heading}, 0
+	for i := range len(lines) - 1 {
+		cells = append(cells, cell(i))
+		width = max(width, len(cells[i+1]))
 	}
-	return nil
+	if width == 0 {
+		return
+	}
+	for i, text := range cells {
+		lines[i] += fmt.Sprintf("%*s  ", max(width, len(heading)), text)
+	}
 }

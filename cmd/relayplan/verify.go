@@ -53,6 +53,12 @@ func verify(cmd *cobra.Command, path string, rasters []string) error {
 	if ground := describeGround(plan.Scenario); ground != "" {
 		text += "; relays stand " + ground
 	}
+	if plan.Scenario.Budget > 0 {
+		text += "; it serves " + describeServed(plan)
+	}
+	if plan.Scenario.Survive > 0 {
+		text += "; it survives any one relay's failure"
+	}
 	if plan.Lifetime != nil {
 		text += "; it lasts " + describeLifetime(plan)
 	}

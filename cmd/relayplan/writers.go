@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"maps"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,6 +31,8 @@ type writer[T any] struct {
 	// toStart and perDevice are the time kept back for writing. BenchmarkWriters
 	// shows how much of it is used.
 	toStart, perDevice time.Duration
+	// forRelief is kept back too on terrain.
+	forRelief time.Duration
 }
 
 // save writes the content of a file.
@@ -52,7 +55,8 @@ func expectedDevices(s *model.Scenario) int {
 	for _, area := range s.KeepOut {
 		given += len(area.Outer) / 4
 	}
-	if s.Base == nil || !s.Routed() {
+	bases := s.AllBases()
+	if len(bases) == 0 || !s.Routed() {
 		return given
 	}
 	relay := cheapest(s)
@@ -67,7 +71,10 @@ func expectedDevices(s *model.Scenario) int {
 	capacity := relay.Capacity
 	var longest, full float64 // hops on the longest way, and hops of a full relay's traffic
 	carry := func(from model.Point, traffic float64) {
-		hops := s.Distance(from, *s.Base) / relay.Range
+		hops := math.Inf(1)
+		for _, base := range bases {
+			hops = min(hops, s.Distance(from, base.At)/relay.Range)
+		}
 		if longest = max(longest, hops); capacity > 0 {
 			full += hops * traffic / capacity
 		}
@@ -96,15 +103,19 @@ type writers[T any] map[string]writer[T]
 
 var planWriters = writers[*model.Plan]{
 	".json":    {write: relayjson.WritePlan, savedAs: planSavedAs, perDevice: 3 * time.Microsecond},
-	".html":    {write: report.Write, perDevice: 30 * time.Microsecond},
-	".svg":     {write: picture.WriteSVG, perDevice: 15 * time.Microsecond},
-	".png":     {write: picture.WritePNG, toStart: 500 * time.Millisecond, perDevice: 50 * time.Microsecond},
+	".html":    {write: report.Write, forRelief: reliefTime, perDevice: 30 * time.Microsecond},
+	".svg":     {write: picture.WriteSVG, forRelief: reliefTime, perDevice: 15 * time.Microsecond},
+	".png":     {write: picture.WritePNG, forRelief: reliefTime, toStart: 500 * time.Millisecond, perDevice: 50 * time.Microsecond},
 	".geojson": {write: geojson.Write, perDevice: 15 * time.Microsecond},
 	".kml":     {write: kml.Write, perDevice: 30 * time.Microsecond, geographic: true},
 	".gpx":     {write: gpx.Write, perDevice: 6 * time.Microsecond, geographic: true},
 	".csv":     {write: installcsv.Write, perDevice: 6 * time.Microsecond},
 	".dot":     {write: dot.Write, perDevice: 12 * time.Microsecond},
 }
+
+const reliefTime = 500 * time.Millisecond
+
+var summaryWriter = writer[*model.Plan]{write: writeSummary, perDevice: 2 * time.Microsecond}
 
 var scenarioWriters = writers[*model.Scenario]{".json": {write: relayjson.WriteScenario}}
 

@@ -41,20 +41,31 @@ func (r *reader) warnUnused() {
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as rates need --lifetime")
 		case h.charge && !r.opt.Sites && r.opt.Energy == nil && !r.opt.Batteries:
 			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as batteries need --energy")
-		case h.rank(roleHeight) > 0 && !r.opt.Heights:
-			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as heights need a radio: --preset, or --frequency and --max-loss")
-		case h.rank(roleWeight) > 0 && !r.opt.Sites && !r.opt.Weights:
-			clauses = append(clauses, notRead([]string{r.columnName(i)})+", as weights need --budget")
 		default:
 			rest = append(rest, r.columnName(i))
 		}
 	}
 	if rest != nil {
 		clauses = append(clauses, notRead(rest)+", but may bear on the plan")
+		clauses = append(clauses, r.needs(unused)...)
 	}
 	if clauses != nil {
 		r.warnf("%s", strings.Join(clauses, "; "))
 	}
+}
+
+// needs says what would give some unused columns a use.
+func (r *reader) needs(unused []int) (clauses []string) {
+	names := func(ro role) bool {
+		return slices.ContainsFunc(unused, func(i int) bool { return r.headings[i].rank(ro) > 0 })
+	}
+	if names(roleHeight) && !r.opt.Heights {
+		clauses = append(clauses, "heights need --preset, or --frequency and --max-loss")
+	}
+	if names(roleWeight) && !r.opt.Weights && !r.opt.Sites {
+		clauses = append(clauses, "weights need --budget")
+	}
+	return clauses
 }
 
 func notRead(columns []string) string {
