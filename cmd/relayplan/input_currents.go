@@ -180,7 +180,7 @@ func (in *inputFlags) currentNotes(s *model.Scenario) (notes []string) {
 	c := &in.currents
 	if c.dutyCycle != nil {
 		_, seconds := c.packet(in.radio.preset)
-		note := fmt.Sprintf("note: a duty cycle of %s%% lets a relay send %.4g packets of %.1f ms an hour", amount(100**c.dutyCycle), in.packetsAnHour(), 1000*seconds)
+		note := fmt.Sprintf("note: a duty cycle of %s%% lets a relay send %s packets of %.1f ms an hour", amount(100**c.dutyCycle), amount(math.Floor(10*in.packetsAnHour())/10), 1000*seconds)
 		if s.LifetimeDays == 0 {
 			note += "; without --lifetime, traffic counts as packets an hour"
 		}

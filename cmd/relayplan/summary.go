@@ -16,7 +16,7 @@ func writeSummary(w io.Writer, p *model.Plan) error {
 	for _, row := range slices.Concat([][2]string{
 		{"Scenario", describeScenario(p.Scenario)},
 		{"Radio", describeRadio(p.Scenario)},
-		{"Antennas", describeAntennas(p.Scenario)},
+		{"Antennas", describeAntennas(p)},
 		{"Links", describeSurvey(p.Scenario)},
 		{"Relays stand", describeGround(p.Scenario)},
 		{"Direct to base", describeDirect(p)},

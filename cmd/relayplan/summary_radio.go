@@ -2,12 +2,13 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/relayplan/relayplan/model"
 )
 
-// describeRadio gives the budget and the default heights of a resolved scenario, or is empty without a propagation model.
+// describeRadio gives the frequency and the budget, or is empty without a propagation model.
 func describeRadio(s *model.Scenario) string {
 	p := s.Propagation
 	if p == nil {
@@ -23,16 +24,34 @@ func describeRadio(s *model.Scenario) string {
 	return text
 }
 
-func describeAntennas(s *model.Scenario) string {
-	p := s.Propagation
-	if p == nil {
+// describeAntennas gives the heights in use.
+func describeAntennas(p *model.Plan) string {
+	s := p.Scenario
+	if s.Propagation == nil {
 		return ""
 	}
-	relay := p.RelayHeight
-	if s.Relay.Height > 0 {
-		relay = s.Relay.Height
+	rule, err := s.LinkRule()
+	if err != nil {
+		return ""
 	}
-	return fmt.Sprintf("sensors %s m, relays %s m, bases %s m above the ground, unless they have their own", amount(p.SensorHeight), amount(relay), amount(p.BaseHeight))
+	var parts []string
+	add := func(kind string, n int, end func(int) model.End) {
+		low, high := math.Inf(1), 0.0
+		for i := range n {
+			height := end(i).Height
+			low = min(low, height)
+			high = max(high, height)
+		}
+		if low == high {
+			parts = append(parts, fmt.Sprintf("%s %s m", kind, amount(low)))
+		} else if n > 0 {
+			parts = append(parts, fmt.Sprintf("%s %s to %s m", kind, amount(low), amount(high)))
+		}
+	}
+	add("sensors", len(s.Sensors), func(i int) model.End { return rule.Sensor(s.Sensors[i]) })
+	add("relays", len(p.Relays), func(i int) model.End { return rule.Relay(p.Relays[i]) })
+	add("bases", len(rule.Bases()), func(i int) model.End { return rule.Bases()[i] })
+	return strings.Join(parts, ", ") + " above the ground"
 }
 
 // describeSurvey counts what overrules the ranges or the model.

@@ -33,7 +33,8 @@ func newTask(f *network.Frame, l *network.Layout) *task {
 		if sensor.Battery == 0 || sensor.Traffic == 0 {
 			continue
 		}
-		reach, _ := cmp.Or(sensor.Energy, s.Energy).SensorRange(peak*sensor.Battery, sensor.Traffic)
+		spare := sensor.Battery - s.IdleEnergy(sensor.IdleMilliamps, sensor.Charge)
+		reach, _ := cmp.Or(sensor.Energy, s.Energy).SensorRange(peak*spare, sensor.Traffic)
 		t.farthest[k] = caution * reach / (1 + p.Stretch)
 		if relay != network.Unserved {
 			t.farthest[k] = max(t.farthest[k], p.Sensors[k].Centre.Dist(l.Relays[relay]))
