@@ -14,7 +14,7 @@ import (
 // Whatever then passes between them must agree with brute force.
 func TestWhatPassesBetweenRowsAgreesWithBruteForce(t *testing.T) {
 	carried, tightened := 0, 0
-	for seed := range uint64(60) {
+	for seed := range 60 {
 		rng := scenarios.Rand(seed)
 		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng))
 		d := []Design{
