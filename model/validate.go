@@ -131,7 +131,7 @@ func (e *Energy) validate() error {
 	if e == nil {
 		return nil
 	}
-	if e.steady() {
+	if e.steady() && e.Alpha1 > 0 {
 		return cmp.Or(positive("alpha1", e.Alpha1), nonNegative("beta", e.Beta))
 	}
 	return cmp.Or(nonNegative("alpha1", e.Alpha1), positive("alpha2", e.Alpha2), nonNegative("beta", e.Beta), positive("exponent", e.Exponent))
