@@ -10,6 +10,7 @@ import (
 	"github.com/relayplan/relayplan/internal/highsbox"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
+	"github.com/relayplan/relayplan/solvers/highs"
 	"github.com/relayplan/relayplan/solvers/installed"
 )
 
@@ -31,7 +32,8 @@ func newSolverListCommand() *cobra.Command {
 		Use:   "list",
 		Short: "Show which solvers are found, and where",
 		Long: `Show which solvers are found, and where. Each is taken from the file that
-RELAYPLAN_HIGHS or RELAYPLAN_LPSOLVE names, or else from your cache or the system.`,
+RELAYPLAN_HIGHS or RELAYPLAN_LPSOLVE names, or else from your cache or the system.
+HiGHS before 1.12 is refused, as it can return false optima.`,
 		Example:           "  relayplan solver list",
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -42,8 +44,24 @@ RELAYPLAN_HIGHS or RELAYPLAN_LPSOLVE names, or else from your cache or the syste
 					return err
 				}
 			}
-			return table.Flush()
+			if err := table.Flush(); err != nil {
+				return err
+			}
+			if _, err := highs.Load(); err == nil { // Otherwise its row gives the reason.
+				warnOfOldHiGHS(cmd, "")
+			}
+			return nil
 		},
+	}
+}
+
+// warnOfOldHiGHS names the libraries that are passed over in the search for the best solver, which is "".
+func warnOfOldHiGHS(cmd *cobra.Command, solver string) {
+	if solver != "" {
+		return
+	}
+	for _, reason := range highs.TooOld() {
+		notef(cmd, "warning: %v; it is not used, and 'relayplan solver install highs' gets a newer one", reason)
 	}
 }
 
@@ -51,7 +69,11 @@ RELAYPLAN_HIGHS or RELAYPLAN_LPSOLVE names, or else from your cache or the syste
 func describeSolver(name string) string {
 	s, err := installed.Load(name)
 	if err != nil {
-		return "missing\t" + strings.TrimPrefix(err.Error(), solvers.ErrUnavailable.Error()+": ")
+		state := "missing"
+		if name == "highs" && len(highs.TooOld()) > 0 {
+			state = "refused"
+		}
+		return state + "\t" + strings.TrimPrefix(err.Error(), solvers.ErrUnavailable.Error()+": ")
 	}
 	cells := s.Info().Version + "\t" + s.Info().Path
 	if best, err := installed.Load(""); err == nil && best.Info().Name == name {

@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +12,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/google/renameio/v2"
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // maxLinks is the longest chain of symbolic links that is followed.
@@ -31,6 +32,8 @@ func Write(path string, write func(io.Writer) error) error {
 	// The name of a temporary file would only confuse.
 	if pathErr, ok := err.(*fs.PathError); ok { //nolint:errorlint // A wrapped error keeps its context.
 		err = pathErr.Err
+	} else if linkErr, ok := err.(*os.LinkError); ok { //nolint:errorlint // Likewise.
+		err = linkErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
@@ -66,16 +69,39 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	pending, err := renameio.NewPendingFile(target, renameio.WithTempDir(filepath.Dir(target)),
-		renameio.WithPermissions(0o666), renameio.WithExistingPermissions())
+	mode := fs.FileMode(0o666)
+	old, statErr := os.Stat(target)
+	if statErr == nil {
+		mode = old.Mode().Perm()
+	}
+	temporary := filepath.Join(filepath.Dir(target), "."+rand.Text()+".tmp")
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = pending.Cleanup() }()
-	if err := buffered(pending, write); err != nil {
+	renamed := false
+	defer func() {
+		if !renamed {
+			_ = file.Close()
+			_ = os.Remove(temporary)
+		}
+	}()
+	if statErr == nil {
+		_ = file.Chmod(mode) // This undoes the umask. Some file systems have no permissions to set.
+	}
+	if err := buffered(file, write); err != nil {
 		return err
 	}
-	return pending.CloseAtomicallyReplace()
+	if err := file.Sync(); err != nil {
+		return err
+	}
+	if err := file.Close(); err != nil {
+		return err
+	}
+	// On Windows this tries again while a virus scanner or an indexer holds the file.
+	err = robustio.Rename(temporary, target)
+	renamed = err == nil
+	return err
 }
 
 // followLinks returns the file that path leads to, which need not exist yet.

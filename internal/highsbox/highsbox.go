@@ -17,6 +17,7 @@ import (
 	"runtime"
 
 	"github.com/rogpeppe/go-internal/lockedfile"
+	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/relayplan/relayplan/model"
 )
@@ -116,7 +117,7 @@ func (w wheel) install(ctx context.Context, dir, file string) (bool, error) {
 	if err := os.RemoveAll(dir); err != nil {
 		return false, err
 	}
-	return true, os.Rename(staged, dir)
+	return true, robustio.Rename(staged, dir)
 }
 
 // obtain returns the checked wheel from file, or else by a download into work.

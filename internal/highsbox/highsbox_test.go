@@ -37,6 +37,15 @@ func fakeWheel(t *testing.T) (wheel, string) {
 		_, err = fmt.Fprintf(f, "#!/bin/sh\necho %s\n", name)
 		must(t, err)
 	}
+	for name, text := range map[string]string{
+		"METADATA": "Metadata-Version: 2.1\nName: highsbox\nVersion: " + Version + "\n",
+		"WHEEL":    "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+	} {
+		f, err := archive.Create("highsbox-" + Version + ".dist-info/" + name)
+		must(t, err)
+		_, err = fmt.Fprint(f, text)
+		must(t, err)
+	}
 	must(t, archive.Close())
 	w.sha256 = fmt.Sprintf("%x", sha256.Sum256(data.Bytes()))
 	file := filepath.Join(t.TempDir(), w.fileName())
@@ -73,6 +82,27 @@ func TestInstallsOnceThroughPip(t *testing.T) {
 	}
 	if out, err := exec.Command(filepath.Join(dir, "highs")).Output(); string(out) != "bin/highs\n" {
 		t.Errorf("the program gave %q, %v", out, err)
+	}
+}
+
+// The real pip takes the wheel from a folder, as its configuration says, and asks no index.
+func TestPipSettingsForEnvironmentsDoNotStopTheDownload(t *testing.T) {
+	w, file := fakeWheel(t)
+	config := filepath.Join(t.TempDir(), "pip.conf")
+	settings := "[global]\nno-index = true\nno-cache-dir = true\nfind-links = " + filepath.Dir(file) + "\nrequire-venv = true\n" +
+		"[download]\nrequire-hashes = true\nno-binary = :all:\n"
+	must(t, os.WriteFile(config, []byte(settings), 0o600))
+	for _, setting := range os.Environ() {
+		if name, _, _ := strings.Cut(setting, "="); strings.HasPrefix(name, "PIP_") {
+			t.Setenv(name, "") // Pip ignores an empty variable.
+		}
+	}
+	t.Setenv("PIP_CONFIG_FILE", config)
+	t.Setenv("PIP_REQUIRE_VIRTUALENV", "true")
+	t.Setenv("PIP_USER", "true")
+	t.Setenv("PIP_TARGET", t.TempDir())
+	if installed, err := w.install(t.Context(), filepath.Join(t.TempDir(), "highs"), ""); err != nil || !installed {
+		t.Errorf("got %v, %v", installed, err)
 	}
 }
 

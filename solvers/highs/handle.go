@@ -35,11 +35,16 @@ type backend struct {
 	info solvers.Info
 }
 
-func find(l native.Library) (solvers.Solver, error) { return l.Find(open) }
+func find(l native.Library) (solvers.Solver, []error, error) { return l.Find(open) }
 
 func open(path string) (solvers.Solver, error) {
 	api := new(C.table)
 	path, err := native.Open(path, C.GoString(C.function_names()), unsafe.Pointer(api))
+	if api.version != nil { // An old library may lack other functions, and its age is the better reason.
+		if err := checkVersion(path, C.GoString(C.hs_version(api))); err != nil {
+			return nil, err
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -7,4 +7,6 @@ import (
 	"github.com/relayplan/relayplan/solvers/internal/native"
 )
 
-func find(l native.Library) (solvers.Solver, error) { return nil, native.NeedsCgo(l.Name) }
+func find(l native.Library) (solvers.Solver, []error, error) {
+	return nil, nil, native.NeedsCgo(l.Name)
+}

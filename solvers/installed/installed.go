@@ -10,6 +10,7 @@ import (
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 	"github.com/relayplan/relayplan/solvers/highs"
+	"github.com/relayplan/relayplan/solvers/internal/native"
 	"github.com/relayplan/relayplan/solvers/lpsolve"
 )
 
@@ -32,8 +33,9 @@ func Names() []string {
 }
 
 // Load returns the named back end, or for "" the best one found. It does not
-// pass over one whose environment variable is set. An unknown name gives a
-// *model.InputError; any other error wraps solvers.ErrUnavailable.
+// pass over one whose environment variable is set, unless that names a library
+// that is too old. An unknown name gives a *model.InputError;
+// any other error wraps solvers.ErrUnavailable.
 func Load(name string) (solvers.Solver, error) {
 	var missing []error
 	for _, b := range all {
@@ -41,7 +43,7 @@ func Load(name string) (solvers.Solver, error) {
 			continue
 		}
 		s, err := b.load()
-		if err == nil || os.Getenv(b.variable) != "" {
+		if err == nil || os.Getenv(b.variable) != "" && !errors.Is(err, native.ErrTooOld) {
 			return s, err
 		}
 		missing = append(missing, err)

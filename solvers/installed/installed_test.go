@@ -2,10 +2,12 @@ package installed
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
+	"github.com/relayplan/relayplan/solvers/internal/solvertest"
 )
 
 func TestLoad(t *testing.T) {
@@ -28,5 +30,15 @@ func TestWrongVariableIsNotPassedOver(t *testing.T) {
 	t.Setenv("RELAYPLAN_HIGHS", other.Info().Path)
 	if s, err := Load(""); !errors.Is(err, solvers.ErrUnavailable) {
 		t.Errorf("got %v, %v", s, err)
+	}
+}
+
+func TestOldHiGHSGivesWayToTheNextSolver(t *testing.T) {
+	t.Setenv("RELAYPLAN_HIGHS", solvertest.OldHiGHS(t))
+	if s, err := Load(""); err != nil || s.Info().Name != "lpsolve" {
+		t.Errorf("got %v, %v", s, err)
+	}
+	if _, err := Load("highs"); !errors.Is(err, solvers.ErrUnavailable) || !strings.Contains(err.Error(), "before 1.12") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -45,7 +45,10 @@ type backend struct {
 	info solvers.Info
 }
 
-func find(l native.Library) (solvers.Solver, error) { return l.Find(open) }
+func find(l native.Library) (solvers.Solver, error) {
+	s, _, err := l.Find(open)
+	return s, err
+}
 
 func open(path string) (solvers.Solver, error) {
 	api := new(C.table)

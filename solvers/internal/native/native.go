@@ -4,6 +4,7 @@ package native
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -25,32 +26,50 @@ type Library struct {
 	Advice string
 }
 
-// Find returns the first solver that open makes of one of the library's
-// places. Its error wraps solvers.ErrUnavailable.
-func (l Library) Find(open func(path string) (solvers.Solver, error)) (solvers.Solver, error) {
+// ErrTooOld marks a library of the right solver, in a version that cannot be trusted.
+var ErrTooOld = errors.New("too old")
+
+// Find returns the first solver that open makes of one of the library's places, and
+// the errors of the libraries before it that were too old. Its error wraps
+// solvers.ErrUnavailable, and ErrTooOld if a library was.
+func (l Library) Find(open func(path string) (solvers.Solver, error)) (s solvers.Solver, old []error, err error) {
 	if path := os.Getenv(l.Variable); path != "" {
 		s, err := open(path)
-		if err != nil {
-			return nil, fmt.Errorf("%w: %s does not name the %s library (%w); correct it, or unset it and %s",
+		switch {
+		case errors.Is(err, ErrTooOld):
+			return nil, []error{err}, fmt.Errorf("%w: %w; set %s to a newer one, or unset it and %s",
+				solvers.ErrUnavailable, err, l.Variable, l.Advice)
+		case err != nil:
+			return nil, nil, fmt.Errorf("%w: %s does not name the %s library (%w); correct it, or unset it and %s",
 				solvers.ErrUnavailable, l.Variable, l.Name, err, l.Advice)
 		}
-		return s, nil
+		return s, nil, nil
 	}
-	var faults []string
+	var faults error
 	for _, path := range l.Places {
 		s, err := open(path)
 		if err == nil {
-			return s, nil
+			return s, old, nil
 		}
-		if _, absent := os.Stat(path); absent == nil && filepath.IsAbs(path) {
-			faults = append(faults, err.Error())
+		_, absent := os.Stat(path)
+		switch {
+		case faults != nil && strings.Contains(faults.Error(), err.Error()):
+			continue // The system's loader may have found the same file.
+		case errors.Is(err, ErrTooOld):
+			old = append(old, err)
+		case absent != nil || !filepath.IsAbs(path):
+			continue
 		}
+		if faults != nil {
+			err = fmt.Errorf("%w; %w", faults, err)
+		}
+		faults = err
 	}
-	problem := "was not found"
-	if len(faults) > 0 {
-		problem = "does not load (" + strings.Join(faults, "; ") + ")"
+	problem := errors.New("was not found")
+	if faults != nil {
+		problem = fmt.Errorf("does not load (%w)", faults)
 	}
-	return nil, fmt.Errorf("%w: %s %s; %s, or set %s to its shared library",
+	return nil, old, fmt.Errorf("%w: %s %w; %s, or set %s to its shared library",
 		solvers.ErrUnavailable, l.Name, problem, l.Advice, l.Variable)
 }
 

@@ -1,32 +1,22 @@
+//go:build unix
+
 package native
 
 /*
 #cgo linux LDFLAGS: -ldl
 #define _GNU_SOURCE
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
-#ifdef _WIN32
-#include <windows.h>
-static void *open_library(const char *path, char *fault, size_t size) {
-	void *library = LoadLibraryA(path);
-	if (!library) snprintf(fault, size, "%s: system error %lu", path, GetLastError());
-	return library;
-}
-static void *find_symbol(void *library, const char *name) { return (void *)GetProcAddress(library, name); }
-static const char *file_of(void *symbol) { return NULL; }
-#else
-#include <dlfcn.h>
 static void *open_library(const char *path, char *fault, size_t size) {
 	void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
 	if (!library) snprintf(fault, size, "%s", dlerror());
 	return library;
 }
-static void *find_symbol(void *library, const char *name) { return dlsym(library, name); }
 static const char *file_of(void *symbol) {
 	Dl_info info;
 	return dladdr(symbol, &info) ? info.dli_fname : NULL;
 }
-#endif
 */
 import "C"
 
@@ -39,7 +29,8 @@ import (
 
 // Open loads the library at path for the life of the process, and fills table,
 // a C struct of function pointers, with the functions that names lists between
-// spaces. It returns the file that was loaded.
+// spaces. It returns the file that was loaded. If a function is missing, the
+// file and the functions before it come with the error.
 func Open(path, names string, table unsafe.Pointer) (string, error) {
 	cPath := C.CString(path)
 	defer C.free(unsafe.Pointer(cPath))
@@ -52,14 +43,17 @@ func Open(path, names string, table unsafe.Pointer) (string, error) {
 	slots := unsafe.Slice((*unsafe.Pointer)(table), len(list))
 	for i, name := range list {
 		cName := C.CString(name)
-		slots[i] = C.find_symbol(library, cName)
+		slots[i] = C.dlsym(library, cName)
 		C.free(unsafe.Pointer(cName))
 		if slots[i] == nil {
-			return "", fmt.Errorf("%s has no function %s", path, name)
+			return path, fmt.Errorf("%s has no function %s", path, name)
 		}
-	}
-	if file := C.file_of(slots[0]); file != nil {
-		return C.GoString(file), nil
+		if i > 0 {
+			continue
+		}
+		if file := C.file_of(slots[0]); file != nil {
+			path = C.GoString(file)
+		}
 	}
 	return path, nil
 }
