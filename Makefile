@@ -9,6 +9,8 @@ BENCH ?=
 VERSION ?= $(shell scripts/version.sh)
 PREFIX ?= $(HOME)/.local
 DIST ?= dist
+# For dist: the platforms besides this machine's.
+PLATFORMS ?= windows/amd64 darwin/arm64 linux/arm64
 # For run: the time limit.
 RUN_LIMIT ?= 10s
 THIRD_PARTY = RELAYPLAN_TEST_DATA="$$(CDPATH= cd '$(DATA)' && pwd)" go test -tags thirdparty
@@ -23,9 +25,9 @@ build:
 install:
 	go build -trimpath -ldflags '-X main.version=$(VERSION)' -o '$(DESTDIR)$(PREFIX)/bin/relayplan' ./cmd/relayplan
 
-# Build an archive and a .deb in $(DIST).
+# Build an archive for each platform, and a .deb, in $(DIST).
 dist:
-	scripts/dist.sh '$(VERSION)' '$(DIST)'
+	scripts/dist.sh '$(VERSION)' '$(DIST)' $(PLATFORMS)
 
 # Plan the example farm, with HiGHS if it can be had.
 run:

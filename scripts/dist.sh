@@ -1,7 +1,8 @@
 #!/bin/sh
-# Usage: scripts/dist.sh VERSION FOLDER
-# Builds an archive for this machine, a .deb where dpkg-deb is found, and their
-# checksums. Both hold the same tree: bin/ and share/.
+# Usage: scripts/dist.sh VERSION FOLDER [OS/ARCH]...
+# Builds an archive for this machine and for each other platform named, a .deb where
+# dpkg-deb is found, and their checksums. All hold the same tree: bin/ and share/.
+# CROSS_GCFLAGS are compiler flags for the other platforms.
 set -eu
 umask 022
 version=$1
@@ -13,13 +14,13 @@ case $version in
 esac
 mkdir -p "$2"
 out=$(cd "$2" && pwd)
+shift 2
 cd "$(dirname "$0")/.."
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-name=relayplan-$version-$(go env GOOS)-$(go env GOARCH)
-tree=$work/$name
-doc=$tree/share/doc/relayplan
+host=$(go env GOHOSTOS)/$(go env GOHOSTARCH)
+files=
 
 # notices prints the licences of Go and of every module in the command.
 notices() {
@@ -35,23 +36,73 @@ notices() {
 	done
 }
 
-completion() {
-	mkdir -p "$(dirname "$tree/share/$2")"
-	"$tree/bin/relayplan" completion "$1" >"$tree/share/$2"
+# cross_compiler prints the C compiler for another platform, if it is installed.
+cross_compiler() {
+	case $1 in
+	windows/amd64) command -v x86_64-w64-mingw32-gcc ;;
+	linux/arm64) command -v aarch64-linux-gnu-gcc ;;
+	linux/amd64) command -v x86_64-linux-gnu-gcc ;;
+	*) false ;;
+	esac
 }
 
-# Without cgo no solver could be loaded.
-CGO_ENABLED=1 go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$tree/bin/relayplan" ./cmd/relayplan
-mkdir -p "$doc/schemas"
-cp -R README.md LICENSE docs examples "$doc"
-cp schemas/*.json "$doc/schemas"
-notices >"$doc/THIRD-PARTY"
-completion bash bash-completion/completions/relayplan
-completion zsh zsh/vendor-completions/_relayplan
-completion fish fish/vendor_completions.d/relayplan.fish
-chmod -R u+w,go+rX,go-w "$tree"
-tar -C "$work" --owner=0 --group=0 --numeric-owner -czf "$work/$name.tar.gz" "$name"
-files=$name.tar.gz
+tree_of() { echo "$work/relayplan-$version-${1%/*}-${1#*/}"; }
+
+# build OS/ARCH writes the command and its notices. Without cgo it can load no solver.
+build() (
+	tree=$(tree_of "$1")
+	gcflags=${CROSS_GCFLAGS:-}
+	export GOOS="${1%/*}" GOARCH="${1#*/}" CGO_ENABLED=1
+	if [ "$1" = "$host" ]; then
+		gcflags=
+	elif compiler=$(cross_compiler "$1"); then
+		export CC="$compiler"
+	else
+		CGO_ENABLED=0
+		echo "dist: there is no C compiler for $1, so that build will load no solver" >&2
+	fi
+	go build -trimpath ${gcflags:+"-gcflags=all=$gcflags"} -ldflags "-s -w -X main.version=$version" \
+		-o "$tree/bin/relayplan$(go env GOEXE)" ./cmd/relayplan
+	mkdir -p "$tree/share/doc/relayplan"
+	notices >"$tree/share/doc/relayplan/THIRD-PARTY"
+)
+
+# completion SHELL PATH writes a script that is the same on every platform.
+completion() {
+	mkdir -p "$(dirname "$tree/share/$2")"
+	"$(tree_of "$host")/bin/relayplan" completion "$1" >"$tree/share/$2"
+}
+
+# pack OS/ARCH completes the tree and archives it.
+pack() {
+	tree=$(tree_of "$1")
+	name=${tree##*/}
+	doc=$tree/share/doc/relayplan
+	mkdir -p "$doc/schemas"
+	cp -R README.md LICENSE docs examples "$doc"
+	cp schemas/*.json "$doc/schemas"
+	completion bash bash-completion/completions/relayplan
+	completion zsh zsh/vendor-completions/_relayplan
+	completion fish fish/vendor_completions.d/relayplan.fish
+	chmod -R u+w,go+rX,go-w "$tree"
+	if [ "${1%/*}" = windows ] && command -v python3 >/dev/null; then
+		(cd "$work" && python3 -m zipfile -c "$name.zip" "$name")
+		files="$files $name.zip"
+	else
+		tar -C "$work" --owner=0 --group=0 --numeric-owner -czf "$work/$name.tar.gz" "$name"
+		files="$files $name.tar.gz"
+	fi
+}
+
+build "$host"
+for platform in "$@"; do
+	if [ "$platform" != "$host" ]; then
+		build "$platform"
+		pack "$platform"
+	fi
+done
+# This comes last, as the .deb is made of its tree.
+pack "$host"
 
 if command -v dpkg-deb >/dev/null; then
 	# To dpkg, 1.2.0~rc1 comes before 1.2.0.
