@@ -16,7 +16,7 @@ func (s *sheet) scaleBar(p pen) {
 	bar.Line(right.Add(tick))
 	p.stroke(planmap.Ink, 1.2, bar)
 	text := s.Length(length)
-	if !s.Plan.Scenario.Geographic {
+	if !s.InMetres() {
 		text += " (units of x and y)"
 	}
 	p.text(planmap.Ink, face(11), right.X+6, right.Y-1, text)
@@ -103,6 +103,9 @@ func (s *sheet) optionKeys() (keys []key, rows int) {
 	add(s.HasNoLimit(), planmap.NoLimitLegend, func(p pen, at vg.Point) { p.relay(model.First, planmap.Fills[planmap.NoLimit], at, 6) })
 	add(len(s.Sites) > 0, planmap.SiteLegend, func(p pen, at vg.Point) { p.stroke(planmap.SiteColour, 1.1, cross(at, 4)) })
 	add(s.Unserved() > 0, planmap.UnservedLegend, func(p pen, at vg.Point) { p.stroke(planmap.Ink, 1.4, saltire(at, 3.2)) })
+	add(s.Plan.Scenario.Survive > 0, planmap.FallbackLegend, func(p pen, at vg.Point) {
+		p.dash(1.2, line(at.Sub(vg.Point{X: 9}), at.Add(vg.Point{X: 9})))
+	})
 	add(len(s.KeepOut) > 0, planmap.KeepOutLegend, swatch(planmap.KeepOutColour, planmap.KeepOutEdge))
 	add(len(s.Obstacles) > 0, planmap.ObstacleLegend, swatch(planmap.ObstacleColour, planmap.ObstacleEdge))
 	add(len(s.Walls) > 0, planmap.WallLegend, swatch(planmap.WallColour, planmap.Ink))

@@ -60,6 +60,13 @@ func (p pen) stroke(colour planmap.Colour, width vg.Length, shapes ...vg.Path) {
 	}
 }
 
+// dash strokes the ways to fallbacks.
+func (p pen) dash(width vg.Length, lines ...vg.Path) {
+	p.SetLineDash([]vg.Length{4, 3}, 0)
+	p.stroke(planmap.Muted, width, lines...)
+	p.SetLineDash(nil, 0)
+}
+
 // text writes s from (x, y) and returns where it ends.
 func (p pen) text(colour planmap.Colour, f font.Face, x, y vg.Length, s string) vg.Length {
 	p.SetColor(colour)

@@ -38,7 +38,7 @@ func svgTexts(t *testing.T, p *model.Plan) (texts []string) {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if !slices.Contains([]string{"svg", "title", "g", "path", "text"}, token.Name.Local) {
+			if !slices.Contains([]string{"svg", "title", "g", "path", "text", "image"}, token.Name.Local) {
 				t.Errorf("element %s", token.Name.Local)
 			}
 		case xml.CharData:
@@ -134,5 +134,25 @@ func TestErrorsAreReturned(t *testing.T) {
 		if write(io.Discard, &model.Plan{}) == nil {
 			t.Errorf("%s of a plan with no scenario: no error", name)
 		}
+	}
+}
+
+func TestTerrainAndBudgetAreShown(t *testing.T) {
+	p := gistest.Hills(t)
+	texts := svgTexts(t, p)
+	for _, text := range []string{
+		"west", gistest.EastID, "500 m", "Link margin, dB:", planmap.UnservedLegend, planmap.ObstacleLegend, planmap.WallLegend,
+		"Ground from 100 to 200 m, contours every 10 m", "Losses are from a median model of bare ground and the obstacles shown, not a promise: test each link on site.",
+	} {
+		if !slices.Contains(texts, text) {
+			t.Errorf("no %q in %q", text, texts)
+		}
+	}
+	var svg strings.Builder
+	if err := picture.WriteSVG(&svg, p); err != nil || strings.Count(svg.String(), `xlink:href="data:image/jpeg;base64,/9j/`) != 1 {
+		t.Errorf("the SVG has no relief: %v", err)
+	}
+	if !slices.Contains(svgTexts(t, gistest.Surviving()), planmap.FallbackLegend) {
+		t.Error("fallbacks are not in the legend")
 	}
 }

@@ -97,10 +97,26 @@ func (s *sheet) draw(p pen) {
 	p.fill(planmap.Ground, s.frame.Path())
 	s.ground(p)
 	p.stroke(planmap.Rule, 1, s.frame.Path())
-	layers := []func(pen){s.areas, s.sites, s.uplinks, s.links, s.sensors, s.relays, s.coveredSensors, s.bases, s.labels, s.scaleBar, s.north, s.legend}
+	layers := []func(pen){s.areas, s.sites, s.fallbacks, s.uplinks, s.links, s.sensors, s.relays, s.coveredSensors, s.bases, s.labels, s.scaleBar, s.north, s.legend}
 	for _, layer := range layers {
 		layer(p)
 	}
+}
+
+func (s *sheet) fallbacks(p pen) {
+	var ofSensors, ofRelays []vg.Path
+	for _, sensor := range s.Sensors {
+		if sensor.Backup != planmap.Nobody {
+			ofSensors = append(ofSensors, line(s.at(sensor.At), s.at(s.At(sensor.Backup))))
+		}
+	}
+	for _, relay := range s.Relays {
+		if relay.Backup != planmap.Nobody {
+			ofRelays = append(ofRelays, line(s.at(relay.At), s.at(s.At(relay.Backup))))
+		}
+	}
+	p.dash(s.sensorSize/7, ofSensors...)
+	p.dash(s.relaySize/6, ofRelays...)
 }
 
 // uplinks draws the weakest last, so that they show.

@@ -33,14 +33,18 @@ func columns(m *planmap.Map, failures *planstats.Failures) []column {
 			return shareOf(m.Relays[i].Duty)
 		}},
 	}
-	for _, extra := range gis.Extras(m.Plan.Scenario) {
-		all = append(all, extraColumn(m, extra.Field, extra.Title, func(i int) any { return extra.Value(m.Relays[i].Duty) }))
+	addExtras := func(extras []gis.Extra[*gis.Duty]) {
+		for _, extra := range extras {
+			all = append(all, extraColumn(m, extra.Field, extra.Title, func(i int) any { return extra.Value(m.Relays[i].Duty) }))
+		}
 	}
-	return append(all,
+	addExtras(gis.HardwareExtras(m.Plan.Scenario))
+	all = append(all,
 		column{"Sends to", "text", func(i int) string { return strings.Join(hops[i], ", ") }},
-		cutsOff(m, failures),
 		column{"Same spot as", "text", func(i int) string { return shared[i] }},
 	)
+	addExtras(gis.NetworkExtras(m.Plan.Scenario))
+	return append(all, cutsOff(m, failures))
 }
 
 const cutsOffTitle = "Cuts off"
@@ -75,7 +79,7 @@ func extraColumn(m *planmap.Map, extra gis.Field, title string, valueOf func(int
 		number = planmap.Percent
 	case extra.Name == "days":
 		number = func(days float64) string { return planmap.Amount(planmap.WholeDays(days)) }
-	case extra.Name == "range" && m.Plan.Scenario.Geographic:
+	case extra.Name == "range" && m.InMetres():
 		c.Name += " (m)"
 	}
 	c.cell = func(i int) string {

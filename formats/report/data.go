@@ -10,11 +10,11 @@ import (
 // mapData is what the script draws. Devices are in columns, which are smaller
 // and quicker to read than a list of objects; an empty column is left out.
 type mapData struct {
-	Geographic bool    `json:"geographic"`
-	North      bool    `json:"north"`
-	Width      float64 `json:"width"`
-	Height     float64 `json:"height"`
-	Spacing    float64 `json:"spacing"`
+	Metres  bool    `json:"metres"`
+	North   bool    `json:"north"`
+	Width   float64 `json:"width"`
+	Height  float64 `json:"height"`
+	Spacing float64 `json:"spacing"`
 	// RelayRange is zero unless all relays have that range.
 	RelayRange    float64       `json:"relayRange"`
 	MaxFlow       float64       `json:"maxFlow"`

@@ -23,7 +23,7 @@ type dataBuilder struct {
 
 func newMapData(m *planmap.Map, failures *planstats.Failures, relief *planmap.Relief) mapData {
 	d := dataBuilder{m: m, axes: newAxes(m), margins: map[marginData]int{}, mapData: mapData{
-		Geographic: m.Plan.Scenario.Geographic, North: m.North, Width: m.Width, Height: m.Height, Spacing: m.Spacing,
+		Metres: m.InMetres(), North: m.North, Width: m.Width, Height: m.Height, Spacing: m.Spacing,
 		MaxFlow: m.MaxFlow, Spots: m.Spots, Profiles: newProfiles(m),
 	}}
 	// Eight digits of the map's size stay below a pixel at the closest zoom.

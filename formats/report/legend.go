@@ -41,7 +41,7 @@ func newLegend(m *planmap.Map, relief *planmap.Relief) legend {
 	add(len(m.Sensors) > 0, "sensor", "Sensor and its link")
 	add(m.Unserved() > 0, "unserved", planmap.UnservedLegend)
 	add(len(m.Links) > 0, "link", m.LinkLegend())
-	add(m.Plan.Scenario.Survive > 0, "fallback", "Fallback")
+	add(m.Plan.Scenario.Survive > 0, "fallback", planmap.FallbackLegend)
 	add(len(m.Sites) > 0, "site", planmap.SiteLegend)
 	add(len(m.KeepOut) > 0, "keep-out", planmap.KeepOutLegend)
 	add(len(m.Obstacles) > 0, "obstacle", planmap.ObstacleLegend)

@@ -77,8 +77,8 @@ func TestInChromium(t *testing.T) {
 		test func(tab)
 	}
 	for name, checks := range map[string][]check{
-		"input":   {{"hover", testHover}, {"pan and zoom", testPanAndZoom}, {"ranges", testRanges}, {"options", testOptions}, {"print", testPrint}, {"phone", testPhone}},
-		"content": {{"table", testTable}, {"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"crowded map", testCrowdedMap}},
+		"input":   {{"hover", testHover}, {"pan and zoom", testPanAndZoom}, {"ranges", testRanges}, {"options", testOptions}, {"failures", testFailures}, {"print", testPrint}, {"phone", testPhone}},
+		"content": {{"table", testTable}, {"hostile ids", testHostileIDs}, {"awkward plans", testAwkwardPlans}, {"terrain", testTerrain}, {"crowded map", testCrowdedMap}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -98,7 +98,7 @@ func testHover(b tab) {
 		x, y float64
 		want string
 	}{
-		{relay.X, relay.Y, "Relay r1|x|50.000|y|30.000|Role|Serves sensors|Sensors|1|Load|8|Of capacity|100%|Hops|1|Sends to|base station|Cuts off|1|Serves|well"},
+		{relay.X, relay.Y, "Relay r1|x|50.000|y|30.000|Role|Serves sensors|Sensors|1|Load|8|Of capacity|100%|Sends to|base station|Hops|1|Cuts off|1|Serves|well"},
 		{sensor.X, sensor.Y, "Sensor well|Position|44.000, 38.000|Range|12|Traffic|7|Sends to|r1|Distance to it|10|Margin|16.6% of range|Hops|2"},
 		{relay.X + 10*unit, relay.Y - 6*unit, "Link from mast to r1|Flow|1|Length|58.31|Margin|16.7% of range"},
 		{relay.X - 50*unit, relay.Y + 30*unit, "Base station|Position|0.000, 0.000|Receives|8 from 1 relay"},

@@ -29,8 +29,8 @@ func testOptions(b tab) {
 		want string
 	}{
 		{island.X, island.Y, "|Of battery|50%|Type|" + gistest.TypeName + "|Price|12.50|Site|" + gistest.SiteID + "|Energy|"},
-		{island.X, island.Y, "|Days of life|200|Hops|2|Sends to|r2|Cuts off|1|Serves|far"},
-		{shore.X, shore.Y, "|Load|4|Type|mains|Price|1,200.25|Range (m)|150|Site|shore|Hops|1|Sends to|base station"},
+		{island.X, island.Y, "|Days of life|200|Sends to|r2|Hops|2|Cuts off|1|Serves|far"},
+		{shore.X, shore.Y, "|Load|4|Type|mains|Price|1,200.25|Range (m)|150|Site|shore|Sends to|base station"},
 		{shore.X - 0.1*unitX, shore.Y - 0.8*unitY, "|Sends to|base station|Distance to it|54.09 m"},
 		{shore.X - 0.5*unitX, shore.Y - 0.5*unitY, "|Serves|near"},
 		{shore.X - 0.5*unitX, shore.Y + 2.5*unitY, "Site spare|Position|-16.4970000, 179.9975000|Most relays|2"},

@@ -38,7 +38,7 @@ func budgetNotes(p *model.Plan) []string {
 	}
 	most := fmt.Sprintf("The greatest %s that a budget of %s can serve ", what, planmap.Budget(p.Scenario))
 	if planmap.Proved(p) {
-		return []string{most + "is " + planmap.Amount(p.Served) + ", as this plan does.", "It is not proved that no cheaper plan serves as much."}
+		return []string{most + "is " + planmap.Amount(p.Served) + ", and this plan does so.", "It is not proved that no cheaper plan serves as much."}
 	}
 	return []string{most + fmt.Sprintf("lies between %s and %s. %s", planmap.Amount(p.Served), planmap.Amount(p.ServedBound), aboutTheGap)}
 }
@@ -70,7 +70,7 @@ func requirementInputs(s *model.Scenario) (out []fact) {
 	add(s.MaxHops > 0, "Hops", "At most "+whole(s.MaxHops))
 	add(s.Survive > 0, "Must survive", "Any one relay’s failure")
 	add(s.Budget > 0, "Budget", planmap.Budget(s))
-	add(gis.OwnRanges(s) || gis.OwnCapacities(s), "Installed relays", "Some have their own figures")
+	add(gis.OwnRanges(s) || gis.OwnCapacities(s), "Own range or capacity", "Some installed relays")
 	if p := s.Propagation; p != nil {
 		decibels := func(v float64) string { return planmap.Amount(v) + " dB" }
 		add(true, "Frequency", planmap.Amount(p.Frequency/1e6)+" MHz")

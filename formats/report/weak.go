@@ -45,7 +45,7 @@ func newWeakPoints(m *planmap.Map, failures *planstats.Failures) *weakPoints {
 		w.Verdict = "No relay is a single point of failure: whichever one fails, the rest of the network still has a path, capacity and hops aside."
 	default:
 		n := len(failures.Points)
-		w.Verdict = fmt.Sprintf("Single points of failure: %s of %s. If one fails, no other link gets these through.", whole(n), planmap.Count(len(m.Relays), "relay"))
+		w.Verdict = fmt.Sprintf("Single points of failure: %s of %s. With no way round it, each would cut off:", whole(n), planmap.Count(len(m.Relays), "relay"))
 		for _, point := range failures.Points[:min(n, named)] {
 			w.Relays = append(w.Relays, pointer{Kind: "relay", Index: point.Relay, Name: m.Name(planmap.Receiver(point.Relay)), Value: cutOff(point)})
 		}
@@ -87,8 +87,11 @@ func baseRows(m *planmap.Map) (rows []baseRow) {
 }
 
 func senders(a planstats.Arrivals) string {
-	if a.Sensors == 0 {
+	switch {
+	case a.Sensors == 0:
 		return planmap.Count(a.Relays, "relay")
+	case a.Relays == 0:
+		return planmap.Count(a.Sensors, "sensor")
 	}
 	return planmap.Count(a.Relays, "relay") + " and " + planmap.Count(a.Sensors, "sensor")
 }

@@ -70,7 +70,7 @@ var relayColumns = []column[node]{
 
 // relayColumnsOf adds those of the scenario's options.
 func relayColumnsOf(s *model.Scenario) []column[node] {
-	return withExtras(relayColumns, Extras(s), func(n node) *Duty { return n.relay })
+	return withExtras(relayColumns, slices.Concat(HardwareExtras(s), NetworkExtras(s)), func(n node) *Duty { return n.relay })
 }
 
 var areaColumns = []column[area]{{Field{"id", Text}, func(_ *model.Scenario, a area) any { return a.id() }}}

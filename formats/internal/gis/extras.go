@@ -25,8 +25,8 @@ func (e *extras[T]) add(present bool, field Field, title string, value func(T) a
 	}
 }
 
-// Extras lists the further properties of the relays of s. New ones go last, since users count columns.
-func Extras(s *model.Scenario) []Extra[*Duty] {
+// HardwareExtras lists the properties that come with the hardware, the sites and the lifetime of the relays of s.
+func HardwareExtras(s *model.Scenario) []Extra[*Duty] {
 	var e extras[*Duty]
 	catalogue := len(s.RelayTypes) > 0
 	draws := func(t model.RelayType) bool {
@@ -41,6 +41,12 @@ func Extras(s *model.Scenario) []Extra[*Duty] {
 	e.add(draws(model.RelayType{RelaySpec: s.Relay}) || slices.ContainsFunc(s.RelayTypes, draws),
 		Field{"energy", Real}, "Energy", func(d *Duty) any { return when(draws(d.Hardware), d.Energy) })
 	e.add(s.LifetimeDays > 0, Field{"days", Real}, "Days of life", func(d *Duty) any { return when(d.Days > 0, sixDigits(d.Days)) })
+	return e
+}
+
+// NetworkExtras lists the properties of relays that follow those. New ones go last, since users count columns.
+func NetworkExtras(s *model.Scenario) []Extra[*Duty] {
+	var e extras[*Duty]
 	for _, extra := range MountExtras(s) {
 		e.add(true, extra.Field, extra.Title, func(d *Duty) any { return extra.Value(&d.Mount) })
 	}

@@ -73,10 +73,16 @@ func Amount(v float64) string {
 	return text
 }
 
+// InMetres reports whether the map's lengths are known to be metres.
+func (m *Map) InMetres() bool {
+	s := m.Plan.Scenario
+	return s.Geographic || s.Propagation != nil && m.Rule.Terrain().Unit() == 1
+}
+
 // Length gives a distance, with its unit if the scenario has one.
 func (m *Map) Length(v float64) string {
 	switch {
-	case !m.Plan.Scenario.Geographic:
+	case !m.InMetres():
 		return Amount(v)
 	case v >= 1000:
 		return Amount(v/1000) + " km"

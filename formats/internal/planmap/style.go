@@ -55,6 +55,7 @@ const (
 	ObstacleLegend = "Obstacle with a height"
 	WallLegend     = "Wall"
 	UnservedLegend = "Sensor left out"
+	FallbackLegend = "Fallback"
 	UnratedLegend  = "no figure"
 )
 

@@ -93,7 +93,7 @@ function scaleBar(g) {
   const power = 10 ** Math.floor(Math.log10(longest));
   const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1);
   const [left, right, y] = [14, 14 + length * view.scale, view.height - 12];
-  const text = lengthText(length) + (plan.geographic ? "" : " (units of x and y)");
+  const text = lengthText(length) + (plan.metres ? "" : " (units of x and y)");
   Object.assign(g, { fillStyle: colours.ground, strokeStyle: colours.ink, lineWidth: 1.5 });
   g.fillRect(left - 7, y - 13, right - left + g.measureText(text).width + 20, 20);
   g.beginPath();

@@ -24,7 +24,7 @@ const amount = (v) => (v >= 1e5 ? Math.round(v).toLocaleString("en") : numbers.f
 const shortened = (id) => ([...id].length > 24 ? `${[...id].slice(0, 23).join("")}…` : id);
 
 function lengthText(v) {
-  if (!plan.geographic) return amount(v);
+  if (!plan.metres) return amount(v);
   return v >= 1000 ? `${amount(v / 1000)} km` : `${amount(v)} m`;
 }
 
