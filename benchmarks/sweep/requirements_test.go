@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"math"
 	"testing"
 
@@ -17,6 +18,9 @@ func TestWhatPassesBetweenRowsAgreesWithBruteForce(t *testing.T) {
 	for seed := range 60 {
 		rng := scenarios.Rand(seed)
 		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng))
+		for i := range s.Sites { // brute force needs limits
+			s.Sites[i].Limit = cmp.Or(s.Sites[i].Limit, 2)
+		}
 		d := []Design{
 			{Over: Budget, Values: []float64{6, 4, 3, 2, 1}},
 			{Over: MaxHops, Values: []float64{6, 5, 4, 3, 2}},
