@@ -95,6 +95,7 @@ func TestHeightsAndIdleCurrentsOfTypes(t *testing.T) {
 	checkAccounts(t, [][2]string{
 		{"name,price,mast height (ft),idle_ma\na,1,10,4.6", "3.048 4.6"},
 		{"name,price,height,Idle current (µA)\na,1,6,500", "6 0.5"},
+		{"```\nname,price,height\na,1,6\n```", "6 0"},
 		{"name,price,idle\na,1,6", `error: line 2, column "idle": "6" has no unit…`},
 	}, func(text string) string {
 		in, err := formats.ReadRelayTypes("-", strings.NewReader(text), formats.Options{})
@@ -108,6 +109,7 @@ func TestMeasuredLinks(t *testing.T) {
 	field := &model.Scenario{Bases: []model.Base{{ID: "hq"}}, Sensors: []model.Sensor{{ID: "a"}, {ID: "#b"}}}
 	checkAccounts(t, [][2]string{
 		{"from,to\na,base", "a>hq"},
+		{"from,to,pdr,rssi\nA,ＨＱ,0,NaN", "a>hq 0"},
 		{"Survey of May\nSource;Target;PRR;Mean RSSI (dBm)\na;hq;0,125;−91,5", "a>hq 0.125 -91.5"},
 		{"tx_id rx_id pdr\na hq 95\n#b a 1", "a>hq 0.95#b>a 0.01"},
 		{"from,to,pdr (%)\na,hq,1", "a>hq 0.01"},

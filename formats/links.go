@@ -3,6 +3,9 @@ package formats
 import (
 	"io"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/relayplan/relayplan/formats/internal/anytable"
 	"github.com/relayplan/relayplan/formats/internal/sheet"
@@ -22,14 +25,14 @@ func ReadLinks(name string, r io.Reader, opt Options, field *model.Scenario) (*I
 	if err != nil {
 		return nil, err
 	}
-	ids := linkIDs(field)
-	res, err := sheet.ReadLinks(opt.columns(), func(id string) bool { return ids[id] != "" }, sheets...)
+	ids := newIDIndex(field)
+	res, err := sheet.ReadLinks(opt.columns(), func(name string) bool { return ids.find(name) != "" }, sheets...)
 	if err != nil {
 		return nil, err
 	}
 	for i := range res.Scenario.Measurements.Links {
 		link := &res.Scenario.Measurements.Links[i]
-		link.From, link.To = ids[link.From], ids[link.To]
+		link.From, link.To = ids.find(link.From), ids.find(link.To)
 	}
 	res.Warnings = slices.Concat(src.warnings, res.Warnings)
 	return (*Input)(res), nil
@@ -50,6 +53,31 @@ func (src *source) linkSheets(opt Options) ([]sheet.Sheet, error) {
 	}
 	src.warnings = append(src.warnings, t.Warnings...)
 	return []sheet.Sheet{t.Sheet}, nil
+}
+
+// idIndex finds an id as it is written or, if only one fits, whatever its letter case and Unicode form.
+type idIndex struct{ exact, folded map[string]string }
+
+func newIDIndex(s *model.Scenario) idIndex {
+	x := idIndex{exact: linkIDs(s), folded: map[string]string{}}
+	for name, id := range x.exact {
+		key := foldID(name)
+		if other, taken := x.folded[key]; taken && other != id {
+			id = ""
+		}
+		x.folded[key] = id
+	}
+	return x
+}
+
+func foldID(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
+
+// find is empty if no id fits.
+func (x idIndex) find(name string) string {
+	if id, ok := x.exact[name]; ok {
+		return id
+	}
+	return x.folded[foldID(name)]
 }
 
 // linkIDs maps each name that a link may use to its id in s. An only base also answers to "base".

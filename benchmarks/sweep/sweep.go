@@ -140,11 +140,17 @@ func (r Row) Reason() string {
 	case r.Err == nil:
 		return ""
 	case errors.As(r.Err, &none) && len(none.Reasons) > 1:
-		return none.Reasons[0] + "; and more"
+		return firstLine(none.Reasons[0]) + "; and more"
 	case none != nil && len(none.Reasons) == 1:
-		return none.Reasons[0]
+		return firstLine(none.Reasons[0])
 	}
 	return strings.Join(strings.Fields(r.Err.Error()), " ")
+}
+
+// firstLine leaves out the list of devices that may follow a reason.
+func firstLine(reason string) string {
+	line, _, _ := strings.Cut(reason, "\n")
+	return line
 }
 
 // price is what a plan minimises.

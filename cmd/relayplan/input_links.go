@@ -119,5 +119,17 @@ func (in *inputFlags) addMeasurements(cmd *cobra.Command, s *model.Scenario) err
 	case l.measured != nil && (hasPDR || hasRSSI) && l.minPDR == nil && m.MinPDR == 0 && m.MinRSSI == nil:
 		in.say(cmd, "warning: without --min-pdr or --min-rssi, every listed pair that delivered anything counts as a link")
 	}
+	before := len(m.Links)
+	m.Links = slices.DeleteFunc(m.Links, l.cannotJudge)
+	if n := before - len(m.Links); n > 0 {
+		in.say(cmd, "warning: skipped %s without the figure that --min-pdr or --min-rssi asks for", count(n, "measurement"))
+	}
 	return nil
+}
+
+// cannotJudge reports whether a measurement would pass the flags' thresholds only for lack of a figure.
+func (l *linkFlags) cannotJudge(link model.MeasuredLink) bool {
+	byPDR := link.PDR != nil && (l.minPDR != nil || *link.PDR == 0)
+	byRSSI := link.RSSI != nil && l.minRSSI != nil
+	return (l.minPDR != nil || l.minRSSI != nil) && !byPDR && !byRSSI
 }

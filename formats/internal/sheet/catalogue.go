@@ -108,7 +108,7 @@ func (c *catalogue) body(s Sheet) (rows []Row, err error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case row.Line <= c.headerLine:
+		case row.Line <= c.headerLine, row.width() == 1 && row.at(0) == "```": // which ends a table pasted from Markdown
 			continue
 		case row.Comment || slices.Equal(row.Cells, c.header) || len(rows) > 0 && totalWords[fold(row.Cells[0])]:
 			c.warnLines([]int{row.Line}, "skipped as a comment, a total or a repeat of the header")

@@ -114,7 +114,7 @@ func (t *linkTable) read(s Sheet, mark cell.Mark, known func(string) bool) (*Res
 	}
 	t.settleNumbers(rows, mark)
 	m := &model.Measurements{Links: make([]model.MeasuredLink, 0, len(rows))}
-	var blank, unrated []int
+	var blank []int
 	for _, row := range rows {
 		link, err := t.link(row)
 		switch {
@@ -122,14 +122,11 @@ func (t *linkTable) read(s Sheet, mark cell.Mark, known func(string) bool) (*Res
 			return nil, err
 		case link.PDR == nil && link.RSSI == nil && max(t.columns[linkPDR], t.columns[linkRSSI]) >= 0:
 			blank = append(blank, row.Line)
-			continue
-		case link.PDR == nil && t.columns[linkPDR] >= 0, link.RSSI == nil && t.columns[linkRSSI] >= 0 && *link.PDR > 0:
-			unrated = append(unrated, row.Line)
+		default:
+			m.Links = append(m.Links, link)
 		}
-		m.Links = append(m.Links, link)
 	}
 	t.warnLines(blank, "skipped as not measured; for a pair that heard nothing, write a pdr of 0")
-	t.warnLines(unrated, "one figure is missing, so only the other can fail the pair")
 	if t.percent {
 		note += "; pdr in percent"
 	}

@@ -57,7 +57,7 @@ func (t *linkTable) link(row Row) (model.MeasuredLink, error) {
 // figure is nil if the row gives none.
 func (t *linkTable) figure(row Row, key int) (*float64, error) {
 	text := row.at(t.columns[key])
-	if isAbsent(text) {
+	if isAbsent(text) || strings.EqualFold(text, "NaN") {
 		return nil, nil
 	}
 	mark := cell.Point
