@@ -28,9 +28,9 @@ func newImportCommand() *cobra.Command {
 		Long: `Turn a solution of an exported model into a checked plan.
 
 MODEL is the file that 'relayplan export' wrote, with its side file next to it.
-SOLUTION is from HiGHS, CBC, GLPK, lp_solve, SCIP or Gurobi; - is standard input.
-Either may be gzipped. Only the integer values are used, and the flows are
-worked out again.
+SOLUTION is from HiGHS, CBC, GLPK, lp_solve, SCIP, Gurobi or CPLEX; - is standard
+input. Have Gurobi write .json, which has its status and bound. Either file may be
+gzipped. Only the integer values are used, and the flows are worked out again.
 
 A cover of a scenario with a relay range still needs a second phase, which is
 planned as --method, --solver and --time-limit say.`,

@@ -48,7 +48,7 @@ func TestGurobiAndCPLEXClaims(t *testing.T) {
 		{"a time limit", "gurobi.json", []string{`"Status": 2`, `"Status": 9`, `"ObjBound": 2`, `"ObjBound": 1.5`}, false, 1.5},
 		{"no bound yet", "gurobi.json", []string{`"Status": 2`, `"Status": 10`, `"ObjBound": 2`, `"ObjBound": -1e+100`}, false, none},
 		{"numerical trouble", "gurobi.json", []string{`"Status": 2`, `"Status": 12`}, false, none},
-		{"quoted numbers", "gurobi.json", []string{`"ObjVal": 2`, `"ObjVal": "2"`, `"X": 1`, `"X": "1"`}, true, 2},
+		{"quoted numbers", "gurobi.json", []string{`"ObjVal": 2`, `"ObjVal": "2"`, `"X": 1`, `"X": "1"`, `"Status": 2`, `"Status": "2"`}, true, 2},
 		{"a gap that is not stated", "cplex.sol", []string{`"101"`, `"102"`}, false, none},
 		{"CPLEX's time limit", "cplex.sol", []string{`"101"`, `"107"`}, false, none},
 	} {

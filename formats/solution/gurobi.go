@@ -28,8 +28,7 @@ const (
 // gurobiFile is Gurobi's JSON solution. A json.Number may be quoted, as it is in older versions.
 type gurobiFile struct {
 	SolutionInfo *struct {
-		Status           int
-		ObjVal, ObjBound json.Number
+		Status, ObjVal, ObjBound json.Number
 	}
 	Vars []struct {
 		VarName string
@@ -54,17 +53,19 @@ func readGurobiJSON(f *file) error {
 		return f.fault(malformed, "more follows its JSON")
 	}
 	info := content.SolutionInfo
-	if err := refuseGurobiStatus(f, info.Status); err != nil {
+	code, _ := info.Status.Float64() // Without a status nothing is claimed.
+	status := int(code)
+	if err := refuseGurobiStatus(f, status); err != nil {
 		return err
 	}
 	if info.ObjVal == "" {
-		return f.fault(noSolution, "Gurobi's status is %d", info.Status)
+		return f.fault(noSolution, "Gurobi's status is %d", status)
 	}
 	if err := f.setObjective(info.ObjVal.String()); err != nil {
 		return err
 	}
 	if f.objective >= gurobiInfinity {
-		return f.fault(noSolution, "Gurobi's status is %d", info.Status)
+		return f.fault(noSolution, "Gurobi's status is %d", status)
 	}
 	f.sparse = true
 	f.closed = true
@@ -76,7 +77,7 @@ func readGurobiJSON(f *file) error {
 			return err
 		}
 	}
-	return setGurobiProof(f, info.Status, info.ObjBound.String())
+	return setGurobiProof(f, status, info.ObjBound.String())
 }
 
 func refuseGurobiStatus(f *file, status int) error {

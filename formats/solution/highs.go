@@ -70,9 +70,13 @@ func readHiGHSTable(f *file) error {
 		return err
 	}
 	f.optimal = status == "Optimal"
+	f.rest += "\n" // An editor may have dropped the last line end. Digits lost with it would not match the values.
 	objective, err := f.seek("Objective value:")
 	if err != nil {
 		return err
+	}
+	if objective == "" {
+		return f.fault(cutShort, "it ends before its objective")
 	}
 	if objective == "inf" {
 		return f.fault(noSolution, "its status is %.60q", status)

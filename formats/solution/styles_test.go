@@ -107,6 +107,9 @@ func TestStylesRefuseWhatDoesNotHold(t *testing.T) {
 	eachStyle(t, func(t *testing.T, style style) {
 		text := style.solve(t, "mps", triangle())
 		refusesOtherModels(t, text)
+		if style.option == "write_solution_style=1" {
+			cutEverywhere(t, strings.TrimSpace(text))
+		}
 		if !strings.Contains(style.option, "-S7") { // Its log is not known for a solution's start.
 			cutEverywhere(t, text)
 		}
