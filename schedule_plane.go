@@ -26,6 +26,13 @@ func narrowGap(s *stage.State) bool { return s.Gap() <= 3 }
 // quickProof settles the easy cases before any search.
 var quickProof = stage.Step{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true}
 
+// latticeBound gains a whole relay only now and then, and stops by itself once it cannot. So
+// only small plans, which other proofs settle sooner, give it a grace.
+var latticeBound = table{
+	{Stage: "lattice bound", Grace: 50 * time.Millisecond, When: relaysUpTo(15)},
+	{Stage: "lattice bound", When: not(relaysUpTo(15))},
+}
+
 var planeSearch = table{
 	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true, BoundOnly: true},
 	{Stage: "cost bound"},
@@ -36,15 +43,15 @@ var planeSearch = table{
 var planeAuto = table{
 	quickProof,
 	{Stage: "cost bound"},
-	{Stage: "chain annealing", Share: 0.25, When: branching},
+	{Stage: "chain annealing", Share: 0.12, When: branching},
 	{Stage: "chain annealing", Share: 0.6, When: all(not(branching), closeGap)},
 	{Stage: "chain annealing", When: all(not(branching), not(closeGap))},
-	{Stage: "large neighbourhoods", Share: 0.2, When: branching},
+	{Stage: "large neighbourhoods", Share: 0.1, When: branching},
 	{Stage: "large neighbourhoods", Share: 0.85, When: not(branching)},
 	{Stage: "site MIP", Share: 0.5, Grace: time.Second},
 	{Stage: "ring MIP", Share: 0.05, Grace: time.Second, Brief: true},
-	{Stage: "lattice bound", Share: 0.35, Grace: 50 * time.Millisecond, When: not(narrowGap)},
-	{Stage: "lattice bound", Share: 0.6, Grace: 50 * time.Millisecond, When: narrowGap},
+	{Steps: latticeBound, Share: 0.3, When: not(narrowGap)},
+	{Steps: latticeBound, Share: 0.7, When: narrowGap},
 	{Stage: "cell proof", Share: 0.5, Grace: 600 * time.Millisecond, Brief: true, When: all(counted, closeGap, not(narrowGap))},
 	{Stage: "cell proof", Share: 0.6, Grace: 600 * time.Millisecond, When: all(counted, narrowGap)},
 	{Stage: "cost bound"},
@@ -58,12 +65,13 @@ var planeAuto = table{
 var planeExact = table{
 	quickProof,
 	{Stage: "cost bound"},
-	{Stage: "chain annealing", Share: 0.25, When: branching},
+	{Stage: "chain annealing", Share: 0.12, When: branching},
 	{Stage: "chain annealing", Share: 0.6, When: not(branching)},
 	{Stage: "large neighbourhoods", Share: 0.3},
 	{Stage: "site MIP", Share: 0.5, Grace: time.Second, Thorough: true},
 	{Stage: "ring MIP", Share: 0.2, Grace: time.Second, Brief: true, Thorough: true},
-	{Stage: "lattice bound", Share: 0.4, Grace: 500 * time.Millisecond},
+	{Steps: latticeBound, Share: 0.4, When: not(narrowGap)},
+	{Steps: latticeBound, Share: 0.7, When: narrowGap},
 	{Stage: "cell proof", Share: 0.1, Grace: 5 * time.Second, When: plain},
 	{Stage: "cell proof", Share: 0.1, Grace: 2 * time.Second, When: not(plain)},
 	{Stage: "cost bound"},
@@ -94,8 +102,8 @@ var openStart = table{
 
 var openBounds = table{
 	quickProof,
-	{Stage: "lattice bound", Share: 0.7, Grace: 50 * time.Millisecond, When: not(surviving)},
-	{Stage: "lattice bound", Share: 0.4, Grace: 50 * time.Millisecond, When: surviving},
+	{Steps: latticeBound, Share: 0.8, When: not(surviving)},
+	{Steps: latticeBound, Share: 0.4, When: surviving},
 	{Stage: "cell proof", Grace: 100 * time.Millisecond, When: all(counted, narrowGap, not(surviving))},
 	{Stage: "cell proof", Grace: 100 * time.Millisecond, When: surviving},
 	{Stage: "cost bound"},

@@ -12,6 +12,8 @@ const (
 	// Of sources nearer than so many of their radii, one stands for all: in the cover's rows,
 	// and as the start of a commodity.
 	coverSpacing, commoditySpacing = 0.125, 0.5
+	// Over manyCommodities start at wideSpacing instead, since the cover's rows then prove the most.
+	manyCommodities, wideSpacing = 200, 1.5
 	// windowMargin is how far a commodity is followed past the next cluster, in hops.
 	windowMargin = 0.25
 	// capacityTolerance is beyond what the checker lets a workload exceed the capacity by.
@@ -105,7 +107,11 @@ func (in *instance) addPaths() {
 		most = mostWide
 	}
 	var discs []geom.Disc
-	for k, group := range in.groups(commoditySpacing, most) {
+	groups := in.groups(commoditySpacing, most)
+	if len(groups) > manyCommodities {
+		groups = in.groups(wideSpacing, most)
+	}
+	for k, group := range groups {
 		in.addDemand(group, k, 1)
 		discs = append(discs, in.demands[len(in.demands)-1].Disc)
 	}
