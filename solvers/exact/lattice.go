@@ -27,25 +27,29 @@ func branching(s *stage.State) bool {
 	return band >= 0 && (p.Budget > 0 || len(p.Kinds()) > 1 || float64(band) < bundled*float64(s.Proof.Total))
 }
 
+type proverKey struct{ budget float64 }
+
 // boundOnLattice bounds the cost, and under a budget the weight that is lost. The cost is then that
 // of serving as much as the incumbent.
 func boundOnLattice(ctx context.Context, t *stage.Turn) error {
 	p, budget := *t.Problem, t.Problem.Budget
-	opt := lattice.Options{Threads: t.Threads, Known: t.LeastCost}
+	lost := 0.0
 	if t.Best != nil {
-		opt.Lost = p.Lost(t.Best)
-		if opt.Lost == 0 && !slices.Contains(p.Weights, 0) { // only plans that serve all can match it
+		lost = p.Lost(t.Best)
+		if lost == 0 && !slices.Contains(p.Weights, 0) { // only plans that serve all can match it
 			p.Budget = 0
 		}
 	}
-	opt.Proved = func(c *lattice.Certificate) {
+	prover := stage.Memo(t.State, proverKey{p.Budget}, func() *lattice.Prover {
+		return lattice.New(&p, lattice.Options{Threads: t.Threads, Known: t.State.LeastCost, Lost: lost})
+	})
+	prover.Run(ctx, func(c *lattice.Certificate) {
 		if p.Budget > 0 {
 			t.RaiseLost(c.Lost(bounds.RoundDown(&p, budget)))
 		}
 		if budget == 0 || t.Best != nil {
-			t.RaiseCost(bounds.RoundUp(&p, c.Cost(opt.Lost)))
+			t.RaiseCost(bounds.RoundUp(&p, c.Cost(lost)))
 		}
-	}
-	lattice.Bound(ctx, &p, opt)
+	})
 	return nil
 }

@@ -26,6 +26,8 @@ const (
 	settling, settled = 0.005, 0.0002
 	// A finer level is begun only if there is time for leastCycles on it.
 	leastCycles = 3
+	// A level whose bound keeps swinging counts as settling after mostCycles.
+	mostCycles = 20
 	// All finer levels together gain at most about headroom/fineness of a bound.
 	headroom = 0.6
 
@@ -36,7 +38,7 @@ const (
 	mostThreads = 8
 )
 
-// Options tune Bound.
+// Options tune a Prover.
 type Options struct {
 	Threads int
 	// Known, if set, gives the best bound on the cost so far. No certificate is made that cannot
@@ -44,10 +46,8 @@ type Options struct {
 	Known func() float64
 	// Lost is the weight that a known plan leaves unserved under the budget.
 	Lost float64
-	// Cycles, if positive, ends the work after so many cycles.
+	// Cycles, if positive, ends each Run after so many cycles.
 	Cycles int
-	// Proved is given each certificate. A later one may be weaker.
-	Proved func(*Certificate)
 }
 
 // Attempts is false for a problem that has too many devices, or is too many hops wide.
@@ -61,57 +61,79 @@ func Attempts(p *network.Problem) bool {
 	return hops.X*hops.Y <= mostArea
 }
 
-// Bound certifies bounds for a routed problem whose links keep to their ranges, until ctx ends or
-// they stop rising. It honours bases, keep-out areas, catalogues and budgets. It does nothing if the
-// field is too large.
-func Bound(ctx context.Context, p *network.Problem, opt Options) {
-	if !Attempts(p) {
-		return
-	}
-	in := newInstance(p)
-	if !in.fits(finenesses[0]) || ctx.Err() != nil {
-		return
-	}
-	threads := min(max(1, opt.Threads), mostThreads)
-	l := newLevel(in, finenesses[0])
-	s := newSolver(l, make([]float64, l.duals), threads)
-	s.aim(opt.Lost * 0.9)
+// Prover certifies bounds for a routed problem whose links keep to their ranges. It honours bases,
+// keep-out areas, catalogues and budgets.
+type Prover struct {
+	Options
+	// solver is nil once there is nothing more to gain.
+	*solver
+	// fineness indexes finenesses, and cycles counts those on it.
+	fineness, cycles int
+	// last is the last cycle's bound, and coarser the estimate with which the level before ended.
+	last, coarser float64
+}
+
+// New prepares a proof. It will do nothing if the field is too large.
+func New(p *network.Problem, opt Options) *Prover {
+	r := &Prover{Options: opt}
 	if opt.Known == nil || p.Budget > 0 {
-		opt.Known = func() float64 { return math.Inf(-1) }
+		r.Known = func() float64 { return math.Inf(-1) }
 	}
-	before, coarser := math.Inf(-1), 0.0
-	for k, cycle, fresh := 0, 1, true; ctx.Err() == nil; cycle++ {
+	if !Attempts(p) {
+		return r
+	}
+	if in := newInstance(p); in.fits(finenesses[0]) {
+		l := newLevel(in, finenesses[0])
+		r.solver = newSolver(l, make([]float64, l.duals), min(max(1, opt.Threads), mostThreads))
+		r.aim(opt.Lost * 0.9)
+	}
+	return r
+}
+
+// Run works until ctx ends or the bounds stop rising, and gives each certificate to proved. A later
+// one may be weaker. A further call goes on from there.
+func (r *Prover) Run(ctx context.Context, proved func(*Certificate)) {
+	for cycle := 0; r.solver != nil && (r.Cycles == 0 || cycle < r.Cycles); cycle++ {
 		began := time.Now()
-		mean := s.cycle(ctx)
-		took, estimate := time.Since(began), s.objective(mean)
+		mean := r.cycle(ctx)
+		if ctx.Err() != nil {
+			return
+		}
+		took, estimate := time.Since(began), r.objective(mean)
 		bound := estimate
-		if !fresh && estimate > opt.Known() { // a level's first cycle only builds up the flows
-			c := s.certify(ctx, mean)
+		r.cycles++
+		if r.cycles > 1 && estimate > r.Known() { // a level's first cycle only builds up the flows
+			c := r.certify(ctx, mean)
 			if c == nil {
 				return
 			}
-			opt.Proved(c)
-			bound = c.Cost(s.lost)
-			if p.Budget > 0 {
-				s.aim((s.lost + c.Lost(p.Budget)) / 2)
+			proved(c)
+			bound = c.Cost(r.lost)
+			if r.p.Budget > 0 {
+				r.aim((r.lost + c.Lost(r.p.Budget)) / 2)
 			}
 		}
-		change := math.Abs(bound-before) / math.Abs(bound+in.standing*in.priceUnit)
-		before, fresh = bound, false
-		switch {
-		case cycle == opt.Cycles:
-			return
-		case change > settling:
-		case outlook(k, coarser, estimate) < opt.Known():
-			return
-		case k+1 < len(finenesses) && in.fits(finenesses[k+1]) && timeForFiner(ctx, took, finenesses[k+1]/finenesses[k]):
-			k++
-			coarser = estimate
-			s = s.refined(finenesses[k])
-			before, fresh = math.Inf(-1), true
-		case !(change > settled) || estimate*(1+settling) < opt.Known():
-			return
-		}
+		r.advance(ctx, bound, estimate, took)
+	}
+}
+
+// advance decides whether to stay on this level, go on to the next, or stop.
+func (r *Prover) advance(ctx context.Context, bound, estimate float64, took time.Duration) {
+	change := math.Abs(bound-r.last) / math.Abs(bound+r.standing*r.priceUnit)
+	r.last = bound
+	next := r.fineness + 1
+	finest := next == len(finenesses) || !r.fits(finenesses[next])
+	switch {
+	case r.cycles == 1 || change > settling && r.cycles < mostCycles:
+	case outlook(r.fineness, r.coarser, estimate) < r.Known():
+		r.solver = nil
+	case !finest && timeForFiner(ctx, took, finenesses[next]/finenesses[r.fineness]):
+		r.solver = r.refined(finenesses[next])
+		r.fineness = next
+		r.cycles = 0
+		r.coarser = estimate
+	case finest && (!(change > settled) || estimate*(1+settling) < r.Known() || r.cycles >= 2*mostCycles):
+		r.solver = nil
 	}
 }
 

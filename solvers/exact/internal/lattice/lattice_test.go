@@ -14,7 +14,7 @@ import (
 
 var (
 	seeds  = flag.Int("seeds", 24, "planted plans")
-	cycles = flag.Int("cycles", 3, "certificates for each")
+	cycles = flag.Int("cycles", 3, "cycles for each")
 )
 
 func TestNoCertificateExceedsAPlantedPlan(t *testing.T) {
@@ -23,12 +23,12 @@ func TestNoCertificateExceedsAPlantedPlan(t *testing.T) {
 		rng := scenarios.Rand(seed)
 		p, cost, lost := plantest.Planted(rng, plantest.OpenFeatures(rng))
 		best := 0.0
-		Bound(t.Context(), p, Options{Threads: 1 + seed%2, Lost: lost, Cycles: *cycles, Proved: func(c *Certificate) {
+		New(p, Options{Threads: 1 + seed%2, Lost: lost, Cycles: *cycles}).Run(t.Context(), func(c *Certificate) {
 			best = max(best, c.Cost(lost))
 			if !(best <= cost) || p.Budget > 0 && c.Lost(p.Budget) > lost {
 				t.Fatalf("seed %d %v: cost %g and loss %g, but a plan has %g and %g", seed, p.Features().Names(), best, c.Lost(p.Budget), cost, lost)
 			}
-		}})
+		})
 		if best > 0.8*cost {
 			near++
 		}
@@ -47,7 +47,10 @@ func TestTheBoundReachesASteinerTree(t *testing.T) {
 		p.Sensors = append(p.Sensors, network.Sensor{Disc: geom.Disc{Centre: fork.Add(geom.Polar(3.4, 0.3+turn)), Radius: 0.4}})
 	}
 	best := 0.0
-	Bound(t.Context(), p, Options{Cycles: 7, Proved: func(c *Certificate) { best = max(best, c.Cost(0)) }})
+	prover := New(p, Options{Cycles: 2})
+	for range 4 { // each goes on from the last
+		prover.Run(t.Context(), func(c *Certificate) { best = max(best, c.Cost(0)) })
+	}
 	if best <= 8.5 || best > 9 {
 		t.Errorf("a bound of %g for a tree of 9 relays", best)
 	}
