@@ -41,40 +41,27 @@ func graphSearcher(ctx context.Context, s *stage.State) (*graphsearch.Searcher, 
 	return stage.Memo(s, graphSearcherKey{}, func() *graphsearch.Searcher { return graphsearch.New(g) }), nil
 }
 
-// withOvertime returns a context that ends some time after ctx does, or after now if that is later.
-func withOvertime(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
-	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(extra, cancel) })
-	return longer, func() {
-		stop()
-		cancel()
-	}
-}
-
 // constructOnGraph makes a first plan unless there is one, and lets later stages repair their drafts.
 func constructOnGraph(ctx context.Context, t *stage.Turn) error {
+	building := ctx
 	if t.Best == nil {
 		var cancel context.CancelFunc
-		ctx, cancel = withOvertime(ctx, overtime)
+		building, cancel = stage.Overtime(ctx, overtime)
 		defer cancel()
-	} else if ctx.Err() != nil {
-		return nil
 	}
-	search, err := graphSearcher(ctx, t.State)
+	search, err := graphSearcher(building, t.State)
 	if search == nil {
 		return err
 	}
 	seed := t.Seed
 	t.Repair = func(ctx context.Context, draft *network.Layout) *network.Layout {
-		ctx, cancel := withOvertime(ctx, overtime/10)
-		defer cancel()
-		return search.Construct(ctx, draft, seed)
+		return search.Construct(ctx, draft, seed, overtime/10)
 	}
 	if t.Best == nil {
-		t.Offer(search.Construct(ctx, nil, seed))
+		t.Offer(search.Construct(ctx, nil, seed, overtime))
 	}
 	if t.Cover != nil && !t.Settled() && t.Problem.Budget == 0 && ctx.Err() == nil {
-		t.Offer(search.Construct(ctx, t.Cover, seed))
+		t.Offer(search.Construct(ctx, t.Cover, seed, 0))
 	}
 	return nil
 }

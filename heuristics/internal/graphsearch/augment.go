@@ -1,5 +1,7 @@
 package graphsearch
 
+import "slices"
+
 // carry takes one step to bring a relay's excess to a base. It either sends some, or buys relays for it.
 func (w *walker) carry(r int32, allowance float64) bool {
 	t := w.traffic
@@ -7,14 +9,18 @@ func (w *walker) carry(r int32, allowance float64) bool {
 	if w.effort > w.stamina {
 		return false
 	}
-	for need := int64(float64(excess) * w.style.whole); ; need /= 4 {
+	// As in capacity scaling, paths for much of the excess are tried first.
+	for need := int64(float64(min(excess, t.greatest)) * w.style.whole); ; need /= 8 {
+		if need <= excess/100 && !w.adaptive {
+			need = 0
+		}
 		w.begin(allowance)
 		w.want, w.need = excess, min(excess, max(need, t.crumb))
 		t.stamp++
 		if w.augment(label{stop: atInput, id: r, other: none, parent: none, hops: t.above(r), room: excess}) {
 			return true
 		}
-		if need <= excess/20 || w.effort > w.stamina {
+		if need <= excess/20 && (w.adaptive || need == 0) || w.effort > w.stamina {
 			return false
 		}
 	}
@@ -23,6 +29,18 @@ func (w *walker) carry(r int32, allowance float64) bool {
 // seat takes one step to give a waiting sensor a relay. If one has room for the sensor's own
 // traffic, that becomes its excess.
 func (w *walker) seat(s int32, allowance float64) bool {
+	if w.seatNearby(s) {
+		return true
+	}
+	group, amount := w.groupOf[s], w.traffic.amounts[s]
+	w.begin(allowance)
+	w.aimAt(group)
+	w.want, w.need = amount, amount
+	return w.augment(label{stop: atGroup, id: group, other: s, parent: none, room: amount, lump: amount}) || w.buyHost(s, allowance)
+}
+
+// seatNearby gives a sensor a standing relay that has room for it, if there is one.
+func (w *walker) seatNearby(s int32) bool {
 	t, group := w.traffic, w.groupOf[s]
 	amount := t.amounts[s]
 	t.stamp++
@@ -42,12 +60,8 @@ func (w *walker) seat(s int32, allowance float64) bool {
 	}
 	if best != none {
 		t.assign(s, best)
-		return true
 	}
-	w.begin(allowance)
-	w.aimAt(group)
-	w.want, w.need = amount, amount
-	return w.augment(label{stop: atGroup, id: group, other: s, parent: none, room: amount, lump: amount}) || w.buyHost(s, allowance)
+	return best != none
 }
 
 // buyHost opens a relay for a sensor whose traffic no single path can take.
@@ -56,7 +70,7 @@ func (w *walker) buyHost(s int32, allowance float64) bool {
 	best, least := int32(none), infinity
 	for _, v := range w.hosts.Of(w.groupOf[s]) {
 		cost := w.g.Nodes[v].Cost
-		if key := (cost + w.cheapest) * (1 + 2*w.rng.Float64()); w.hasRoom(v) && cost <= allowance && t.spare(v, 0, t.amounts[s]) == t.amounts[s] && key < least {
+		if key := (cost + w.cheapest) * (1 + 2*w.rng.Float64()); w.hasRoom(v) && w.leastDepth[v] < w.hopLimit && cost <= allowance && t.spare(v, 0, t.amounts[s]) == t.amounts[s] && key < least {
 			best, least = v, key
 		}
 	}
@@ -107,7 +121,7 @@ func (w *walker) augment(start label) bool {
 }
 
 // take sends along the path that ends in a label. If that has new relays it buys them and
-// searches again, since a replaced relay gives up its traffic.
+// searches again, unless they replace others, whose traffic then waits too.
 func (w *walker) take(start label, end int32) bool {
 	t, mark := w.traffic, len(w.journal)
 	want, need := w.want, w.need
@@ -116,7 +130,7 @@ func (w *walker) take(start label, end int32) bool {
 		return w.send(end)
 	case bought == none:
 		return false
-	case start.stop == atInput && t.excess[start.id] != want:
+	case slices.ContainsFunc(w.journal[mark:], func(c change) bool { return c.action == closed }):
 		return true
 	}
 	w.begin(-infinity)

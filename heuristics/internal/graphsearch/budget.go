@@ -24,9 +24,15 @@ func (w *walker) energyAt(lost float64) float64 {
 
 func (w *walker) affordable() bool { return !w.budgeted() || w.cost <= w.p.Budget*(1+1e-12) }
 
-// steer moves the rate so that the cost is within the budget about half of the time.
+// steer moves the rate so that the cost is within the budget about half of the time. It moves faster
+// the longer the cost has stayed on one side.
 func (w *walker) steer() {
-	step := 1 + 0.02/float64(10+len(w.added.items))
+	side, size := int(sign(w.affordable())), float64(10+len(w.added.items))
+	if w.streak*side < 0 {
+		w.streak = 0
+	}
+	w.streak += side
+	step := 1 + 0.02/size*min(20, 1+float64(w.streak*side)/(2*size))
 	if w.affordable() {
 		w.rate = min(w.rate*step, 1e6*w.p.Budget/w.total)
 	} else {
@@ -53,6 +59,9 @@ func (w *walker) trade(limit float64) bool {
 		w.findFragile()
 		cutOff := len(w.cutOff.items)
 		w.disturb()
+		if w.traffic != nil && w.fixed() > 0 && w.rng.IntN(4) == 0 {
+			w.traffic.release(w.rng.Int32N(w.fixed()))
+		}
 		if !w.repair(limit) {
 			return false
 		}
@@ -112,13 +121,23 @@ func (w *walker) link(group int32, limit float64) bool {
 // settle makes the traffic fit under a budget. It leaves out the sensors that lack a path or
 // find no room, and takes in others while they fit.
 func (w *walker) settle(limit float64) bool {
-	t := w.traffic
-	if t == nil || !w.budgeted() {
+	if w.traffic == nil || !w.budgeted() {
 		return true
 	}
 	if w.rng.IntN(4) == 0 {
 		limit = -infinity
 	}
+	if !w.unburden(limit) {
+		return false
+	}
+	w.admitWaiting(limit)
+	// An upgrade may have taken a link away.
+	return w.cutOffFixed == 0 && !w.exposed() && w.allLinked()
+}
+
+// unburden sends on every excess, or else leaves out the sensors that cause it.
+func (w *walker) unburden(limit float64) bool {
+	t := w.traffic
 	w.dropUnlinked()
 	for steps := w.patience() + 4*len(w.p.Sensors); len(t.holding.items) > 0; steps-- {
 		r := w.any(t.holding.items)
@@ -126,6 +145,11 @@ func (w *walker) settle(limit float64) bool {
 			return false
 		}
 	}
+	return true
+}
+
+func (w *walker) admitWaiting(limit float64) {
+	t := w.traffic
 	var waiting []int32
 	for _, s := range t.waiting.items {
 		if w.linked(w.groupOf[s]) {
@@ -136,14 +160,12 @@ func (w *walker) settle(limit float64) bool {
 	if w.rng.IntN(4) > 0 {
 		slices.SortStableFunc(waiting, func(a, b int32) int { return cmp.Compare(w.worth(b), w.worth(a)) })
 	}
-	for k, failures := 0, 0; k < len(waiting) && failures < 4+k/4 && (w.stopped == nil || !w.stopped()); k++ {
+	for k, failures := 0, 0; k < len(waiting) && failures < 4+min(k/4, 20) && !w.stopped(); k++ {
 		if mark := len(w.journal); !w.admit(waiting[k], limit) {
 			w.undo(mark)
 			failures++
 		}
 	}
-	// An upgrade may have taken a link away.
-	return w.cutOffFixed == 0 && !w.exposed() && w.allLinked()
 }
 
 // admit serves a waiting sensor, and those that the relays bought for it displace.
@@ -206,14 +228,14 @@ func (w *walker) trim() {
 	for _, r := range w.added.items {
 		queue.Push(-1, r)
 	}
-	for !w.affordable() && queue.Len() > 0 && (w.stopped == nil || !w.stopped()) {
+	for !w.affordable() && queue.Len() > 0 && !w.stopped() {
 		key, r := queue.Pop()
 		if !w.on[r] {
 			continue
 		}
 		cost, lost := w.cost, w.lost()
 		w.close(r)
-		valid := w.cutOffFixed == 0 && !w.exposed() && w.settle(-infinity)
+		valid := w.cutOffFixed == 0 && !w.exposed() && (w.traffic == nil || w.unburden(-infinity))
 		if valid {
 			w.prune(0)
 		}

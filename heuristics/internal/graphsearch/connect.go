@@ -13,24 +13,44 @@ func (w *walker) connect(source int32, allowance float64) bool {
 // it may take over the end of the first path, which then leaves from an earlier relay.
 func (w *walker) protect(source int32, allowance float64) bool {
 	w.begin(allowance)
-	w.stride, w.most = 0, far-1 // a spare path may be of any length
+	w.stride, w.most = 0, far-1     // a spare path may be of any length
+	for len(w.gate) < len(w.node) { // relays that are newer than the gates have none
+		w.gate = append(w.gate, none)
+	}
 	r := source - w.groups()
 	if r < 0 {
+		w.avoided = routing.SoleGate(w.gate, w.covering[source])
 		for _, host := range w.covering[source] {
-			if r < 0 || w.depth[host] < w.depth[r] {
+			if w.gate[host] != none && (r < 0 || w.depth[host] < w.depth[r]) {
 				r = host
 			}
 		}
-		w.avoided = routing.SoleGate(w.gate, w.covering[source])
 	} else {
 		w.avoided = w.gate[r]
 	}
 	w.firstPath.clear()
-	for ; r != w.avoided; r = w.parent(r) {
+	for ; r >= 0 && r != w.avoided && w.gate[r] == w.avoided; r = w.parent(r) {
 		w.firstPath.put(r, true)
+	}
+	if r < 0 || r != w.avoided {
+		return false
 	}
 	w.firstPath.put(r, true)
 	return w.extend(source)
+}
+
+// protectMany protects a sample of the fragile sources without finding the gates again, which on
+// a large mesh would take most of the time. Those for which that fails stay fragile.
+func (w *walker) protectMany() {
+	sample := make([]int32, len(w.fragile.items)/8)
+	for k := range sample {
+		sample[k] = w.any(w.fragile.items)
+	}
+	for _, source := range sample {
+		if !w.stopped() {
+			w.protect(source, 2*w.cheapest)
+		}
+	}
 }
 
 // extend searches from a source, and buys what it finds.
@@ -94,7 +114,7 @@ func (w *walker) enter(k, r int32) bool {
 			return false
 		}
 		r = w.firstPath.items[position-1]
-	case w.gate[r] != w.avoided && w.gate[r] != none:
+	case w.toBase[r] || w.gate[r] != w.avoided && w.gate[r] != none:
 		return true
 	}
 	if seen := w.visits[atOutput]; int(r) >= len(seen) || seen[r].search != w.search || seen[r].hops > hops {

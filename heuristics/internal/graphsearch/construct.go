@@ -19,11 +19,20 @@ const (
 // construct builds a mesh from the relays that stand, and reports whether it serves all that
 // must be served. The cost may be beyond the budget.
 func (w *walker) construct() bool {
-	built := w.repair(infinity)
-	for tries := 10 + len(w.p.Sensors)/8; !built && tries > 0 && !w.stopped() && w.clearObstacle(); tries-- {
-		w.drawStyle()
+	built, whole := false, w.style.whole
+	for try := 0; !built && try < 16+len(w.p.Sensors)/8 && !w.stopped(); try++ {
+		if try > 0 {
+			w.drawStyle()
+		}
+		if try > 0 && try%2 == 0 && !w.clearObstacle() {
+			break
+		}
+		if len(w.p.Sensors) > largeMesh && !w.adaptive {
+			w.style.whole = float64(50) / 100
+		}
 		built = w.repair(infinity)
 	}
+	w.style.whole = whole
 	if !built || w.budgeted() && !w.spend() {
 		return false
 	}
@@ -35,6 +44,36 @@ func (w *walker) construct() bool {
 	w.commit()
 	w.trim()
 	return true
+}
+
+// flush seats all sensors that standing relays can take, and then sends the traffic down shortest
+// paths as far as it fits, deepest relay first. What is left gathers at the bottlenecks.
+func (w *walker) flush() {
+	t := w.traffic
+	for _, s := range slices.Clone(t.waiting.items) {
+		if w.linked(w.groupOf[s]) {
+			w.seatNearby(s)
+		}
+	}
+	var relays []int32
+	for r, depth := range w.depth {
+		if len(t.out[r]) > 0 { // routes that are not the shortest could form cycles with these
+			return
+		}
+		if depth != far {
+			relays = append(relays, int32(r))
+		}
+	}
+	slices.SortStableFunc(relays, func(a, b int32) int { return cmp.Compare(w.depth[b], w.depth[a]) })
+	for _, r := range relays {
+		to := int32(base)
+		if !w.toBase[r] {
+			to = w.parent(r)
+		}
+		if amount := t.spare(w.node[r], 0, t.excess[r]); amount > 0 {
+			t.shift(r, to, amount)
+		}
+	}
 }
 
 // clearObstacle undoes the choices round the place where a repair has failed.
@@ -59,7 +98,7 @@ func (w *walker) clearObstacle() bool {
 		}
 	}
 	for _, r := range slices.Clone(w.added.items) {
-		if t := w.traffic; t != nil && t.sent[r]+t.excess[r] == 0 {
+		if t := w.traffic; t != nil && !w.p.Survive && t.sent[r]+t.excess[r] == 0 {
 			w.close(r)
 		}
 	}
@@ -68,7 +107,7 @@ func (w *walker) clearObstacle() bool {
 }
 
 // spend serves groups in the order of their distance from a random one, or all of them, for
-// trim to choose from.
+// trim to choose from. The first construction serves the nearest, and keeps to the budget.
 func (w *walker) spend() bool {
 	groups := make([]int32, w.groups())
 	for k := range groups {
@@ -80,13 +119,14 @@ func (w *walker) spend() bool {
 	where := func(group int32) int32 { return w.hosts.Of(group)[0] }
 	centre, limit := where(w.any(groups)), w.p.Budget*(1+w.rng.Float64())
 	if w.style.order > 0 {
-		limit = 4 * w.p.Budget
+		limit = w.p.Budget * float64(1+3*min(1, w.constructions))
 		slices.SortStableFunc(groups, func(a, b int32) int { return cmp.Compare(w.remoteness[a], w.remoteness[b]) })
 	} else {
 		slices.SortStableFunc(groups, func(a, b int32) int { return cmp.Compare(w.g.Length(centre, where(a)), w.g.Length(centre, where(b))) })
 	}
+	w.constructions++
 	for k, group := range groups {
-		if w.cost+w.leastCost > limit || k%16 == 0 && w.stopped() {
+		if w.cost+w.leastCost > limit || k%16 == 0 && w.hurried() {
 			break
 		}
 		if mark := len(w.journal); !w.link(group, min(limit, w.cost+w.p.Budget)) {
@@ -96,9 +136,12 @@ func (w *walker) spend() bool {
 	if !w.repair(infinity) {
 		return false
 	}
-	for range 4 {
+	if w.traffic != nil && !w.adaptive {
+		w.flush()
+	}
+	for attempt := range 4 {
 		mark := len(w.journal)
-		if w.settle(max(limit, w.cost+w.p.Budget)) {
+		if w.settle(max(limit, w.cost+float64(attempt)*w.p.Budget)) {
 			return true
 		}
 		w.undo(mark)
@@ -107,7 +150,7 @@ func (w *walker) spend() bool {
 }
 
 // saturate fills every site with one kind of relay, or a random one, and asks the routing check for a plan.
-func (w *walker) saturate(ctx context.Context, kind int, copies int) *network.Layout {
+func (w *walker) saturate(ctx context.Context, kind, copies int) *network.Layout {
 	var nodes []int32
 	for site, s := range w.p.Sites {
 		first, end := w.g.SiteNodes(site)
@@ -135,6 +178,7 @@ func (w *walker) firstPlan(ctx context.Context, draft *network.Layout) bool {
 		w.drawStyle()
 		if attempt == 0 {
 			w.style.greed, w.style.noise, w.style.order = 0.9, 0.05, 1
+			w.style.trafficFirst = w.adaptive
 		}
 		if draft != nil && attempt == 0 {
 			w.place(draft)

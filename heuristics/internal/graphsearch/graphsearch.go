@@ -9,17 +9,21 @@ package graphsearch
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/routing"
 	"github.com/relayplan/relayplan/internal/sitegraph"
+	"github.com/relayplan/relayplan/internal/stage"
 )
 
 const (
 	// The first round has movesPerRelay moves for each relay, and at least leastMoves.
 	movesPerRelay, leastMoves = 30, 300
+	// smallMesh is a number of relays below which most rounds start from a new construction.
+	smallMesh = 150
 	// idleRounds is how many rounds without a gain end a search that is not patient.
 	idleRounds = 3
 )
@@ -33,16 +37,23 @@ func New(g *sitegraph.Graph) *Searcher { return &Searcher{newInstance(g)} }
 func (s *Searcher) walker(ctx context.Context, seed, stream uint64) *walker {
 	w := newWalker(s.instance, rand.New(rand.NewPCG(seed, stream)))
 	w.stopped = func() bool { return ctx.Err() != nil }
+	w.hurried = w.stopped
 	return w
 }
 
 // Construct returns a plan, or nil if it finds none. It starts from the relays of a draft,
-// which may be nil, and may break any rule.
-func (s *Searcher) Construct(ctx context.Context, draft *network.Layout, seed uint64) *network.Layout {
+// which may be nil, and may break any rule. Once ctx has ended it goes on for up to overtime,
+// and soon stops looking for needless relays.
+func (s *Searcher) Construct(ctx context.Context, draft *network.Layout, seed uint64, overtime time.Duration) *network.Layout {
 	if s.instance.hopeless() {
 		return nil
 	}
+	pruning, stopPruning := stage.Overtime(ctx, overtime/30)
+	defer stopPruning()
+	ctx, cancel := stage.Overtime(ctx, overtime)
+	defer cancel()
 	w := s.walker(ctx, seed, 0)
+	w.hurried = func() bool { return pruning.Err() != nil }
 	if !w.firstPlan(ctx, draft) {
 		return nil
 	}
@@ -73,6 +84,8 @@ type run struct {
 	best *network.Layout
 	// gains counts the improvements.
 	gains int
+	// donors has the nodes of the last rounds' results.
+	donors [][]int32
 }
 
 // Improve returns a plan no worse than start. That may be nil, and then so may the result.
@@ -97,6 +110,9 @@ func (r *run) offer(l *network.Layout) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.best != nil && !r.p.Better(l, r.best) {
+		if !r.p.Better(r.best, l) { // the next round goes on from further along the plateau
+			r.best = l
+		}
 		return
 	}
 	r.best = l
@@ -122,7 +138,7 @@ func (r *run) work(ctx context.Context, w *walker) {
 		if best != nil {
 			size = w.p.Added(best)
 		}
-		plan := schedule{moves: max(leastMoves, movesPerRelay*size) << min(round, 6+round/8, 12), heat: float64(20) / 100}
+		plan := schedule{moves: max(leastMoves, movesPerRelay*size) << min(round, 1+round/8, 12), heat: float64(20) / 100}
 		started := time.Now()
 		if r.Iterations > 0 {
 			plan.moves = min(plan.moves, r.Iterations-spent)
@@ -133,9 +149,7 @@ func (r *run) work(ctx context.Context, w *walker) {
 			}
 		}
 		if w.restart(ctx, best, round) {
-			if l := w.anneal(plan, r.offer); l != nil && w.budgeted() && w.traffic != nil {
-				r.reassign(ctx, w, l)
-			}
+			r.learn(ctx, w, w.anneal(plan, r.offer), plan.moves)
 		} else if best == nil && round >= 50 && !limited {
 			return
 		}
@@ -151,16 +165,29 @@ func (r *run) work(ctx context.Context, w *walker) {
 	}
 }
 
-// reassign lets the routing check choose the sensors that a plan's relays serve.
-func (r *run) reassign(ctx context.Context, w *walker, l *network.Layout) {
-	var nodes []int32
-	for i := len(w.p.Fixed); i < len(l.Relays); i++ {
-		nodes = append(nodes, w.g.NodeOf(l, i))
+// learn makes the most of a round's result, which may be nil.
+func (r *run) learn(ctx context.Context, w *walker, l *network.Layout, moves int) {
+	if l == nil {
+		return
 	}
-	router := routing.New(w.g)
-	router.Effort /= 30
-	if routed := router.Route(ctx, nodes).Layout; routed != nil {
-		r.offer(routed)
+	nodes := w.nodesOf(l)
+	if w.budgeted() && w.traffic != nil { // the routing check chooses better whom to serve
+		router := routing.New(w.g)
+		router.Effort /= 30
+		if routed := router.Route(ctx, nodes).Layout; routed != nil {
+			r.offer(routed)
+		}
+	}
+	r.mu.Lock()
+	donors := append(slices.Clone(r.donors[max(0, len(r.donors)-mostDonors+1):]), nodes)
+	r.donors = donors
+	best := r.best
+	r.mu.Unlock()
+	if len(donors) > 1 && 1 > 0 && w.resume(best) {
+		w.recombine(donors, min(moves/10, 30*len(nodes)))
+		if w.affordable() {
+			r.offer(w.layout())
+		}
 	}
 }
 
@@ -170,12 +197,25 @@ func (w *walker) restart(ctx context.Context, best *network.Layout, round int) b
 	if best == nil {
 		return w.firstPlan(ctx, nil)
 	}
-	if round > 0 && len(best.Relays) < 150 && w.rng.IntN(100) < 50 {
+	chance := 0.0
+	switch size := len(best.Relays); {
+	case size < smallMesh && (round > 0 || w.budgeted()):
+		chance = 0.75
+	case size < largeMesh && (round > 1 || w.budgeted()):
+		chance = 0.35
+	}
+	if w.rng.Float64() < chance {
+		w.constructions++
 		w.reset()
 		if w.construct() {
 			return true
 		}
 	}
-	w.load(best)
+	return w.resume(best)
+}
+
+// resume makes the mesh a copy of a plan, and reports whether it could.
+func (w *walker) resume(l *network.Layout) bool {
+	w.load(l)
 	return w.repair(infinity) && w.settle(-infinity)
 }

@@ -24,7 +24,7 @@ func searcher(t testing.TB, frame *network.Frame) *Searcher {
 func search(t *testing.T, frame *network.Frame, moves int) *network.Layout {
 	t.Helper()
 	s := searcher(t, frame)
-	start := s.Construct(t.Context(), nil, 1)
+	start := s.Construct(t.Context(), nil, 1, 0)
 	if start == nil {
 		return nil
 	}

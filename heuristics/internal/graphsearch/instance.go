@@ -156,6 +156,9 @@ func (in *instance) findGroups() {
 		if len(usable) == 0 {
 			continue
 		}
+		if in.p.Survive { // a fallback may be at any depth
+			usable = append(usable[:0], hosts...)
+		}
 		in.groupOf[s] = in.groups()
 		in.hosts.Append(usable)
 		in.weight = append(in.weight, 1)

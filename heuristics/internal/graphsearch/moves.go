@@ -6,22 +6,27 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// move makes one random change and repairs it. It keeps the result if that raises the
-// energy by no more than a threshold, which it draws as in simulated annealing.
+// move makes one random change and repairs it.
 func (w *walker) move(temperature float64) {
+	w.attempt(temperature, func(limit float64) bool {
+		if w.budgeted() {
+			return w.trade(limit)
+		}
+		w.disturb()
+		return w.repair(limit)
+	})
+}
+
+// attempt keeps a change if it raises the energy by no more than a threshold, which it draws as in
+// simulated annealing. The change is told the cost at which to give up, and reports whether it has not.
+func (w *walker) attempt(temperature float64, change func(limit float64) bool) {
 	w.moves++
 	w.drawStyle()
 	w.stamina = w.effort + 3000 + 10*len(w.added.items)
-	defer func() { w.stamina = math.MaxInt }()
 	rise := -temperature*math.Log(1-w.rng.Float64()) + 1e-9*w.cheapest
-	before, limit := w.energy(), w.cost+rise+w.cheapest*math.Floor(float64(100)/100*w.rng.ExpFloat64())
-	var repaired bool
-	if w.budgeted() {
-		repaired = w.trade(limit)
-	} else {
-		w.disturb()
-		repaired = w.repair(limit)
-	}
+	before := w.energy()
+	// Pruning may win a few relays back.
+	repaired := change(w.cost + rise + w.cheapest*math.Floor(float64(100)/100*w.rng.ExpFloat64()))
 	if repaired {
 		w.prune(0)
 	}
@@ -30,6 +35,7 @@ func (w *walker) move(temperature float64) {
 	} else {
 		w.undo(0)
 	}
+	w.stamina = math.MaxInt
 }
 
 // disturb takes some neighbouring relays away, puts one in, or both.

@@ -47,7 +47,7 @@ func (w *walker) suspectAround(r int32) {
 // dismiss tries to do without each suspect, and suspects the neighbours of those that go.
 func (w *walker) dismiss() {
 	for tries := 1; len(w.suspects.items) > 0; tries++ {
-		if tries%64 == 0 && w.stopped != nil && w.stopped() {
+		if tries%16 == 0 && w.hurried() {
 			w.suspects.clear()
 			return
 		}

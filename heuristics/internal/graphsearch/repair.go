@@ -7,6 +7,9 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
+// largeMesh is a number of relays at which work that grows with it starts to matter.
+const largeMesh = 1000
+
 var infinity = math.Inf(1)
 
 // style is the way in which one move repairs.
@@ -32,8 +35,8 @@ type walker struct {
 	finder
 	rng   *rand.Rand
 	style style
-	// stopped, if set, is asked during long repairs.
-	stopped func() bool
+	// stopped is asked during long repairs, and hurried during long prunings.
+	stopped, hurried func() bool
 	// leastCost is that of any new relay, and usualGain the weight that a relay serves on average.
 	leastCost, usualGain float64
 
@@ -52,6 +55,8 @@ type walker struct {
 
 	// rate is the cost that a unit of weight is worth, under a budget.
 	rate float64
+	// streak counts the last moves that all ended within the budget, or is negative for those beyond it.
+	streak, constructions int
 }
 
 func newWalker(in *instance, rng *rand.Rand) *walker {
@@ -112,16 +117,24 @@ func (w *walker) patience() int {
 // that is only the fixed relays, and the traffic is left to settle.
 func (w *walker) repair(limit float64) bool {
 	carrying := w.traffic != nil && !w.budgeted()
+	flushed := false
 	for steps := w.patience(); steps > 0; steps-- {
 		var done bool
 		switch {
-		case steps%16 == 0 && w.stopped != nil && w.stopped():
+		case steps%16 == 0 && w.stopped():
 		case carrying && w.style.trafficFirst && w.traffic.pending():
 			done = w.route(limit - w.cost)
 		case w.cutOffFixed > 0 || !w.budgeted() && len(w.cutOff.items) > 0:
 			done = w.connect(w.pick(w.cutOff.items), limit-w.cost)
 		case w.exposed():
 			done = w.protect(w.pick(w.fragile.items), limit-w.cost)
+			if limit == infinity && len(w.added.items) > largeMesh && !w.budgeted() {
+				w.protectMany()
+			}
+		case carrying && len(w.traffic.waiting.items) == len(w.p.Sensors) && !flushed && !w.adaptive:
+			w.flush()
+			done = true
+			flushed = true
 		case carrying && w.traffic.pending():
 			done = w.route(limit - w.cost)
 		case carrying:

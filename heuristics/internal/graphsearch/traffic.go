@@ -22,8 +22,9 @@ type traffic struct {
 	// unit is in the problem's traffic.
 	unit    float64
 	amounts []int64
-	// capacities has each kind's.
+	// capacities has each kind's, and greatest is the most of those.
 	capacities []int64
+	greatest   int64
 	// crumb is the least amount for which traffic is split.
 	crumb int64
 
@@ -63,6 +64,7 @@ func newTraffic(m *mesh) *traffic {
 			capacity = t.units(h.Capacity)
 		}
 		t.capacities = append(t.capacities, capacity)
+		t.greatest = max(t.greatest, capacity)
 	}
 	for s, sensor := range p.Sensors {
 		t.amounts = append(t.amounts, t.units(sensor.Traffic))

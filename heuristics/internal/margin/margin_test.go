@@ -80,7 +80,7 @@ func TestNothingGetsWorse(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		l := graphsearch.New(g).Construct(t.Context(), nil, 1)
+		l := graphsearch.New(g).Construct(t.Context(), nil, 1, 0)
 		if l == nil {
 			continue
 		}
