@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// firstCreep is halved whenever a round finds few cuts.
-	firstCreep = 0.01
+	// The creep starts at firstCreep. A round keeps a share of it, and half that if it finds few cuts.
+	firstCreep, creepKept = 0.01, 0.95
 	// The root ends once rootPatience rounds have gained less than leastGain, or too little to reach
 	// the next value that a plan could have.
 	rootPatience, leastGain = 10, 0.01
@@ -51,6 +51,7 @@ func (t *tree) cut(ctx context.Context, n *node) bool {
 		if added == 0 && t.creep == 0 && change < 1e-3 && !t.closes(t.objective()-1e-3) {
 			return true
 		}
+		t.creep *= creepKept
 		if added < fewCuts {
 			t.creep /= 2
 		}
@@ -66,7 +67,7 @@ func (t *tree) enough(n *node, history []float64) bool {
 	switch {
 	case n.parent != nil:
 		return rounds >= closingRounds || rounds >= nodeRounds && !t.closes(t.objective()+0.02)
-	case rounds <= rootPatience || n.bound < 0.98*t.objective() && rounds < 20*rootPatience:
+	case t.creep > 0 || rounds <= rootPatience || n.bound < 0.98*t.objective() && rounds < 20*rootPatience:
 		return false
 	}
 	gain := n.bound - history[rounds-1-rootPatience]
