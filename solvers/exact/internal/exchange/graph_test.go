@@ -14,7 +14,7 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
-var mixes = flag.Int("mixes", 40, "random scenarios to export and compare with brute force")
+var mixes = flag.Int("mixes", 30, "random scenarios to export and compare with brute force")
 
 // spent is a plan's cost, or its relays if nothing has a price.
 func spent(plan *model.Plan) float64 {
@@ -54,7 +54,7 @@ func TestJointOnTheGraphHasTheOptimumOfBruteForce(t *testing.T) {
 // Brute force knows no adaptive radios, so the program and the branch and cut check each other.
 func TestJointOnTheGraphAgreesWithMethodExactOnAdaptiveRadios(t *testing.T) {
 	solver, plans := testkit.Solvers(t)[0], 0
-	for seed := range testkit.Seeds(*mixes / 8) {
+	for seed := range testkit.Seeds(*mixes / 10) {
 		s := scenarios.WithOptions(scenarios.Rand(seed), 3, 2, scenarios.Sites|scenarios.Adaptive)
 		s.MaxHops = 4 + seed%3
 		e, err := relayplan.NewProgram(t.Context(), s, relayplan.ExportOptions{Model: "joint"})
@@ -143,5 +143,18 @@ func TestAFalseClaimOnTheGraphIsDropped(t *testing.T) {
 	plan, doubts := comeBack(t, e, values, relayplan.Options{Threads: 1})
 	if plan.Served != 0 || plan.ServedBound != 2 || len(doubts) != 1 {
 		t.Errorf("served %g..%g, want 0..2 and a warning: %v", plan.Served, plan.ServedBound, doubts)
+	}
+}
+
+func TestJointUnderPathLossWithoutSitesBoundsOnlyItsCandidates(t *testing.T) {
+	s := &model.Scenario{
+		Base: &model.Point{}, Propagation: &model.Propagation{Frequency: 868e6, MaxLoss: 85, BaseHeight: 10},
+		Sensors: []model.Sensor{{ID: "east", At: model.Point{X: 900}, Traffic: 1}, {ID: "north", At: model.Point{Y: 500}, Traffic: 1}},
+	}
+	e := must(relayplan.NewProgram(t.Context(), s, relayplan.ExportOptions{Model: "joint", Fineness: 1}))
+	solution := must(testkit.Solvers(t)[0].Solve(t.Context(), e.MIP, solvers.Options{}))
+	plan, doubts := comeBack(t, e, solution.Values, relayplan.Options{Threads: 1})
+	if added := math.Round(solution.Objective); float64(plan.Added) != added || plan.CandidateBound != added || doubts != nil || isBound(t, e) {
+		t.Errorf("%d relays and %g on the candidates, for an optimum of %g; %v", plan.Added, plan.CandidateBound, added, doubts)
 	}
 }

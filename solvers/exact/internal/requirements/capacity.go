@@ -20,7 +20,7 @@ type measure struct {
 }
 
 // measures lists those that could bind.
-func (m *model) measures() (measures []measure) {
+func (m *formulation) measures() (measures []measure) {
 	g, kinds := m.g, m.g.Problem.Kinds()
 	traffic, sensors := measure{forwarded: true}, measure{}
 	for _, t := range m.terminals {
@@ -49,7 +49,7 @@ func (m *model) measures() (measures []measure) {
 }
 
 // mostCarried is what a relay can send to another node or a base.
-func (m *model) mostCarried(v int32, h *network.Hardware) float64 {
+func (m *formulation) mostCarried(v int32, h *network.Hardware) float64 {
 	if !h.Adaptive() {
 		return h.Capacity
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/relayplan/relayplan/internal/routing"
 )
@@ -83,8 +84,8 @@ func (t *tree) narrow(n *node, bound float64) {
 		}
 		others := bound - t.leastReduced(v)
 		out := func(value int32) bool { return t.closes(others + t.reduced(v, value) - 1e-9) }
-		for least < most && out(most) {
-			most--
+		if out(most) { // the reduced cost is linear from one on
+			most = least + int32(sort.Search(int(most-least), func(k int) bool { return out(least + int32(k) + 1) }))
 		}
 		for least < most && out(least) {
 			least++

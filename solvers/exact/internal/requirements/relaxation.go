@@ -43,7 +43,7 @@ func (r *row) hash() uint64 {
 
 // relaxation is the linear program over the rows found so far, within a box.
 type relaxation struct {
-	*model
+	*formulation
 	box
 	// cost is each variable's, in units in which a usual relay is worth about one.
 	cost  []float64
@@ -67,10 +67,10 @@ type relaxation struct {
 	separations int
 }
 
-func newRelaxation(m *model) *relaxation {
+func newRelaxation(m *formulation) *relaxation {
 	variables, columns := len(m.whole.least), len(m.owner)
 	return &relaxation{
-		model: m, box: m.whole.clone(), cost: make([]float64, variables), known: map[uint64]bool{},
+		formulation: m, box: m.whole.clone(), cost: make([]float64, variables), known: map[uint64]bool{},
 		x: make([]float64, columns), arcLoad: make([]float64, columns), slot: slices.Repeat([]int32{-1}, columns),
 		y: make([]float64, variables), load: make([]float64, variables), bestArc: make([]float64, variables),
 		variableSlot: slices.Repeat([]int32{-1}, variables), sumDual: make([]float64, variables),

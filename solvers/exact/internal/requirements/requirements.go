@@ -37,21 +37,21 @@ type Options struct {
 // Solver keeps its cuts and open nodes from one run to the next. Its results depend on
 // neither the clock nor the threads, unless a context ends.
 type Solver struct {
-	model  *model
-	router *routing.Router
+	formulation *formulation
+	router      *routing.Router
 	// losing minimises the weight that a budget leaves out, and spending the cost.
 	losing, spending *tree
 }
 
 // New returns a solver for a graph.
 func New(g *sitegraph.Graph) *Solver {
-	return &Solver{model: newModel(g), router: routing.New(g)}
+	return &Solver{formulation: newFormulation(g), router: routing.New(g)}
 }
 
 // LeastLost bounds the weight that any plan within the budget leaves unserved. It reports
 // whether it has proved that there is no plan.
 func (s *Solver) LeastLost(ctx context.Context, record Record, opt Options) (none bool) {
-	p := s.model.g.Problem
+	p := s.formulation.g.Problem
 	if s.losing == nil {
 		prices, weights := s.units(record)
 		budget := p.Budget * (1 + 1e-9)
@@ -68,7 +68,7 @@ func (s *Solver) LeastLost(ctx context.Context, record Record, opt Options) (non
 // LeastCost bounds the cost of any plan. Under a budget that is of any plan which serves as
 // much as the record's best. It reports whether it has proved that there is no plan.
 func (s *Solver) LeastCost(ctx context.Context, record Record, opt Options) (none bool) {
-	p, lost := s.model.g.Problem, 0.0
+	p, lost := s.formulation.g.Problem, 0.0
 	if p.Budget > 0 {
 		best, _ := record.Known()
 		if best == nil {
@@ -99,7 +99,7 @@ type objective struct {
 // units returns the prices and the weights. A relay is taken to be worth the weight that
 // it serves on average in the best plan, of which the last relays serve less.
 func (s *Solver) units(record Record) (prices, weights objective) {
-	g, variables := s.model.g, len(s.model.whole.least)
+	g, variables := s.formulation.g, len(s.formulation.whole.least)
 	prices.of, weights.of = make([]float64, variables), make([]float64, variables)
 	for v, node := range g.Nodes {
 		prices.of[v] = node.Cost
@@ -109,7 +109,7 @@ func (s *Solver) units(record Record) (prices, weights objective) {
 	if p.Budget == 0 {
 		return prices, weights
 	}
-	for _, t := range s.model.terminals[len(p.Fixed):] {
+	for _, t := range s.formulation.terminals[len(p.Fixed):] {
 		weights.of[t.lost] = t.count * t.weight
 	}
 	weights.unit, weights.step = medianAndStep(p.Weights)
@@ -159,14 +159,14 @@ func (o objective) roundUp(bound float64) float64 {
 
 // newTree starts a search under a side row, which may be nil, with the cuts of an earlier one.
 func (s *Solver) newTree(goal objective, side *row, earlier *tree) *tree {
-	l := newRelaxation(s.model)
+	l := newRelaxation(s.formulation)
 	for v, amount := range goal.of {
 		l.cost[v] = amount / goal.unit
 	}
 	if side != nil {
 		l.add(side)
 	}
-	for _, r := range s.model.siteLimits() {
+	for _, r := range s.formulation.siteLimits() {
 		l.add(r)
 	}
 	if earlier != nil {
@@ -179,7 +179,7 @@ func (s *Solver) newTree(goal objective, side *row, earlier *tree) *tree {
 }
 
 // siteLimits has a row for each site whose kinds together could overfill it.
-func (m *model) siteLimits() (rows []*row) {
+func (m *formulation) siteLimits() (rows []*row) {
 	for s, site := range m.g.Problem.Sites {
 		r, offered := &row{need: -float64(site.Limit), kept: true}, 0
 		for v, end := m.g.SiteNodes(s); v < end; v++ {

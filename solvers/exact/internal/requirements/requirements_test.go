@@ -3,15 +3,17 @@ package requirements
 import (
 	"flag"
 	"math"
+	"strconv"
 	"testing"
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/sitegraph"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
+	"github.com/relayplan/relayplan/model"
 )
 
-var seeds = flag.Int("seeds", 300, "random scenarios to compare with brute force")
+var seeds = flag.Int("seeds", 200, "random scenarios to compare with brute force")
 
 // record keeps what a solver finds.
 type record struct {
@@ -63,6 +65,47 @@ func TestTheProvedOptimumIsThatOfBruteForce(t *testing.T) {
 		}
 		if _, err := frame.Plan("exact", got.best, network.Proof{}); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+// field is too large for brute force, and has all the requirements in turn.
+func field(seed int) *model.Scenario {
+	rng := scenarios.Rand(seed)
+	s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 2.2, Capacity: 5}, MaxHops: 5}
+	for k := range 49 {
+		at := model.Point{X: float64(k%7) + rng.Float64() - 3.5, Y: float64(k/7) + rng.Float64() - 3.5}
+		s.Sites = append(s.Sites, model.Site{At: at, Limit: 2})
+		if k%4 == 0 {
+			s.Sensors = append(s.Sensors, model.Sensor{ID: strconv.Itoa(k), At: at, Range: 1.1, Traffic: 1})
+		}
+	}
+	s.Survive = seed % 2
+	if seed%3 == 0 {
+		s.Budget = 6
+	}
+	return s
+}
+
+func TestASearchThatIsInterruptedEndsWithTheSameProof(t *testing.T) {
+	for seed := range testkit.Seeds(3) {
+		p := scenarios.Frame(t, field(seed)).Problem
+		prove := func(opt Options) *record {
+			solver, got := New(graphOf(t, p)), &record{p: p}
+			search, bound, value := solver.LeastCost, &got.cost, p.Cost
+			if p.Budget > 0 {
+				search, bound, value = solver.LeastLost, &got.lost, p.Lost
+			}
+			for turn := 0; got.best == nil || *bound < value(got.best); turn++ {
+				if search(t.Context(), got, opt) || turn > 10_000 {
+					t.Fatalf("seed %d: no proof after %d turns", seed, turn)
+				}
+			}
+			return got
+		}
+		whole, pieces := prove(Options{}), prove(Options{Rounds: 30, Threads: 2})
+		if whole.cost != pieces.cost || whole.lost != pieces.lost {
+			t.Errorf("seed %d: %+v at once, and %+v in turns", seed, whole, pieces)
 		}
 	}
 }

@@ -13,12 +13,12 @@ import (
 // mostColumns is the size past which the arcs lose their layers, and then are left out.
 const mostColumns = 4_000_000
 
-// model is the integer program without its cuts.
+// formulation is the integer program without its cuts.
 //
 // Its variables are the relays at each node of the graph and then, under a budget, whether
 // each sensor is unserved. Raising one never breaks a cut. Each variable is the sum of
 // its columns: one for each arc that a relay there could have in a breadth-first tree.
-type model struct {
+type formulation struct {
 	g *sitegraph.Graph
 	// depth is as infeasible.Depths gives it.
 	depth []int32
@@ -58,8 +58,8 @@ type terminal struct {
 	implied bool
 }
 
-func newModel(g *sitegraph.Graph) *model {
-	m := &model{g: g, depth: infeasible.Depths(g)}
+func newFormulation(g *sitegraph.Graph) *formulation {
+	m := &formulation{g: g, depth: infeasible.Depths(g)}
 	m.addVariables()
 	m.markImplied()
 	m.limited = m.measures()
@@ -83,7 +83,7 @@ func newModel(g *sitegraph.Graph) *model {
 	return m
 }
 
-func (m *model) addVariables() {
+func (m *formulation) addVariables() {
 	g, p := m.g, m.g.Problem
 	m.whole = box{make([]int32, len(g.Nodes)), make([]int32, len(g.Nodes))}
 	for v, most := range flow.MostUseful(g) {
@@ -120,15 +120,17 @@ func (m *model) addVariables() {
 }
 
 // excused is the terminal of a variable that counts no relays.
-func (m *model) excused(v int32) *terminal {
+func (m *formulation) excused(v int32) *terminal {
 	return &m.terminals[len(m.g.Problem.Fixed)+int(v)-len(m.g.Nodes)]
 }
 
 // integer reports whether a variable takes only whole values.
-func (m *model) integer(v int32) bool { return int(v) < len(m.g.Nodes) || m.excused(v).count == 1 }
+func (m *formulation) integer(v int32) bool {
+	return int(v) < len(m.g.Nodes) || m.excused(v).count == 1
+}
 
 // hopsLeft is the greatest depth of the node at which a terminal's route starts.
-func (m *model) hopsLeft(t *terminal) int32 {
+func (m *formulation) hopsLeft(t *terminal) int32 {
 	hops := m.g.Problem.MaxHops
 	switch {
 	case hops == 0:
@@ -140,7 +142,7 @@ func (m *model) hopsLeft(t *terminal) int32 {
 }
 
 // markImplied finds the sensors that reach all the nodes that another does.
-func (m *model) markImplied() {
+func (m *formulation) markImplied() {
 	p := m.g.Problem
 	if p.Budget > 0 {
 		return
@@ -172,7 +174,7 @@ func subset(a, b []int32) bool {
 }
 
 // layers counts the depths at which each node can lie on a terminal's route.
-func (m *model) layers() []int32 {
+func (m *formulation) layers() []int32 {
 	g := m.g
 	deepest := make([]int32, len(g.Nodes))
 	var queue []int32
@@ -204,7 +206,7 @@ func (m *model) layers() []int32 {
 }
 
 // arcsOf bounds the columns that so many layers would make.
-func (m *model) arcsOf(layers []int32) (arcs int) {
+func (m *formulation) arcsOf(layers []int32) (arcs int) {
 	for v, count := range layers {
 		arcs += int(count) * len(m.g.Out.Of(int32(v)))
 	}
@@ -212,7 +214,7 @@ func (m *model) arcsOf(layers []int32) (arcs int) {
 }
 
 // state is that of a node at no more than a depth, or -1.
-func (m *model) state(v, depth int32) int32 {
+func (m *formulation) state(v, depth int32) int32 {
 	first, end := m.firstState[v], m.firstState[v+1]
 	if first == end || m.layered && depth < m.depth[v] {
 		return -1
@@ -223,9 +225,9 @@ func (m *model) state(v, depth int32) int32 {
 	return first + min(end-first-1, depth-m.depth[v])
 }
 
-func (m *model) root() int32 { return int32(len(m.arcs)) }
+func (m *formulation) root() int32 { return int32(len(m.arcs)) }
 
-func (m *model) addColumns(layers []int32) {
+func (m *formulation) addColumns(layers []int32) {
 	g := m.g
 	if layers != nil {
 		m.firstState = make([]int32, len(layers)+1)
