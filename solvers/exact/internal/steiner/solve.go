@@ -53,6 +53,8 @@ type Result struct {
 // solver is the state that the threads of one Solve share.
 type solver struct {
 	Options
+	// ties keeps the plans that cost as much as the incumbent, so that nothing is ever proved.
+	ties bool
 	graph *Graph
 	sums  sums
 	// base is the instance before any test that depends on the incumbent. Local search works on it.
@@ -77,9 +79,16 @@ type solver struct {
 
 // Solve finds a cheapest tree. It returns what it has once ctx ends.
 func Solve(ctx context.Context, g *Graph, options Options) Result {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	s := &solver{Options: options, graph: g, sums: newSums(g.Cost), stop: stop, upper: math.Inf(1), ceiling: g.ceiling()}
+	s := &solver{Options: options}
+	s.solve(ctx, g)
+	return Result{Tree: s.tree, Cost: s.upper, Bound: min(s.bound, s.upper)}
+}
+
+func (s *solver) solve(ctx context.Context, g *Graph) {
+	ctx, s.stop = context.WithCancel(ctx)
+	defer s.stop()
+	s.graph, s.sums = g, newSums(g.Cost)
+	s.upper, s.ceiling = math.Inf(1), g.ceiling()
 	if s.Cutoff > 0 {
 		s.upper = s.Cutoff
 	}
@@ -95,7 +104,6 @@ func Solve(ctx context.Context, g *Graph, options Options) Result {
 	case s.Effort != Ascent:
 		s.branchAndCut(ctx, newProgram(ctx, in))
 	}
-	return Result{Tree: s.tree, Cost: s.upper, Bound: min(s.bound, s.upper)}
 }
 
 // solveWithLimits follows the presolve, whose bound holds but whose reductions do not.
@@ -178,7 +186,7 @@ func (s *solver) offer(nodes []int32) {
 func (s *solver) raise(bound float64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if bound > min(s.sums.below(s.upper), s.ceiling) {
+	if bound > s.sought() {
 		bound = s.upper
 	} else {
 		bound = min(s.sums.roundUp(bound), s.upper)
@@ -194,7 +202,7 @@ func (s *solver) raise(bound float64) {
 
 // settle needs the lock.
 func (s *solver) settle() {
-	if s.bound >= s.upper*(1-tolerance) {
+	if s.bound >= s.upper*(1-tolerance) && !s.ties {
 		s.stop()
 	}
 }
@@ -203,6 +211,14 @@ func (s *solver) settle() {
 func (s *solver) target() float64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	return s.sought()
+}
+
+// sought is target, and needs the lock.
+func (s *solver) sought() float64 {
+	if s.ties {
+		return min(s.upper*(1+tolerance), s.ceiling)
+	}
 	return min(s.sums.below(s.upper), s.ceiling)
 }
 

@@ -125,6 +125,9 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool
 		estimate := b.estimate()
 		b.guess = max(b.bound, min(estimate, target))
 		gap := min(target-best, 0.05*best+b.unit)
+		if w.ties {
+ gap = max(gap, b.unit)
+}
 		if added == 0 && rounds > 1 && estimate < target && math.Abs(estimate-best) < closeShare*gap {
 			break
 		}
