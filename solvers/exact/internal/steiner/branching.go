@@ -81,11 +81,9 @@ func (w *worker) exclude(ctx context.Context, b *branch) bool {
 	r := row{count: 1}
 	for o, y := range b.usage() {
 		above += max(0, y-float64(b.least[o]))
-		if !b.closed[o] {
+		if !b.closed[o] && b.firstArc[o] < b.firstArc[o+1] {
 			r.count += float64(b.least[o])
-			for a := b.firstArc[o]; a < b.firstArc[o+1]; a++ {
-				r.arcs = append(r.arcs, a)
-			}
+			r.runs = append(r.runs, run{b.firstArc[o], b.firstArc[o+1]})
 		}
 	}
 	if above > 0.5 {

@@ -193,8 +193,8 @@ func (c *capacityCuts) rounded(options []int32, by rounding) row {
 	r := row{count: by.count() / greatest}
 	for _, o := range options {
 		weight := by.weight(c.Capacity[o]) / greatest
-		for a := c.firstArc[o]; a < c.firstArc[o+1] && weight > 0; a++ {
-			r.arcs = append(r.arcs, a)
+		if weight > 0 {
+			r.runs = append(r.runs, run{c.firstArc[o], c.firstArc[o+1]})
 			r.weights = append(r.weights, weight)
 		}
 	}

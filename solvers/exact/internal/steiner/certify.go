@@ -9,23 +9,30 @@ import (
 // nothing but the rows, and on those values not being negative.
 type certificate struct {
 	*program
-	// load is what the rows pay each arc, and peak the most that they pay any arc of an option.
-	load, peak []float64
+	loader
+	tight subset
+	// peak is the most that the rows pay any arc of an option.
+	peak []float64
 	// worth is the dual objective.
 	worth  float64
 	forced []bool
 }
 
-// certify returns a bound on every solution, and how much each arc adds to it. The
-// dual values are scaled by whichever factor gives the best bound.
-func (p *program) certify(space []float64) (bound float64, reduced []float64) {
-	c := certificate{program: p, forced: p.forced(), peak: slices.Repeat([]float64{math.Inf(-1)}, len(p.options))}
-	c.load = p.loads(p.repair(space), func(r *row) float64 { return r.proof })
+// certify returns a bound on every solution, and how much each arc adds to it, which
+// holds until the next call. The dual values are scaled by whichever factor gives the best bound.
+func (c *certificate) certify(p *program) (bound float64, reduced []float64) {
+	c.program, c.worth = p, 0
+	c.forced, c.peak = p.forced(), slices.Repeat([]float64{math.Inf(-1)}, len(p.options))
+	c.repair()
+	c.loads(p, func(r *row) float64 { return r.proof })
 	for i := range p.rows {
-		if len(p.rows[i].arcs) == 0 {
+		if len(p.rows[i].runs) == 0 {
 			return math.Inf(1), nil
 		}
 		c.worth += p.rows[i].proof * p.rows[i].count
+	}
+	if !(c.worth < math.Inf(1)) { // the scaler has overflowed
+		return 0, zeroed(c.load, len(p.head))
 	}
 	for a, o := range p.owner {
 		if c.load[a] > c.peak[o] {
@@ -82,48 +89,4 @@ func (c *certificate) at(scale float64, paid []float64) float64 {
 		}
 	}
 	return bound
-}
-
-// repair sets each row's proof to a value near its mean, such that no arc is paid more
-// than its cost and its limits' multipliers allow. A small excess on many arcs would
-// otherwise cost the bound far more than lowering the few rows that hold them.
-func (p *program) repair(space []float64) []float64 {
-	slack := p.loads(space, func(r *row) float64 { return r.mean })
-	for a, o := range p.owner {
-		allowed := max(0, p.options[o].cost-p.vertexDual[p.options[o].vertex]-p.optionDual[o])
-		slack[a] = allowed - slack[a]
-	}
-	for i := range p.rows {
-		p.rows[i].proof = p.rows[i].mean
-	}
-	for _, highest := range []float64{0, math.Inf(1)} { // first only lower, then also raise
-		for i := range p.rows {
-			r := &p.rows[i]
-			if r.mean == 0 {
-				continue
-			}
-			change := max(min(r.leastSlack(slack), highest), -r.proof)
-			if change == 0 || math.IsInf(change, 1) {
-				continue
-			}
-			r.proof += change
-			r.spread(slack, -change)
-		}
-	}
-	return slack
-}
-
-// leastSlack is how far the row's value can rise before an arc has no slack.
-func (r *row) leastSlack(slack []float64) float64 {
-	least := math.Inf(1)
-	for k, a := range r.arcs {
-		room := slack[a]
-		if r.weights != nil {
-			room /= r.weights[k]
-		}
-		if room < least {
-			least = room
-		}
-	}
-	return least
 }

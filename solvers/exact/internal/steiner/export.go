@@ -48,17 +48,16 @@ func (r *Reduction) Strengthen(m *mip.Program, count func(node int32) int) {
 	}
 	column := make([]int, len(p.head)) // from one
 	for i, row := range p.rows {
-		if row.mean == 0 || len(row.arcs) == 0 {
+		if row.mean == 0 || len(row.runs) == 0 {
 			continue
 		}
-		terms := make([]mip.Term, len(row.arcs))
-		for k, a := range row.arcs {
-			if column[a] == 0 {
-				column[a] = 1 + m.AddColumn(mip.Column{Name: "parent_" + strconv.Itoa(int(a)), Upper: p.room[p.tail(a)]})
-			}
-			terms[k] = mip.Term{Column: column[a] - 1, Value: 1}
-			if row.weights != nil {
-				terms[k].Value = row.weights[k]
+		var terms []mip.Term
+		for k, run := range row.runs {
+			for a := run.first; a < run.end; a++ {
+				if column[a] == 0 {
+					column[a] = 1 + m.AddColumn(mip.Column{Name: "parent_" + strconv.Itoa(int(a)), Upper: p.room[p.tail(a)]})
+				}
+				terms = append(terms, mip.Term{Column: column[a] - 1, Value: row.weight(k)})
 			}
 		}
 		m.AddRow(mip.AtLeast("cut_"+strconv.Itoa(i), terms, row.count))

@@ -120,19 +120,18 @@ func (in *instance) index() {
 }
 
 // without drops the dead arcs, and the hosts that are left with none. Vertices, options
-// and sources keep their numbers. It also returns each arc's new number, or -1.
+// and sources keep their numbers. It also returns how many of the kept arcs precede each arc.
 func (in *instance) without(dead []bool) (*instance, []int32) {
 	out := &instance{firstOption: in.firstOption, options: in.options, origin: in.origin, paid: in.paid, offset: in.offset}
 	out.firstArc = make([]int32, len(in.firstArc))
 	out.head = make([]int32, 0, len(dead)-count(dead))
-	moved := make([]int32, len(in.head))
+	before := make([]int32, len(in.head)+1)
 	for o := range in.options {
 		for a := in.firstArc[o]; a < in.firstArc[o+1]; a++ {
-			moved[a] = -1
 			if !dead[a] {
-				moved[a] = int32(len(out.head))
 				out.head = append(out.head, in.head[a])
 			}
+			before[a+1] = int32(len(out.head))
 		}
 		out.firstArc[o+1] = int32(len(out.head))
 	}
@@ -147,7 +146,7 @@ func (in *instance) without(dead []bool) (*instance, []int32) {
 		out.hosts.Append(row)
 	}
 	out.index()
-	return out, moved
+	return out, before
 }
 
 // startsPath reports whether some source's path may start at a vertex.

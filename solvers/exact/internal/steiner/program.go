@@ -25,18 +25,6 @@ type program struct {
 	unit float64
 }
 
-// row says that a weighted sum of arcs is at least count.
-type row struct {
-	arcs []int32
-	// weights is nil if all are one. Neither list changes.
-	weights []float64
-	count   float64
-	// dual is the last dual value, and mean its average over the last round.
-	dual, mean, proof float64
-	// idle counts the rounds since it had a dual value.
-	idle int
-}
-
 // newProgram starts from the cuts of one ascent, with their values.
 func newProgram(ctx context.Context, in *instance) *program {
 	p := &program{
@@ -46,8 +34,11 @@ func newProgram(ctx context.Context, in *instance) *program {
 	}
 	size := 0
 	d := ascent{instance: in, reduced: in.costs(), record: func(cut []int32, value float64) {
-		if size += len(cut); size < mostEntries {
-			p.rows = append(p.rows, row{arcs: slices.Clone(cut), count: 1, dual: value, mean: value})
+		if size < mostEntries {
+			r := cutRow(cut)
+			r.dual, r.mean = value, value
+			p.rows = append(p.rows, r)
+			size += len(r.runs)
 		}
 	}}
 	d.run(ctx)
@@ -66,43 +57,31 @@ func newProgram(ctx context.Context, in *instance) *program {
 	return p
 }
 
-// mostEntries limits the arcs of all rows.
-const mostEntries = 40_000_000
+// mostEntries limits the runs of all rows.
+const mostEntries = 20_000_000
 
 func (p *program) entries() (n int) {
 	for i := range p.rows {
-		n += len(p.rows[i].arcs)
+		n += len(p.rows[i].runs)
 	}
 	return n
 }
 
 // without returns a program that has lost the dead arcs, and can be changed apart from p.
 func (p *program) without(dead []bool) *program {
-	in, moved := p.instance.without(dead)
+	in, before := p.instance.without(dead)
 	q := &program{
 		instance: in, x: make([]float64, len(in.head)), room: p.room, least: slices.Clone(p.least), closed: slices.Clone(p.closed),
 		vertexDual: slices.Clone(p.vertexDual), optionDual: slices.Clone(p.optionDual), unit: p.unit, excluded: p.excluded, rows: slices.Clone(p.rows),
 	}
-	for a, to := range moved {
-		if to >= 0 {
-			q.x[to] = p.x[a]
+	for a, x := range p.x {
+		if !dead[a] {
+			q.x[before[a]] = x
 		}
 	}
-	space := make([]int32, 0, p.entries())
+	space := make([]run, 0, p.entries())
 	for i := range q.rows {
-		r := &q.rows[i]
-		var weights []float64
-		for k, a := range r.arcs {
-			if moved[a] < 0 {
-				continue
-			}
-			space = append(space, moved[a])
-			if r.weights != nil {
-				weights = append(weights, r.weights[k])
-			}
-		}
-		r.arcs, r.weights = slices.Clip(space), weights
-		space = space[len(space):]
+		q.rows[i], space = q.rows[i].renumbered(before, space)
 	}
 	return q
 }
@@ -112,42 +91,12 @@ func (p *program) dropIdle() {
 	p.rows = slices.DeleteFunc(p.rows, func(r row) bool { return r.idle >= idleRounds })
 }
 
-// sum is the left side of a row at x.
-func (p *program) sum(r *row) (sum float64) {
-	if r.weights == nil {
-		for _, a := range r.arcs {
-			sum += p.x[a]
-		}
-		return sum
-	}
-	for k, a := range r.arcs {
-		sum += r.weights[k] * p.x[a]
+// sum adds up x on the arcs.
+func (p *program) sum(arcs []int32) (sum float64) {
+	for _, a := range arcs {
+		sum += p.x[a]
 	}
 	return sum
-}
-
-// loads sets each arc's entry to the weighted sum of its rows' values.
-func (p *program) loads(load []float64, value func(*row) float64) []float64 {
-	load = zeroed(load, len(p.head))
-	for i := range p.rows {
-		if dual := value(&p.rows[i]); dual != 0 {
-			p.rows[i].spread(load, dual)
-		}
-	}
-	return load
-}
-
-// spread adds a multiple of the row to its arcs' entries.
-func (r *row) spread(entries []float64, factor float64) {
-	if r.weights == nil {
-		for _, a := range r.arcs {
-			entries[a] += factor
-		}
-		return
-	}
-	for k, a := range r.arcs {
-		entries[a] += factor * r.weights[k]
-	}
 }
 
 // usage is the number of relays that x gives each option.
@@ -166,6 +115,12 @@ func (p *program) estimate() float64 {
 		total += y * p.options[o].cost
 	}
 	return total
+}
+
+// certain reports whether an option is as good as bought. No cut is sought across its
+// arcs, since the program could meet it at no cost by choosing another parent.
+func (p *program) certain(o int32) bool {
+	return p.least[o] > 0 && takenCertain > 0 || p.origin == nil && p.free(p.options[o].vertex)
 }
 
 // forced marks the vertices that are some source's only host.

@@ -14,14 +14,12 @@ import (
 // It works on a copy that has only the arcs in use or of low reduced cost.
 type scaler struct {
 	rng *rand.Rand
-	// cells are those arcs, and cellOf gives each arc's cell or -1.
+	loader
+	// cells are the arcs in active.
+	active subset
 	cells  []cell
-	cellOf []int32
 	rows   []scaledRow
 	spans  []span
-	// items and weights hold the rows' lists.
-	items         []int32
-	weights, load []float64
 	// work counts the entries that were read.
 	work int
 }
@@ -35,6 +33,8 @@ type scaledRow struct {
 	weights          []float64
 	count, dual, sum float64
 	of               *row
+	// rest is how many sweeps pass over a row that had much slack.
+	rest int
 }
 
 // span limits the sum of adjacent cells: those of a vertex or an option.
@@ -62,6 +62,11 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 		weight := float64(k + 1)
 		for i := range s.rows {
 			r := &s.rows[i]
+			if r.rest > 0 {
+				r.rest--
+				continue
+			}
+			s.work += len(r.cells)
 			if r.weights == nil {
 				s.meet(r)
 			} else {
@@ -74,13 +79,13 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 			s.spans[i].sum += weight * s.spans[i].dual
 		}
 		counted += weight
-		s.work += len(s.items) + len(s.cells)
+		s.work += len(s.cells)
 	}
 	if counted == 0 {
 		return
 	}
-	for a, c := range s.cellOf {
-		if c >= 0 {
+	for a := range p.x {
+		if c := s.active.before[a]; c < s.active.before[a+1] {
 			p.x[a] = min(max(s.cells[c].x, floor), 1e9)
 		}
 	}
@@ -98,8 +103,8 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 
 // gather makes the copy.
 func (s *scaler) gather(p *program, step float64) {
-	s.load = p.loads(s.load, func(r *row) float64 { return r.dual })
-	s.cellOf = zeroed(s.cellOf, len(p.head))
+	load := s.loads(p, func(r *row) float64 { return r.dual })
+	s.active.reset()
 	s.cells, s.spans = s.cells[:0], s.spans[:0]
 	forced := p.forced()
 	for v := int32(1); v < p.vertices(); v++ {
@@ -110,17 +115,18 @@ func (s *scaler) gather(p *program, step float64) {
 		for o := p.firstOption[v]; o < p.firstOption[v+1]; o++ {
 			part := span{first: int32(len(s.cells)), least: float64(p.least[o]), most: math.Inf(1), dual: p.optionDual[o] * step, of: &p.optionDual[o]}
 			for a := p.firstArc[o]; a < p.firstArc[o+1]; a++ {
-				reduced := p.options[o].cost - s.load[a] - p.vertexDual[v] - p.optionDual[o]
-				s.cellOf[a] = -1
-				if reduced < activeCost*p.unit || p.x[a] > 10*floor {
-					s.cellOf[a] = int32(len(s.cells))
+				reduced := p.options[o].cost - load[a] - p.vertexDual[v] - p.optionDual[o]
+				active := reduced < activeCost*p.unit || p.x[a] > 10*floor
+				s.active.next(active)
+				if active {
 					s.cells = append(s.cells, cell{p.x[a], math.Exp(min(max(-step*reduced, -200), 20))})
 				}
 			}
 			if p.closed[o] {
 				part.most = part.least
 			}
-			if part.end = int32(len(s.cells)); part.least > 0 && part.first < part.end {
+			part.end = int32(len(s.cells))
+			if part.least > 0 && part.first < part.end {
 				s.spans = append(s.spans, part)
 			}
 		}
@@ -135,29 +141,17 @@ func (s *scaler) gather(p *program, step float64) {
 }
 
 func (s *scaler) gatherRows(p *program, step float64) {
-	s.rows, s.items, s.weights = s.rows[:0], s.items[:0], s.weights[:0]
+	s.rows = s.rows[:0]
 	for i := range p.rows {
 		r := &p.rows[i]
-		first, firstWeight := len(s.items), len(s.weights)
-		for k, a := range r.arcs {
-			if c := s.cellOf[a]; c >= 0 {
-				s.items = append(s.items, c)
-				if r.weights != nil {
-					s.weights = append(s.weights, r.weights[k])
-				}
-			}
-		}
-		s.work += 2 * len(r.arcs)
-		if first == len(s.items) { // none of its arcs is in the copy, so they all can be paid more
+		cells, weights := s.active.list(r)
+		s.work += 6 * len(r.runs)
+		if len(cells) == 0 { // none of its arcs is in the copy, so they all can be paid more
 			r.dual += activeCost * p.unit
 			r.mean, r.idle = r.dual, 0
 			continue
 		}
-		scaled := scaledRow{cells: s.items[first:], count: r.count, dual: r.dual * step, of: r}
-		if r.weights != nil {
-			scaled.weights = s.weights[firstWeight:]
-		}
-		s.rows = append(s.rows, scaled)
+		s.rows = append(s.rows, scaledRow{cells: cells, weights: weights, count: r.count, dual: r.dual * step, of: r})
 	}
 }
 
@@ -188,11 +182,16 @@ func (s *scaler) meet(r *scaledRow) {
 		sum += cells[list[0]].x
 	}
 	if r.dual == 0 && sum >= r.count {
+		r.rest = int(min(restSweeps*(sum/r.count-1), restSweeps/2))
 		return
 	}
-	change := clampChange(math.Log(r.count/sum), r.dual)
+	wanted := math.Log(r.count / sum)
+	change := clampChange(wanted, r.dual)
 	r.dual += change
-	factor := math.Exp(change)
+	factor := r.count / sum
+	if change != wanted {
+		factor = math.Exp(change)
+	}
 	for _, i := range r.cells {
 		c := &cells[i]
 		c.x *= factor
@@ -200,7 +199,7 @@ func (s *scaler) meet(r *scaledRow) {
 	}
 }
 
-// meetWeighted takes one step of Newton's method. Equal weights are adjacent, and at most one.
+// meetWeighted takes one step of Newton's method. Equal weights are adjacent.
 func (s *scaler) meetWeighted(r *scaledRow) {
 	sum, slope := 0.0, 0.0
 	for k, i := range r.cells {
@@ -209,6 +208,7 @@ func (s *scaler) meetWeighted(r *scaledRow) {
 		slope += term * r.weights[k]
 	}
 	if r.dual == 0 && sum >= r.count {
+		r.rest = int(min(restSweeps*(sum/r.count-1), restSweeps/2))
 		return
 	}
 	change := clampChange(math.Log(r.count/sum)*sum/slope, r.dual)

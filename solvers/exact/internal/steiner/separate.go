@@ -3,7 +3,6 @@ package steiner
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 )
 
 // separator finds the cuts that a program's x breaks, by a maximum flow from each source.
@@ -33,13 +32,14 @@ type edge struct {
 
 const trickle = 1e-6
 
-// separate adds rows that x breaks by more than slack, and counts them.
-func (s *separator) separate(ctx context.Context, p *program, slack float64, rng *rand.Rand) (added int) {
-	s.program = p
+// separate adds rows that x breaks by more than slack, and counts them. Once it has one, it
+// stops after reading most edges.
+func (s *separator) separate(ctx context.Context, p *program, slack float64, most int, rng *rand.Rand) (added int) {
+	s.program, s.work = p, 0
 	s.build()
 	size := p.entries()
 	for _, source := range s.tour(rng) {
-		if ctx.Err() != nil || size > mostEntries {
+		if ctx.Err() != nil || size > mostEntries || s.work > most && added > 0 {
 			break
 		}
 		hosts := p.hosts.Of(source)
@@ -51,10 +51,9 @@ func (s *separator) separate(ctx context.Context, p *program, slack float64, rng
 				break
 			}
 			s.widen(need)
-			r := row{arcs: s.cut(), count: 1}
-			if p.sum(&r) < 1-slack {
-				p.rows = append(p.rows, r)
-				size += len(r.arcs)
+			if cut := s.cut(); p.sum(cut) < 1-slack {
+				p.rows = append(p.rows, cutRow(cut))
+				size += len(p.rows[len(p.rows)-1].runs)
 				added++
 			}
 			if !s.open {
@@ -71,7 +70,7 @@ func (s *separator) separate(ctx context.Context, p *program, slack float64, rng
 func (s *separator) build() {
 	n := int(s.vertices())
 	s.first = zeroed(s.first, n+2)
-	used := func(a int) bool { return s.x[a] >= leastSupport }
+	used := func(a int) bool { return s.x[a] >= leastSupport || s.certain(s.owner[a]) }
 	for a, v := range s.head {
 		if used(a) {
 			s.first[s.tail(int32(a))+2]++
@@ -92,6 +91,9 @@ func (s *separator) build() {
 		back := s.first[v+1]
 		s.first[v+1]++
 		s.edges[out] = edge{to: v, back: back, residual: s.x[a], forward: true}
+		if s.certain(s.owner[a]) {
+			s.edges[out].residual = 2
+		}
 		s.edges[back] = edge{to: u, back: out}
 	}
 	s.demand, s.level, s.cursor = zeroed(s.demand, n), zeroed(s.level, n), zeroed(s.cursor, n)
@@ -216,20 +218,24 @@ func (s *separator) cut() []int32 {
 			}
 		}
 	}
-	return slices.Clone(s.arcs)
+	s.work += 2 * len(s.members) * len(s.head) / int(s.vertices())
+	return s.arcs
 }
 
 // ascend adds the broken cuts of a dual ascent from the given reduced costs, and counts them.
 func (p *program) ascend(ctx context.Context, reduced []float64, keep, slack float64, rng *rand.Rand) (added int) {
-	d := ascent{instance: p.instance, reduced: p.costs(), rng: rng}
+	d := ascent{instance: p.instance, reduced: p.costs(), rng: rng, snap: snapCost * p.unit}
 	for a, cost := range d.reduced {
-		d.reduced[a] = keep*reduced[a] + (1-keep)*cost
+		d.reduced[a] = keep*reduced[a] + (1-keep)*cost*(1-guideAscent*min(1, guideScale*p.x[a]))
+		if p.certain(p.owner[a]) {
+			d.reduced[a] = 0
+		}
 	}
 	size := p.entries()
 	d.record = func(cut []int32, _ float64) {
-		if r := (row{arcs: cut, count: 1}); p.sum(&r) < 1-slack && size < mostEntries {
-			p.rows = append(p.rows, row{arcs: slices.Clone(cut), count: 1})
-			size += len(cut)
+		if p.sum(cut) < 1-slack && size < mostEntries {
+			p.rows = append(p.rows, cutRow(cut))
+			size += len(p.rows[len(p.rows)-1].runs)
 			added++
 		}
 	}

@@ -54,7 +54,7 @@ type Result struct {
 type solver struct {
 	Options
 	// ties keeps the plans that cost as much as the incumbent, so that nothing is ever proved.
-	ties bool
+	ties  bool
 	graph *Graph
 	sums  sums
 	// base is the instance before any test that depends on the incumbent. Local search works on it.
@@ -276,7 +276,7 @@ func (s *solver) polish(ctx context.Context, nodes []int32, local *search, moves
 	s.offer(nodes)
 	local.load(s.baseOptions(nodes))
 	if local.complete(ctx) {
-		local.improve(ctx, moves*(len(local.bought)+1))
+		local.improveInWindows(ctx, moves)
 		s.offer(s.base.nodes(local.chosen(nil)))
 	}
 }

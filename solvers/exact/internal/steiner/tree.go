@@ -8,7 +8,7 @@ import (
 	"github.com/relayplan/relayplan/internal/pqueue"
 )
 
-// mostWaiting limits the entries that waiting nodes hold. Beyond it the search goes depth first.
+// mostWaiting limits the memory of the waiting branches, in units of four bytes. Beyond it the search goes depth first.
 const mostWaiting = 100_000_000
 
 // branch is a node of the branch and bound: a program, and a decision that is yet to be applied to it.
@@ -44,7 +44,7 @@ func newTree() *tree {
 	return t
 }
 
-func (b *branch) size() int { return (b.entries() + 8*len(b.head) + 8*len(b.options)) / 2 }
+func (b *branch) size() int { return b.entries() + 3*len(b.head) + 4*len(b.options) + 10*len(b.rows) }
 
 func (t *tree) add(b *branch) {
 	t.mu.Lock()

@@ -10,12 +10,12 @@ import (
 // worker is one thread of the branch and cut.
 type worker struct {
 	*solver
-	rng       *rand.Rand
-	scaler    scaler
-	separator separator
-	reduced   []float64
-	local     *search
-	judge     Judge
+	rng         *rand.Rand
+	scaler      scaler
+	separator   separator
+	certificate certificate
+	local       *search
+	judge       Judge
 	// searched is the work that went into finding plans, in the scaler's units.
 	searched int
 	turn     int
@@ -64,7 +64,7 @@ func (w *worker) solve(ctx context.Context, b *branch) bool {
 			if b.depth == 0 {
 				w.publish(b.program)
 			}
-			if b.depth == 0 && w.Threads <= 1 && w.searched < w.scaler.work/3 {
+			if b.depth == 0 && w.Threads <= 1 && w.graph.Limits == nil && w.searchDue() {
 				w.seek(ctx)
 			}
 		})
@@ -78,7 +78,7 @@ func (w *worker) solve(ctx context.Context, b *branch) bool {
 			return true
 		}
 		w.round(ctx, b.program)
-		if b.depth == 0 || w.searched < w.scaler.work/4 {
+		if b.depth == 0 || w.searchDue() {
 			w.publish(b.program)
 			w.seek(ctx)
 		}
@@ -103,6 +103,8 @@ func (w *worker) solve(ctx context.Context, b *branch) bool {
 	return true
 }
 
+func (w *worker) searchDue() bool { return float64(w.searched) < searchShare*float64(w.scaler.work) }
+
 // tighten alternates the scaler and the separators until the bound prunes the branch,
 // or stalls, which it reports. It calls each after every round.
 func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool) {
@@ -126,8 +128,8 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool
 		b.guess = max(b.bound, min(estimate, target))
 		gap := min(target-best, 0.05*best+b.unit)
 		if w.ties {
- gap = max(gap, b.unit)
-}
+			gap = max(gap, b.unit)
+		}
 		if added == 0 && rounds > 1 && estimate < target && math.Abs(estimate-best) < closeShare*gap {
 			break
 		}
@@ -145,8 +147,9 @@ func (w *worker) advance(ctx context.Context, b *branch) (bound float64, added i
 		b.bound = math.Inf(1)
 		return b.bound, 0
 	}
+	before := w.scaler.work
 	w.scaler.round(ctx, b.program, proximalStep, min(sweepsEach, 10+len(b.head)/8))
-	bound, w.reduced = b.certify(w.reduced)
+	bound, reduced := w.certificate.certify(b.program)
 	if bound > b.bound { // and not NaN
 		b.bound = bound
 	}
@@ -155,9 +158,9 @@ func (w *worker) advance(ctx context.Context, b *branch) (bound float64, added i
 		return bound, 0
 	}
 	b.dropIdle()
-	added = b.ascend(ctx, w.reduced, keptDual, cutSlack, w.rng)
+	added = b.ascend(ctx, reduced, keptDual, cutSlack, w.rng)
 	if float64(added) < flowWhen*float64(b.sources())+1 {
-		added += w.separator.separate(ctx, b.program, cutSlack, w.rng)
+		added += w.separator.separate(ctx, b.program, cutSlack, int(flowShare*float64(w.scaler.work-before)), w.rng)
 	}
 	if limits := w.graph.Limits; limits != nil {
 		for _, resource := range limits.Resources {
@@ -169,7 +172,7 @@ func (w *worker) advance(ctx context.Context, b *branch) (bound float64, added i
 		}
 	}
 	if target-bound < 8*b.unit {
-		if dead := b.tooDear(w.reduced, target-bound); count(dead) > len(dead)/20 {
+		if dead := b.tooDear(reduced, target-bound); count(dead) > len(dead)/20 {
 			b.program = w.shrink(b.program, dead)
 		}
 	}
