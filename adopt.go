@@ -40,7 +40,7 @@ func adopt(ctx context.Context, frame *network.Frame, out stage.Outside, opt Opt
 }
 
 func (a *adoption) place(ctx context.Context) error {
-	if !a.Features.Within(network.Restrictions) {
+	if a.OnGraph {
 		return a.adoptOnGraph(ctx)
 	}
 	if a.Placed != nil {

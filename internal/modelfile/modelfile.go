@@ -24,7 +24,7 @@ const (
 
 // Models names the programs that can be exported, and Formats the formats of their files.
 var (
-	Models  = []string{"cover", "flow", "cells", "joint"}
+	Models  = []string{"cover", "flow", "cells", "joint", "reduced"}
 	Formats = []string{"fixed-mps", "lp", "lp-solve", "mps"}
 )
 

@@ -19,6 +19,8 @@ type Outside struct {
 	Whole *network.Layout
 	// Placed, in place of both, has all relays and serves all sensors, but has no links.
 	Placed *network.Layout
+	// OnGraph says that Placed has its links too, or is nil if none could be found.
+	OnGraph bool
 	// Claim may give Total, Cost, FirstPhase and OptimalOnSites.
 	Claim network.Proof
 }

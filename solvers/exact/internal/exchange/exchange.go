@@ -41,6 +41,7 @@ var kinds = []kind{
 	{"flow", "the fewest forwarding relays on these sites: a plan, but no bound for the plane", buildFlow, decodeFlow},
 	{"cells", "a lower bound on the relays that any plan adds, anywhere in the plane", buildCells, decodeCells},
 	{"joint", "the fewest relays on these sites for both phases: a plan, but no bound for the plane", buildJoint, decodeJoint},
+	{reducedModel, "the fewest relays of any plan on the scenario's sites: a plan, and a bound", buildReduced, decodeOnGraph},
 }
 
 func kindNamed(name string) (kind, error) {
@@ -101,9 +102,13 @@ func cannotHonour(name string, options ...string) error {
 	return &model.InputError{Place: "model", Cause: "the " + name + " model cannot honour " + strings.Join(options, " or ") + "; use the joint model"}
 }
 
-// refuseGraphOnly refuses any model but joint for the features that need the link graph.
+// refuseGraphOnly refuses a model for those features of the link graph that it does not express.
 func refuseGraphOnly(name string, p *network.Problem) error {
-	if features := graphOnly(p); features != 0 && name != "joint" {
+	features := graphOnly(p)
+	if name == reducedModel {
+		features &= network.Requirements
+	}
+	if features != 0 && name != "joint" {
 		return cannotHonour(name, features.Names()...)
 	}
 	return nil

@@ -129,7 +129,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 		}
 		a.cost += c.Cost * a.values[j]
 	}
-	if read.Optimal && graphOnly(s.frame.Problem) == 0 {
+	if read.Optimal && !s.onGraph() {
 		a.bound = int(math.Ceil(a.cost*(1-solverGap) - 1e-6))
 		a.price = bounds.RoundUp(s.frame.Problem, a.cost*(1-solverGap))
 		a.optimal = a.price >= a.cost*(1-1e-9)
@@ -138,6 +138,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 	if err != nil {
 		return nil, notASolution(err)
 	}
+	outside.OnGraph = s.onGraph()
 	return &Imported{Solver: read.Solver, Optimal: read.Optimal, Objective: a.cost, Outside: outside, side: s}, nil
 }
 
@@ -148,7 +149,7 @@ func notASolution(cause error) error {
 // Whole reports whether the solution leaves nothing for a solver: no phase to be
 // planned, and no adaptive radios to be routed.
 func (in *Imported) Whole() bool {
-	if graphOnly(in.side.frame.Problem) != 0 {
+	if in.side.onGraph() {
 		return in.Outside.Placed != nil
 	}
 	if in.Outside.Placed != nil {

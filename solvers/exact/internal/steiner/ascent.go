@@ -16,8 +16,6 @@ type ascent struct {
 	reduced []float64
 	// record, if set, is given each cut with its value. It must not keep the slice.
 	record func(cut []int32, value float64)
-	// snap is the reduced cost up to which an arc counts as saturated. Above zero it gives fewer cuts.
-	snap float64
 	// rng, if set, varies the order.
 	rng *rand.Rand
 
@@ -104,7 +102,7 @@ func (d *ascent) grow(s int32) bool {
 		for a, end := d.arcsOf(d.stack[k]); a < end; a++ {
 			switch v := d.head[a]; {
 			case d.inside.has(v):
-			case d.reduced[a] <= d.snap:
+			case d.reduced[a] <= 0:
 				d.enter(s, v)
 			default:
 				d.cut = append(d.cut, a)
@@ -135,7 +133,7 @@ func (d *ascent) raise(s int32) {
 	}
 	for _, a := range d.cut {
 		d.reduced[a] -= step
-		if d.reduced[a] <= d.snap+1e-9*step {
+		if d.reduced[a] <= 1e-9*step {
 			d.reduced[a] = 0
 			d.enter(s, d.head[a])
 		}

@@ -15,6 +15,12 @@ type Reduction struct {
 	program *program
 }
 
+// mostReducing limits the work of Reduce, to about half a minute.
+const mostReducing = 4_000_000_000
+
+// exhausted reports whether Reduce has done enough.
+func (w *worker) exhausted() bool { return w.ties && int64(w.scaler.work) > mostReducing }
+
 // Reduce gives the same result on every call, unless ctx ends.
 func Reduce(ctx context.Context, g *Graph) (*Reduction, error) {
 	s := &solver{Options: Options{Effort: Root}, ties: true}

@@ -23,7 +23,7 @@ type sums struct {
 func newSums(costs []float64) sums {
 	prices := slices.Compact(slices.Sorted(slices.Values(costs)))
 	prices = slices.DeleteFunc(prices, func(price float64) bool { return price == 0 })
-	s := sums{step: commonStep(prices)}
+	s := sums{step: CommonStep(prices)}
 	if s.step == 0 || len(prices) < 2 || len(prices) > tabledPrices {
 		return s
 	}
@@ -37,7 +37,9 @@ func newSums(costs []float64) sums {
 	return s
 }
 
-func commonStep(prices []float64) float64 {
+// CommonStep is the greatest number of which all the distinct prices are multiples, or zero
+// if no decimal of up to six places is.
+func CommonStep(prices []float64) float64 {
 	if len(prices) == 1 {
 		return prices[0]
 	}

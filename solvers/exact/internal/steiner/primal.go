@@ -75,7 +75,7 @@ func (w *worker) construct(ctx context.Context, p *program, moves int) {
 // dive takes the options that x uses most, solves again, and repeats until x is whole.
 func (w *worker) dive(ctx context.Context, p *program) {
 	b := &branch{program: w.take(p, nil), depth: 1}
-	for ctx.Err() == nil {
+	for ctx.Err() == nil && !w.exhausted() {
 		for range diveRounds {
 			w.advance(ctx, b)
 			if b.bound > w.target() || math.IsInf(b.bound, 1) {

@@ -1,6 +1,7 @@
 package steiner
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
@@ -53,7 +54,10 @@ func newProgram(ctx context.Context, in *instance) *program {
 			tight++
 		}
 	}
-	p.unit = max(p.unit, 1e-300) / max(tight, 1)
+	p.unit /= max(tight, 1)
+	if p.unit == 0 {
+		p.unit = cmp.Or(slices.Max(append(in.costs(), 0)), 1)
+	}
 	return p
 }
 
@@ -120,7 +124,7 @@ func (p *program) estimate() float64 {
 // certain reports whether an option is as good as bought. No cut is sought across its
 // arcs, since the program could meet it at no cost by choosing another parent.
 func (p *program) certain(o int32) bool {
-	return p.least[o] > 0 && takenCertain > 0 || p.origin == nil && p.free(p.options[o].vertex)
+	return p.least[o] > 0 || p.origin == nil && p.free(p.options[o].vertex)
 }
 
 // forced marks the vertices that are some source's only host.

@@ -90,7 +90,7 @@ func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int
 		}
 	}
 	for _, r := range s.rows {
-		r.of.dual, r.of.mean = r.dual/step, r.sum/counted/step
+		r.of.dual, r.of.mean = r.dual/step, memory*r.of.mean+(1-memory)*r.sum/counted/step
 		r.of.idle++
 		if r.sum > 1e-4*counted {
 			r.of.idle = 0

@@ -224,9 +224,9 @@ func (s *separator) cut() []int32 {
 
 // ascend adds the broken cuts of a dual ascent from the given reduced costs, and counts them.
 func (p *program) ascend(ctx context.Context, reduced []float64, keep, slack float64, rng *rand.Rand) (added int) {
-	d := ascent{instance: p.instance, reduced: p.costs(), rng: rng, snap: snapCost * p.unit}
+	d := ascent{instance: p.instance, reduced: p.costs(), rng: rng}
 	for a, cost := range d.reduced {
-		d.reduced[a] = keep*reduced[a] + (1-keep)*cost*(1-guideAscent*min(1, guideScale*p.x[a]))
+		d.reduced[a] = keep*reduced[a] + (1-keep)*cost
 		if p.certain(p.owner[a]) {
 			d.reduced[a] = 0
 		}

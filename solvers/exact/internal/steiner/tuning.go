@@ -3,36 +3,33 @@ package steiner
 // These figures affect speed alone. Those that are costs are in units of a typical price.
 const (
 	// proximalStep is the scaler's step, and sweepsEach its sweeps in a round.
-	proximalStep = 25.0
-	sweepsEach   = 40
+	proximalStep = 12.0
+	sweepsEach   = 20
 	// floor is the least value of an arc, from which it can still recover in a few sweeps.
-	floor = 2e-6
+	floor  = 2e-5
+	// memory is the share of a row's mean dual value that lasts into the next round.
+	memory = 0.4
 	// mostChange limits the exponent of one scaling.
 	mostChange = 1.0
 	// activeCost is the reduced cost above which an unused arc sits out a round.
-	activeCost = 0.06
+	activeCost = 0.12
 	// repairCost is the reduced cost below which the repair of dual values looks at an arc.
 	repairCost = 0.05
 	// restSweeps, times a row's slack, is how many sweeps pass it over.
 	restSweeps = 12.0
 	// idleRounds is how long a row stays without a dual value.
-	idleRounds = 2
+	idleRounds = 10
 
 	// cutSlack is by how much x must break a row for it to be added.
-	cutSlack = 0.02
+	cutSlack = 0.05
 	// keptDual is the share of the dual values from which a separating ascent starts.
 	keptDual = 0.9
-	// snapCost is the reduced cost that it takes for zero.
-	snapCost     = 0.0
-	guideAscent  = 0.0
-	guideScale   = 1.0
-	takenCertain = 1
 	// Maximum flows are run when that ascent finds fewer than flowWhen rows for each source.
 	flowWhen = 0.5
 	// They stop at flowShare of the work of the sweeps.
 	flowShare = 0.1
 	// They use the arcs with at least leastSupport, and find up to cutsPerSource rows.
-	leastSupport  = 1e-3
+	leastSupport  = 2e-3
 	cutsPerSource = 2
 	// inflatedFlows is the number of flows with inflated demands in a round.
 	inflatedFlows = 2
@@ -42,6 +39,9 @@ const (
 	branchWindow = 2
 	rootWindow   = 10
 	stallShare   = 0.05
+	// The root of a full search goes on down to rootStallShare, and no branch past mostRounds.
+	rootStallShare = 0.01
+	mostRounds = 1000
 	closeShare   = 0.3
 
 	// searchShare is the work that goes into finding plans, against that of the sweeps.

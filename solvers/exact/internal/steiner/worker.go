@@ -108,13 +108,16 @@ func (w *worker) searchDue() bool { return float64(w.searched) < searchShare*flo
 // tighten alternates the scaler and the separators until the bound prunes the branch,
 // or stalls, which it reports. It calls each after every round.
 func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool) {
-	window := branchWindow
+	window, stall := branchWindow, stallShare
 	if b.depth == 0 {
 		window = rootWindow
 	}
+	if b.depth == 0 && w.Effort == Full {
+ stall = rootStallShare
+}
 	var history []float64
-	best := math.Inf(-1)
-	for rounds := 1; ctx.Err() == nil; rounds++ {
+	best := 0.0
+	for rounds := 1; rounds <= mostRounds && ctx.Err() == nil && !w.exhausted(); rounds++ {
 		bound, added := w.advance(ctx, b)
 		target := w.target()
 		if b.bound > target || math.IsInf(b.bound, 1) {
@@ -122,7 +125,9 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool
 			return false
 		}
 		each()
-		best = max(best, bound)
+		if bound > best {
+ best = bound
+}
 		history = append(history, best)
 		estimate := b.estimate()
 		b.guess = max(b.bound, min(estimate, target))
@@ -133,7 +138,7 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool
 		if added == 0 && rounds > 1 && estimate < target && math.Abs(estimate-best) < closeShare*gap {
 			break
 		}
-		if back := max(window, rounds/4); rounds > back && best-history[rounds-1-back] <= stallShare*gap {
+		if back := max(window, rounds/4); rounds > back && best-history[rounds-1-back] <= stall*gap {
 			break
 		}
 	}
