@@ -1,6 +1,13 @@
 package relayplan
 
-import "time"
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/relayplan/relayplan/internal/network"
+	"github.com/relayplan/relayplan/internal/stage"
+)
 
 // The tables for sites, without a hop limit, survival or a budget.
 
@@ -22,12 +29,22 @@ var sitesSearch = table{
 }
 
 var sitesAuto = table{
-	{Steps: graphSearch, Share: 0.05},
-	{Stage: "branch and cut", Share: 0.6, Grace: 2 * time.Second},
-	{Steps: graphPatient, When: limited},
+	{Steps: graphSearch, Share: 0.15, When: loadsMatter},
+	{Stage: "branch and cut", Share: 0.6, Grace: 3 * time.Second, When: loadsMatter},
+	{Stage: "branch and cut", Share: 0.9, Grace: 10 * time.Second, When: not(loadsMatter)},
+	{Steps: graphPatient},
 }
 
 var sitesExact = table{
-	{Steps: graphSearch, Share: 0.05},
-	{Stage: "branch and cut"},
+	{Steps: graphSearch, Share: 0.15, When: loadsMatter},
+	{Stage: "branch and cut", Share: 0.75, When: loadsMatter},
+	{Stage: "branch and cut", When: not(loadsMatter)},
+	{Steps: graphPatient, When: limited},
+}
+
+// loadsMatter holds where a connected set of relays need not be a plan. The branch and cut
+// then finds plans more slowly than the search does.
+func loadsMatter(s *stage.State) bool {
+	return s.Features.Has(network.MaxSensors|network.AdaptiveRadio) ||
+		slices.ContainsFunc(s.Problem.Kinds(), func(h network.Hardware) bool { return !math.IsInf(h.Capacity, 1) })
 }

@@ -23,10 +23,11 @@ func newExportCommand() *cobra.Command {
 		Short: "Write an integer program for any solver",
 		Long: `Write an integer program of the scenario, and print its size.
 
-  cover  the fewest relays that serve every sensor
-  flow   the fewest relays on candidate sites that carry the traffic to the base
-  cells  a lower bound for the whole plane: the cells and cuts of a proof
-  joint  the fewest or cheapest relays on candidate sites, for both phases together
+  cover    the fewest relays that serve every sensor
+  flow     the fewest relays on candidate sites that carry the traffic to the base
+  cells    a lower bound for the whole plane: the cells and cuts of a proof
+  joint    the fewest or cheapest relays on candidate sites, for both phases together
+  reduced  joint on the scenario's sites, after reductions and with cuts: quick to solve
 
 Only joint honours every option, and on the scenario's own sites it is exact. It takes
 bases, hop limits, survival, budgets, prices of sites, terrain and measured links. The

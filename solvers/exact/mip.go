@@ -2,7 +2,6 @@ package exact
 
 import (
 	"context"
-	"math"
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/stage"
@@ -38,10 +37,6 @@ func mipStages() []stage.Stage {
 		mip("cell MIP", "bounding the cost on cells", network.Restrictions, stage.All(restricted, stage.Not(finite)), withTask((*sitemip.Task).BoundOnCells)),
 		mip("candidate MIP", "solving on candidate sites", 0, stage.All(routed, small), solveOnCandidates),
 		mip("typed candidate MIP", "solving on candidate sites", network.Restrictions&^network.Sites, stage.All(restricted, small, joint), solveOnTypedCandidates),
-		{
-			Name: "first plan by MIP", Doing: "solving for a first plan", Honours: network.Restrictions, Essential: true, NeedsSolver: true,
-			Applies: func(s *stage.State) bool { return s.Best == nil && s.Features.Has(network.Sites) }, Run: solveForFirstPlan,
-		},
 	}
 }
 
@@ -89,23 +84,4 @@ func solveOnTypedCandidates(ctx context.Context, t *stage.Turn) error {
 	optimal, err := newTask(t).Try(ctx, sites.Candidates(p, t.Best, 2, candidateNodes/len(p.Kinds())))
 	t.Proof.OptimalOnSites = optimal && p.Routed()
 	return err
-}
-
-// solveForFirstPlan finds a first plan where the search could not, or shows that there is none.
-func solveForFirstPlan(ctx context.Context, t *stage.Turn) error {
-	solving, found := context.WithCancel(ctx)
-	defer found()
-	task := newTask(t)
-	task.Circles = nil
-	note := task.Gained
-	task.Gained = func() {
-		note()
-		if task.Best != nil {
-			found()
-		}
-	}
-	if err := task.Settle(solving); err != nil || !math.IsInf(task.Bound, 1) {
-		return err
-	}
-	return whyNoPlan(ctx, t.State, tooLittleRoom(t.Problem))
 }

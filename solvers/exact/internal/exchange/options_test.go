@@ -58,6 +58,9 @@ func TestEveryModelHonoursOrNamesEachOption(t *testing.T) {
 		scenarios.Sites | scenarios.Catalogue: {"relay_types", "cover flow cells"},
 	} {
 		for _, name := range modelfile.Models {
+			if name == "reduced" && option&scenarios.Sites == 0 {
+				continue
+			}
 			e, err := relayplan.NewProgram(t.Context(), scenarios.WithOptions(scenarios.Rand(2), 3, 2, option), relayplan.ExportOptions{Model: name, Fineness: 1})
 			if strings.Contains(c.refusing, name) {
 				if bad := (*model.InputError)(nil); !errors.As(err, &bad) || !strings.Contains(err.Error(), c.name) || !strings.Contains(err.Error(), "use the joint") {

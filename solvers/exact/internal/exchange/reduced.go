@@ -31,7 +31,7 @@ func buildReduced(ctx context.Context, e *Export, _ Options) error {
 	} else if err != nil {
 		return err
 	}
-	if _, err := infeasible.OnGraph(ctx, side.frame, all); err != nil {
+	if _, err := infeasible.OnGraph(side.frame, all); err != nil {
 		return err
 	}
 	g := steiner.FromSites(all)

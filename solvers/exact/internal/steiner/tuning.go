@@ -6,7 +6,7 @@ const (
 	proximalStep = 12.0
 	sweepsEach   = 20
 	// floor is the least value of an arc, from which it can still recover in a few sweeps.
-	floor  = 2e-5
+	floor = 2e-5
 	// memory is the share of a row's mean dual value that lasts into the next round.
 	memory = 0.4
 	// mostChange limits the exponent of one scaling.
@@ -41,8 +41,8 @@ const (
 	stallShare   = 0.05
 	// The root of a full search goes on down to rootStallShare, and no branch past mostRounds.
 	rootStallShare = 0.01
-	mostRounds = 1000
-	closeShare   = 0.3
+	mostRounds     = 1000
+	closeShare     = 0.3
 
 	// searchShare is the work that goes into finding plans, against that of the sweeps.
 	searchShare = 0.25

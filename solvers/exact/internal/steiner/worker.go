@@ -113,8 +113,8 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool
 		window = rootWindow
 	}
 	if b.depth == 0 && w.Effort == Full {
- stall = rootStallShare
-}
+		stall = rootStallShare
+	}
 	var history []float64
 	best := 0.0
 	for rounds := 1; rounds <= mostRounds && ctx.Err() == nil && !w.exhausted(); rounds++ {
@@ -126,8 +126,8 @@ func (w *worker) tighten(ctx context.Context, b *branch, each func()) (open bool
 		}
 		each()
 		if bound > best {
- best = bound
-}
+			best = bound
+		}
 		history = append(history, best)
 		estimate := b.estimate()
 		b.guess = max(b.bound, min(estimate, target))
