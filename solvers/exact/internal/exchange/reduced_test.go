@@ -35,7 +35,7 @@ func TestReducedHasTheOptimumOfBruteForce(t *testing.T) {
 		}
 		plan, doubts := comeBack(t, e, solution.Values, relayplan.Options{Threads: 1})
 		if math.Abs(spent(plan)-want.Cost) > 1e-9 || want.Cost > 0 && plan.Status != model.Optimal || doubts != nil {
-t.Fatalf("seed %d: %s at %g, want %g; %v", seed, plan.Status, spent(plan), want.Cost, doubts)
+			t.Fatalf("seed %d: %s at %g, want %g; %v", seed, plan.Status, spent(plan), want.Cost, doubts)
 		}
 	}
 }

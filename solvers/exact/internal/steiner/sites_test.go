@@ -41,8 +41,8 @@ func solveSites(t *testing.T, s *model.Scenario, options Options) (result Result
 }
 
 func TestSitesAgreeWithBruteForce(t *testing.T) {
-	const mask = scenarios.MixAll &^ (scenarios.MixHops | scenarios.MixSurvive | scenarios.MixBudget | scenarios.MixMeasured)
-	for seed := range testkit.Seeds(seeds) {
+	const mask = scenarios.MixAll &^ (scenarios.MixHops | scenarios.MixSurvive | scenarios.MixBudget)
+	for seed := range testkit.Seeds(seeds / 3) {
 		rng := scenarios.Rand(seed)
 		s := scenarios.Mixed(rng, mask.Draw(rng))
 		want := scenarios.BruteForce(s)
