@@ -175,7 +175,10 @@ func figuresOf(p *model.Plan) *journal.Plan {
 		Relays: p.Added, Bound: p.LowerBound, Proven: p.Status == model.Optimal, SPRNs: m.SPRNs, Energy: m.Energy,
 		FirstUtilisation: m.First.Utilisation, SecondUtilisation: m.Second.Utilisation, FirstCV: m.First.CV, SecondCV: m.Second.CV,
 	}
-	if len(p.Scenario.RelayTypes) > 0 {
+	if p.Scenario.Budget > 0 {
+		figures.Served, figures.ServedBound = new(p.Served), new(p.ServedBound)
+	}
+	if p.Scenario.Priced() {
 		figures.Cost, figures.CostBound = new(p.Cost), new(p.CostBound)
 	} else if len(p.Scenario.Sensors) == 0 {
 		shell := p.SecondPhase.ShellBound
@@ -188,6 +191,9 @@ func describe(row journal.Row) string {
 	head := fmt.Sprintf("%s, %s/%s: %s", row.Case, row.Method, row.Solver, row.Outcome)
 	if row.Plan == nil {
 		return fmt.Sprintf("%s: %.200s", head, strings.Join(strings.Fields(row.Error), " "))
+	}
+	if row.Served != nil {
+		return fmt.Sprintf("%s, relays %d, served %.10g, bound %.10g, %.3f s", head, row.Relays, *row.Served, *row.ServedBound, row.Seconds)
 	}
 	if row.Cost != nil {
 		return fmt.Sprintf("%s, relays %d, cost %.10g, bound %.10g, %.3f s", head, row.Relays, *row.Cost, *row.CostBound, row.Seconds)

@@ -14,8 +14,11 @@ import (
 func routeRows(p *model.Plan) [][2]string {
 	var weakest, failures string
 	var work sync.WaitGroup
-	work.Go(func() { weakest = describeWeakest(p) })
-	work.Go(func() { failures = describeFailures(p) })
+	// A plan that has just been made has a resolved scenario.
+	if devices, err := planstats.NewDevices(p, p.Scenario); err == nil {
+		work.Go(func() { weakest = describeWeakest(p, devices) })
+		work.Go(func() { failures = describeFailures(p, devices) })
+	}
 	routes := planstats.RoutesOf(p)
 	work.Wait()
 	return [][2]string{
@@ -65,73 +68,51 @@ func describeTraffic(s *model.Scenario, traffic float64) string {
 }
 
 // describeWeakest names the hop with the least to spare between relays, and that from a sensor.
-func describeWeakest(p *model.Plan) string {
-	margins, err := planstats.MarginsOf(p)
+func describeWeakest(p *model.Plan, devices *planstats.Devices) string {
+	margins, err := devices.Margins()
 	if err != nil {
 		return ""
 	}
 	var parts []string
-	if k := margins.WeakestLink; k >= 0 {
-		parts = append(parts, fmt.Sprintf("%s to %s, %s", p.Links[k].From, p.Links[k].To, describeMargin(margins.Links[k])))
+	if k, spare := weakestOf(margins.Links); spare != "" {
+		parts = append(parts, fmt.Sprintf("%s to %s, %s", p.Links[k].From, p.Links[k].To, spare))
 	}
-	if k := margins.WeakestAssignment; k >= 0 {
-		parts = append(parts, fmt.Sprintf("sensor %s to %s, %s", p.Assignments[k].Sensor, p.Assignments[k].Relay, describeMargin(margins.Assignments[k])))
-	}
-	if parts == nil {
-		return describeLeastDelivery(p)
+	if k, spare := weakestOf(margins.Assignments); spare != "" {
+		parts = append(parts, fmt.Sprintf("sensor %s to %s, %s", p.Assignments[k].Sensor, p.Assignments[k].Relay, spare))
 	}
 	return strings.Join(parts, "; ")
 }
 
-// describeMargin rounds down, so as to promise no more than there is.
-func describeMargin(m planstats.Margin) string {
-	if m.Unit == planstats.ShareOfRange {
-		return fmt.Sprintf("%.1f%% of its range to spare", math.Floor(1000*m.Spare+1e-6)/10)
-	}
-	return fmt.Sprintf("%.1f dB to spare", math.Floor(10*max(m.Spare, 0)+1e-6)/10)
-}
-
-// describeLeastDelivery names the hop in use that was measured to deliver least.
-func describeLeastDelivery(p *model.Plan) string {
-	if p.Scenario.Measurements == nil {
-		return ""
-	}
-	// Measurements name an added relay by its site.
-	measuredAs := map[string]string{}
-	for _, base := range p.Scenario.AllBases() {
-		measuredAs[base.ID] = base.ID
-	}
-	for _, r := range p.Relays {
-		measuredAs[r.ID] = r.Site
-		if r.Role == model.Existing {
-			measuredAs[r.ID] = r.ID
+// weakestOf finds the weakest hop and describes its margin, unless none has one.
+// It rounds down, so as to promise no more than there is.
+func weakestOf(margins []planstats.Margin) (weakest int, spare string) {
+	for k := range margins {
+		if margins[k].Weaker(margins[weakest]) {
+			weakest = k
 		}
 	}
-	pair := func(a, b string) [2]string { return [2]string{min(a, b), max(a, b)} }
-	used := map[[2]string]string{}
-	for _, a := range p.Assignments {
-		used[pair(a.Sensor, measuredAs[a.Relay])] = "sensor " + a.Sensor + " to " + a.Relay
+	if len(margins) == 0 {
+		return 0, ""
 	}
-	for _, l := range p.Links {
-		used[pair(measuredAs[l.From], measuredAs[l.To])] = l.From + " to " + l.To
+	tenths := func(v float64) float64 { return math.Floor(10*max(v, 0)+1e-6) / 10 }
+	m := margins[weakest]
+	switch {
+	case m.InDecibels():
+		spare = fmt.Sprintf("%.1f dB to spare", tenths(m.Spare))
+	case m.Unit == planstats.ShareOfRange:
+		spare = fmt.Sprintf("%.1f%% of its range to spare", tenths(100*m.Spare))
+	case m.Reading.PDR != nil:
+		spare = fmt.Sprintf("measured to deliver %.1f%%", tenths(100**m.Reading.PDR))
 	}
-	text, least := "", math.Inf(1)
-	for _, link := range p.Scenario.Measurements.Links {
-		hop := used[pair(link.From, link.To)]
-		if hop != "" && link.PDR != nil && *link.PDR < least {
-			least = *link.PDR
-			text = fmt.Sprintf("%s, measured to deliver %.1f%%", hop, math.Floor(1000*least+1e-6)/10)
-		}
-	}
-	return text
+	return weakest, spare
 }
 
 // describeFailures is empty for a plan that is too large to tell.
-func describeFailures(p *model.Plan) string {
+func describeFailures(p *model.Plan, devices *planstats.Devices) string {
 	if len(p.Relays) == 0 {
 		return ""
 	}
-	failures, err := planstats.FailuresOf(p)
+	failures, err := devices.Failures()
 	if err != nil {
 		return ""
 	}

@@ -54,9 +54,12 @@ type Plan struct {
 	Relays int  `json:"relays"`
 	Bound  int  `json:"bound"`
 	Proven bool `json:"proven"`
-	// Cost and CostBound are given with a catalogue. Proven then speaks of them.
+	// Cost and CostBound are given where there are prices. Proven then speaks of them.
 	Cost      *float64 `json:"cost,omitempty"`
 	CostBound *float64 `json:"cost_bound,omitempty"`
+	// Served and ServedBound are given with a budget. Proven then speaks of them alone.
+	Served      *float64 `json:"served,omitempty"`
+	ServedBound *float64 `json:"served_bound,omitempty"`
 	// ShellBound is given only where it bounds every plan of the case: when
 	// there are no sensors, and so no first phase.
 	ShellBound        *int     `json:"shell_bound,omitempty"`

@@ -39,8 +39,14 @@ type Usage struct {
 func Of(p *model.Plan) Metrics {
 	var first, second []float64
 	m, energy, capped := Metrics{}, 0.0, len(p.Relays) > 0 || p.Scenario.Relay.Capacity > 0
+	existing := map[string]model.ExistingRelay{}
+	for _, relay := range p.Scenario.Relays {
+		existing[relay.ID] = relay
+	}
 	for _, r := range p.Relays {
-		t, _ := p.Scenario.Type(r.Type)
+		own := existing[r.ID]
+		own.Type = r.Type
+		t := p.Scenario.SpecOf(own)
 		adaptive, shares := t.Radio == model.AdaptiveRadio, &first
 		if r.Role == model.Second {
 			m.SPRNs, shares = m.SPRNs+1, &second

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/relayplan/relayplan/benchmarks/internal/journal"
 	"github.com/relayplan/relayplan/internal/atomicfile"
@@ -30,6 +31,9 @@ type result struct {
 	// With a catalogue, the best run is the cheapest, and gaps are in cost.
 	BestCost      *float64 `json:"best_cost,omitempty"`
 	BestCostBound *float64 `json:"best_cost_bound,omitempty"`
+	// With a budget, gaps are in the weight served.
+	BestServed      *float64 `json:"best_served,omitempty"`
+	BestServedBound *float64 `json:"best_served_bound,omitempty"`
 	// GapTo is "optimum" or "bound", or "conflict" when no gap can be trusted.
 	GapTo    string   `json:"gap_to,omitempty"`
 	Gap      *float64 `json:"gap,omitempty"`
@@ -79,6 +83,10 @@ const sumTolerance = 1e-12
 
 // compare fills in the gaps of one case's runs.
 func (r *Report) compare(runs []*result) {
+	if slices.ContainsFunc(runs, func(run *result) bool { return servedOf(run) != nil }) {
+		r.compareServed(runs)
+		return
+	}
 	var best *result
 	fewest, least, bound := 0, 0.0, 0.0
 	for _, run := range runs {

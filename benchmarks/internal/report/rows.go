@@ -13,7 +13,7 @@ import (
 var columns = strings.Fields(`case group method solver outcome relays bound proven best_relays best_bound gap gap_to
 	shell_bound shell_gap seconds sprns energy first_utilisation second_utilisation first_cv second_cv error
 	case_seed case_digest seed time_limit threads jobs started relayplan solver_version go platform cpu cores memory_mb version
-	cost cost_bound best_cost best_cost_bound`)
+	cost cost_bound best_cost best_cost_bound served served_bound best_served best_served_bound`)
 
 func (r *Report) writeJSONLines(w io.Writer) error {
 	encoder := json.NewEncoder(w)

@@ -44,6 +44,10 @@ func (r *Report) groupBlocks(runs []*result) []block {
 	if priced {
 		gaps[0] = append(gaps[0], "Cost")
 	}
+	budgeted := len(sample(runs, servedOf)) > 0
+	if budgeted {
+		gaps[0] = append(gaps[0], "Served")
+	}
 	for _, s := range partition(runs, r.series) {
 		name := r.series(s[0])
 		mean := func(digits int, of func(*result) *float64) string { return interval(sample(s, of), digits) }
@@ -58,6 +62,9 @@ func (r *Report) groupBlocks(runs []*result) []block {
 		if priced {
 			gaps[len(gaps)-1] = append(gaps[len(gaps)-1], mean(2, cost))
 		}
+		if budgeted {
+			gaps[len(gaps)-1] = append(gaps[len(gaps)-1], mean(2, servedOf))
+		}
 		usage = append(usage, []string{
 			name,
 			mean(2, func(x *result) *float64 { return number(x.SPRNs) }),
@@ -71,7 +78,9 @@ func (r *Report) groupBlocks(runs []*result) []block {
 	cases := onePerCase(runs)
 	title := fmt.Sprintf("Gaps for %s (cases: %d; with a known optimum: %s).", cmp.Or(runs[0].Group, "the given cases"),
 		len(cases), tally(cases, func(x *result) bool { return x.GapTo == "optimum" }))
-	if priced {
+	if budgeted {
+		title += " With a budget, the gap is in the weight served."
+	} else if priced {
 		title += " With a catalogue, the gap is in cost."
 	}
 	if shell := sample(cases, shellGapPercent); len(shell) > 0 {

@@ -12,8 +12,9 @@ var (
 		txpower eirp sensitivity battery batterie batería batteria akku maxsensors maxchildren active aktiv
 		existing installed forbidden allowed permitted excluded exclude usable enabled disabled required optional idle sleep
 		priority priorität priorité prioridad prioridade priorità prioriteit`)
-	signWords = words("sign signo signe vorzeichen")
-	yesWords  = words("1 x y yes true ja oui sí")
+	writtenFigures = words("hops rangemargin")
+	signWords      = words("sign signo signe vorzeichen")
+	yesWords       = words("1 x y yes true ja oui sí")
 	// systemWords name a coordinate system.
 	systemWords = words("crs srs srid epsg datum projection projektion")
 	// commonWords name a role only as a whole heading: "last" is also in "last seen".
@@ -88,6 +89,10 @@ func (l *layout) isWaived(i int) bool {
 // bears reports whether a column's heading or values suggest that it would change the plan.
 func (r *reader) bears(i int) bool {
 	h, body := r.headings[i], r.body
+	// A plan that we wrote reports these.
+	if writtenFigures[strings.Join(h.words, "")] && slices.Contains(r.header, "sends_to") {
+		return false
+	}
 	if h.has(roles[roleHeight].words) && h.mentions(elevationWords) {
 		return false
 	}
