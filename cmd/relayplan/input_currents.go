@@ -197,6 +197,11 @@ func (in *inputFlags) currentNotes(s *model.Scenario) (notes []string) {
 	if some && in.radio.preset != nil && s.LifetimeDays == 0 {
 		notes = append(notes, "warning: without --lifetime, the preset's sleep and listening currents are not counted")
 	}
+	inJoules := slices.ContainsFunc(relaySpecs(s), func(r *model.RelaySpec) bool { return r.Battery > 0 && r.Charge.Volts == 0 }) ||
+		slices.ContainsFunc(s.Sensors, func(d model.Sensor) bool { return d.Battery > 0 && d.Charge.Volts == 0 })
+	if inJoules && (in.radio.preset != nil || c.listen != nil || c.sleep != nil) {
+		notes = append(notes, "warning: currents are not counted against a battery that is given in joules; give it as battery_mah and volts")
+	}
 	sends := some && (c.transmit != nil || in.radio.preset != nil && s.Energy == nil)
 	if (c.packetBytes > 0 || c.airtime > 0) && c.dutyCycle == nil && !sends {
 		notes = append(notes, "warning: --packet-size and --airtime do nothing without --duty-cycle, or a battery and a transmit current")

@@ -124,12 +124,19 @@ func (r *radioFlags) doubts(s *model.Scenario) (doubts []string) {
 	if r.relayHeight > 0 && onMasts {
 		doubts = append(doubts, "--relay-height does nothing for added relays, as every site or every type has a height")
 	}
-	hasHeight := func(t model.RelayType) bool { return t.Height > 0 }
-	if s.Propagation == nil && slices.ContainsFunc(s.RelayTypes, hasHeight) {
-		doubts = append(doubts, "the heights of the relay types do nothing: a height "+needsRadio)
+	if s.Propagation == nil && hasHeights(s) {
+		doubts = append(doubts, "the antennas' heights do nothing: a height "+needsRadio)
 	}
 	if s.Propagation != nil && len(s.AllBases()) == 0 {
 		doubts = append(doubts, "there is no base, so relays only have to hear the sensors; --base gives one")
 	}
 	return doubts
+}
+
+func hasHeights(s *model.Scenario) bool {
+	return slices.ContainsFunc(relaySpecs(s), func(r *model.RelaySpec) bool { return r.Height > 0 }) ||
+		slices.ContainsFunc(s.Sensors, func(d model.Sensor) bool { return d.Height > 0 }) ||
+		slices.ContainsFunc(s.Relays, func(r model.ExistingRelay) bool { return r.Height > 0 }) ||
+		slices.ContainsFunc(s.Sites, func(site model.Site) bool { return site.Height > 0 }) ||
+		slices.ContainsFunc(s.Bases, func(b model.Base) bool { return b.Height > 0 })
 }

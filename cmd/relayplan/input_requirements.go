@@ -142,6 +142,9 @@ func (r *requirementFlags) doubts(s *model.Scenario) (doubts []string) {
 	if r.budget != nil && !s.Priced() && s.Budget != math.Trunc(s.Budget) {
 		doubts = append(doubts, fmt.Sprintf("nothing has a price, so --budget counts relays, and allows %.0f", math.Floor(s.Budget)))
 	}
+	if s.Budget == 0 && slices.ContainsFunc(s.Sensors, func(d model.Sensor) bool { return d.Weight != nil }) {
+		doubts = append(doubts, "the sensors' weights do nothing without --budget, as every sensor is then served")
+	}
 	bases := s.AllBases()
 	for i := len(bases) - len(r.bases); i < len(bases); i++ {
 		first := slices.IndexFunc(bases, func(b model.Base) bool { return b.At == bases[i].At })

@@ -24,7 +24,8 @@ plan, and print a summary with a lower bound on the relays that any plan needs.
 INPUT is a scenario in JSON, or a file of sensor positions (CSV or other text,
 xlsx, GeoJSON, KML, KMZ, GPX or TSPLIB) with flags for the rest; - is standard
 input. Base and relay flags override the file. With no relay range, relays only
-have to cover the sensors and no base is needed.
+have to cover the sensors and no base is needed. With a radio (--preset, or
+--frequency and --max-loss) or with --links, no range is needed.
 
 -o map.html writes a report with a map; 'relayplan draw --help' lists the formats.
 
@@ -34,6 +35,12 @@ Ctrl-C or the time limit returns the best plan so far.`,
 
   # The cheapest mix from a catalogue, with no relay in the dam
   relayplan plan farm.csv --base -34.28,140.6 --sensor-range 90 --relay-types types.csv --keep-out dam.kml
+
+  # Over real terrain, with a known radio, surviving any one relay's failure
+  relayplan plan gauges.csv --base 43.43,-113.07 --terrain dem.tif --preset lora-sf9 --survive 1
+
+  # On measured links, with a second base and at most ten relays
+  relayplan plan nodes.csv --sites sites.csv --links survey.csv --min-pdr 0.9 --add-base roof=40,12 --budget 10
 
   # Two years on batteries
   relayplan plan meters.csv --base 0,0 --sensor-range 60 --lifetime 2y --rate 5000 \

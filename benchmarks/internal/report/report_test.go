@@ -95,6 +95,14 @@ func TestCSVHasEveryField(t *testing.T) {
 	if err := New(d, rows).writeJSONLines(&out); err != nil {
 		t.Fatal(err)
 	}
+	for _, row := range rows {
+		if row.Plan != nil {
+			row.Served, row.ServedBound = new(1.0), new(2.0)
+		}
+	}
+	if err := New(d, rows).writeJSONLines(&out); err != nil {
+		t.Fatal(err)
+	}
 	fields := map[string]any{"solver_version": nil}
 	for line := range strings.Lines(out.String()) {
 		if err := json.Unmarshal([]byte(line), &fields); err != nil {
