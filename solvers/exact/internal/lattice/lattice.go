@@ -113,12 +113,15 @@ func (r *Prover) Run(ctx context.Context, proved func(*Certificate)) {
 				r.aim((r.lost + c.Lost(r.p.Budget)) / 2)
 			}
 		}
-		r.advance(ctx, bound, estimate, took)
+		if !r.advance(ctx, bound, estimate, took) {
+			return
+		}
 	}
 }
 
-// advance decides whether to stay on this level, go on to the next, or stop.
-func (r *Prover) advance(ctx context.Context, bound, estimate float64, took time.Duration) {
+// advance decides whether to stay on this level, go on to the next, or give up. It reports
+// false if nothing more can be gained in ctx's time.
+func (r *Prover) advance(ctx context.Context, bound, estimate float64, took time.Duration) bool {
 	change := math.Abs(bound-r.last) / math.Abs(bound+r.standing*r.priceUnit)
 	r.last = bound
 	next := r.fineness + 1
@@ -132,9 +135,13 @@ func (r *Prover) advance(ctx context.Context, bound, estimate float64, took time
 		r.fineness = next
 		r.cycles = 0
 		r.coarser = estimate
-	case finest && (!(change > settled) || estimate*(1+settling) < r.Known() || r.cycles >= 2*mostCycles):
-		r.solver = nil
+	case !(change > settled) || estimate*(1+settling) < r.Known() || r.cycles >= 2*mostCycles:
+		if finest {
+			r.solver = nil
+		}
+		return false
 	}
+	return true
 }
 
 // outlook is the most that finer levels are expected to prove, given the estimates of level k and
