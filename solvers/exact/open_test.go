@@ -14,6 +14,8 @@ import (
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
 	"github.com/relayplan/relayplan/model"
+	"github.com/relayplan/relayplan/solvers/exact/internal/bounds"
+	"github.com/relayplan/relayplan/solvers/exact/internal/lattice"
 	"github.com/relayplan/relayplan/solvers/exact/internal/plantest"
 )
 
@@ -43,6 +45,54 @@ func TestNoOpenBoundExceedsAPlantedPlan(t *testing.T) {
 		}
 		return met
 	})
+}
+
+// The best plan on some sites is a plan on open ground too.
+func TestNoOpenBoundExceedsBruteForceOnSites(t *testing.T) {
+	const mask = scenarios.MixAll &^ (scenarios.MixSitePrices | scenarios.MixMeasured | scenarios.MixUnrouted)
+	set, met := stage.NewSet(Stages()), 0
+	for seed := range testkit.Seeds(*plantedSeeds) {
+		rng := scenarios.Rand(seed)
+		scenario := scenarios.Mixed(rng, mask.Draw(rng))
+		best := scenarios.BruteForce(scenario)
+		if !best.Feasible {
+			continue
+		}
+		scenario.Sites = nil
+		s := stage.NewState(scenarios.Frame(t, scenario), stage.Settings{})
+		err := set.Run(t.Context(), s, stage.Step{Stage: "open feasibility"}, stage.Step{Stage: "band bound"}, stage.Step{Stage: "tree bound"}, stage.Step{Stage: "cost bound"})
+		p, cost, lost := s.Problem, s.LeastCost(), s.Proof.Lost
+		lattice.New(p, lattice.Options{Lost: best.Lost, Cycles: 2}).Run(t.Context(), func(c *lattice.Certificate) {
+			cost = max(cost, bounds.RoundUp(p, c.Cost(best.Lost)))
+			if p.Budget > 0 {
+				lost = max(lost, c.Lost(bounds.RoundDown(p, p.Budget)))
+			}
+		})
+		if err != nil || !(cost <= best.Cost+1e-9 && lost <= best.Lost+1e-9) {
+			t.Fatalf("seed %d %v: cost %g and loss %g, but a plan has %g and %g; %v", seed, s.Features.Names(), cost, lost, best.Cost, best.Lost, err)
+		}
+		if cost == best.Cost && cost > s.LeastCost() {
+			met++
+		}
+	}
+	if met < testkit.Scaled(*plantedSeeds/20) {
+		t.Errorf("the lattice met only %d plans", met)
+	}
+}
+
+func TestALongMeasuredLinkVoidsBoundsFromDistance(t *testing.T) {
+	for from, want := range map[string]int{"near": 8, "far": 0} {
+		scenario := &model.Scenario{
+			Base: &model.Point{}, Relay: model.RelaySpec{Range: 100},
+			Relays:       []model.ExistingRelay{{ID: "near", At: model.Point{X: 100}}, {ID: "far", At: model.Point{X: 1000}}},
+			Measurements: &model.Measurements{Links: []model.MeasuredLink{{From: from, To: "base"}}},
+		}
+		s := stage.NewState(scenarios.Frame(t, scenario), stage.Settings{})
+		err := stage.NewSet(Stages()).Run(t.Context(), s, stage.Step{Stage: "band bound"}, stage.Step{Stage: "tree bound"})
+		if err != nil || s.Proof.Total != want {
+			t.Errorf("with a link from %s: a bound of %d, want %d; %v", from, s.Proof.Total, want, err)
+		}
+	}
 }
 
 func TestSourcesTooFarOutAreNamed(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/testkit"
 	"github.com/relayplan/relayplan/internal/testkit/scenarios"
@@ -75,6 +76,17 @@ func TestNoCostBoundExceedsASearchedPlan(t *testing.T) {
 	}
 	if raised < testkit.Scaled(40) {
 		t.Errorf("prices raised only %d bounds", raised)
+	}
+}
+
+func TestTheTreeBoundHoldsOnLargeFields(t *testing.T) {
+	const side, gap = 60, 20.0
+	p := &network.Problem{Range: 1, Capacity: math.Inf(1)}
+	for k := 1; k < side*side; k++ {
+		p.Fixed = append(p.Fixed, network.Fixed{At: geom.Point{X: gap * float64(k%side), Y: gap * float64(k/side)}})
+	}
+	if got, want := Tree(p), int(math.Ceil(steinerRatio*gap*float64(len(p.Fixed))))-len(p.Fixed); got != want {
+		t.Errorf("got %d, want %d", got, want)
 	}
 }
 
