@@ -87,7 +87,9 @@ func (f *heightField) shade(r *Relief) *image.RGBA {
 		lit := (1 + steepen*(east-north)/math.Sqrt2) / math.Sqrt(1+steepen*steepen*rise*rise)
 		light := 0.78 + 0.2*max(lit, -0.3)
 		if r.Interval > 0 && rise > 0 {
-			pixelsOff := math.Abs(z-r.Interval*math.Round(z/r.Interval)) / rise
+			// Contours lie a hair below their round altitudes, or a plateau at one would be a blot.
+			level := z/r.Interval + 0.013
+			pixelsOff := r.Interval * math.Abs(level-math.Round(level)) / rise
 			light *= 1 - 0.16*max(0, 1-pixelsOff)
 		}
 		share := (z - r.Low) / max(r.High-r.Low, 1)
