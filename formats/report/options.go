@@ -88,6 +88,9 @@ func describe(m *planmap.Map, r model.RelaySpec) string {
 	} else if r.Capacity == 0 {
 		parts = append(parts, "no limit on load")
 	}
+	if r.IdleMilliamps > 0 {
+		parts = append(parts, planmap.Amount(r.IdleMilliamps)+" mA when idle")
+	}
 	if r.MaxSensors > 0 {
 		parts = append(parts, "up to "+planmap.Count(r.MaxSensors, "sensor"))
 	}
@@ -125,6 +128,7 @@ func optionInputs(m *planmap.Map) (out []fact) {
 		adaptive := s.Relay.Radio == model.AdaptiveRadio
 		add(adaptive, "Relay radio", "Adaptive")
 		add(s.Relay.Battery > 0 && (adaptive || s.LifetimeDays > 0), "Relay battery", battery(s.Relay))
+		add(s.Relay.IdleMilliamps > 0, "Relay current when idle", planmap.Amount(s.Relay.IdleMilliamps)+" mA")
 		add(s.Relay.MaxSensors > 0, "Sensors on one relay", "At most "+whole(s.Relay.MaxSensors))
 	}
 	direct := 0

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -48,7 +49,11 @@ func candidateFigure(p *model.Plan) []fact {
 	if planmap.Candidates(p) == "" {
 		return nil
 	}
-	return []fact{{"Candidate bound", planmap.Money(p.CandidateBound), "on the sites tried only"}}
+	bound := p.CandidateBound
+	if p.Cost == 0 {
+		bound = math.Ceil(bound - 1e-9)
+	}
+	return []fact{{"Candidate bound", planmap.Money(bound), "on the sites tried only"}}
 }
 
 func depthFigure(m *planmap.Map) fact {

@@ -103,7 +103,7 @@ func notes(p *model.Plan) []string {
 		out = append(out, "Relays may stand only on the given sites, and the bounds hold for those.")
 	}
 	if text := planmap.Candidates(p); text != "" {
-		out = append(out, text+" That proves nothing about other spots.")
+		out = append(out, text+" That proves nothing about other spots. The bound on all plans must allow for any spot, so it may lie far below the best.")
 	}
 	return out
 }

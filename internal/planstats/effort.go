@@ -3,6 +3,8 @@ package planstats
 import (
 	"errors"
 
+	"github.com/relayplan/relayplan/internal/geom"
+	"github.com/relayplan/relayplan/internal/terrain"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -12,28 +14,45 @@ var ErrTooLarge = errors.New("the plan is too large or too dense to work out its
 // Effort is counted in steps of about ten nanoseconds, and not timed, so that a plan always gets the same answer.
 const (
 	mostEffort = 150_000_000
-	// The effort of indexing a relay, of passing over a pair, of judging one by its range or over
-	// flat ground, and of each cell of a raster under one.
-	perRelay, perGlance, perHop, perFlatPath, perCell = 400, 1, 15, 150, 2
+	// The effort of indexing a relay, of passing over a pair, of judging one by its range, of a look
+	// at its path, and of each cell under a path that is evaluated in full.
+	perRelay, perGlance, perHop, perPath, perCell = 400, 1, 15, 100, 2
 )
 
 // An effort is what is left to spend.
 type effort struct {
 	left int
-	rule *model.LinkRule
+	// ground is nil for plain discs, and screen without a raster.
+	ground *terrain.Rule
+	screen *terrain.Screen
+}
+
+func newEffort(limit int, rule *model.LinkRule) effort {
+	return effort{left: limit, ground: rule.Terrain(), screen: terrain.NewScreen(rule.Terrain())}
 }
 
 func (e *effort) spent() bool { return e.left < 0 }
 
-// judge pays for a hop, and reports whether it could.
-func (e *effort) judge(s *model.Scenario, from, to *model.End) bool {
+// worthJudging pays for a hop. It reports false if it could not, or if the hop is plainly blocked.
+func (e *effort) worthJudging(from, to *model.End) bool {
 	e.left -= perHop
-	switch t := e.rule.Terrain(); {
-	case t == nil || t.Model == nil:
-	case t.Grid == nil:
-		e.left -= perFlatPath
-	default:
-		e.left -= int(perCell * s.Distance(from.At, to.At) * t.Unit() / t.Grid.CellSize())
+	if e.spent() || e.ground == nil || e.ground.Model == nil {
+		return !e.spent()
 	}
-	return !e.spent()
+	e.left -= perPath
+	if e.screen == nil {
+		return true
+	}
+	a, b := e.antenna(from), e.antenna(to)
+	if e.screen.Rejects(&a, &b) {
+		return false
+	}
+	e.left -= int(perCell * e.ground.Length(&a.Spot, &b.Spot) / e.ground.Grid.CellSize())
+	return true
+}
+
+// antenna leaves the ground unknown where the raster has none.
+func (e *effort) antenna(end *model.End) terrain.End {
+	spot, _ := e.ground.Locate(geom.Point(end.At))
+	return terrain.End{Spot: spot, Height: end.Height, ID: end.ID, Sensor: end.Kind == model.SensorEnd}
 }

@@ -46,7 +46,7 @@ func (d *Devices) Failures() (*Failures, error) { return d.failuresWithin(mostEf
 
 func (d *Devices) failuresWithin(limit int) (*Failures, error) {
 	sink := len(d.Relays)
-	search := &failureSearch{Devices: d, effort: effort{left: limit - perRelay*sink, rule: d.Rule}, settled: survival.None}
+	search := &failureSearch{Devices: d, effort: newEffort(limit-perRelay*sink, d.Rule), settled: survival.None}
 	if search.spent() {
 		return nil, ErrTooLarge
 	}
@@ -101,7 +101,7 @@ func (s *failureSearch) wanted(relay int) bool {
 	if s.settled != survival.None && s.dominators.Above(s.settled, relay) {
 		return false
 	}
-	return s.judge(s.plan.Scenario, s.sender, &s.Relays[relay])
+	return s.worthJudging(s.sender, &s.Relays[relay])
 }
 
 // linksOf yields nothing once the effort is spent.

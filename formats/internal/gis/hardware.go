@@ -48,13 +48,18 @@ func dutiesOf(p *model.Plan, s *model.Scenario) []Duty {
 	return duties
 }
 
+// BatteryCounts reports whether its battery may run out before its capacity does. That of a fixed
+// radio that draws nothing when idle is part of its capacity.
+func (d *Duty) BatteryCounts() bool {
+	return d.Hardware.Radio == model.AdaptiveRadio || d.Hardware.IdleMilliamps > 0
+}
+
 // Share is how many parts in whole it uses of its capacity or battery, whichever runs out first.
 func (d *Duty) Share(whole float64) (share float64) {
 	if d.Hardware.Capacity > 0 {
 		share = whole * d.Workload / d.Hardware.Capacity
 	}
-	// The battery of a fixed radio is part of its capacity.
-	if d.Hardware.Radio == model.AdaptiveRadio && d.Hardware.Battery > 0 {
+	if d.BatteryCounts() && d.Hardware.Battery > 0 {
 		share = max(share, whole*d.Energy/d.Hardware.Battery)
 	}
 	return share

@@ -10,6 +10,7 @@ import (
 	"github.com/relayplan/relayplan/formats/geojson"
 	"github.com/relayplan/relayplan/formats/gpx"
 	"github.com/relayplan/relayplan/formats/installcsv"
+	"github.com/relayplan/relayplan/formats/internal/gis"
 	"github.com/relayplan/relayplan/formats/internal/gis/gistest"
 	"github.com/relayplan/relayplan/formats/kml"
 	"github.com/relayplan/relayplan/model"
@@ -65,4 +66,16 @@ func TestTerrainAndRequirementsInEveryFormat(t *testing.T) {
 		}
 	}
 	gistest.Run(t, "dot", "-Tsvg", gistest.File(t, "hills.dot", dot.Write, hills))
+}
+
+// A relay that idles runs out sooner than its share of the capacity says.
+func TestIdlingCountsInDaysOfLife(t *testing.T) {
+	s := &model.Scenario{LifetimeDays: 100, Relay: model.RelaySpec{Capacity: 40, Battery: 1000, IdleMilliamps: 1}}
+	n, err := gis.NewNetwork(&model.Plan{Scenario: s, Relays: []model.Relay{{ID: "r1", Workload: 4, Energy: 800}}}, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if days := n.Duties[0].Days; days != 125 {
+		t.Errorf("it lasts %g days, want 125", days)
+	}
 }

@@ -89,7 +89,7 @@ func (m *Map) Roles() []model.Role {
 // ownLimit names what limits the relays, unless that is one capacity or nothing.
 func (m *Map) ownLimit() string {
 	capacity := slices.ContainsFunc(m.Relays, func(r Relay) bool { return r.Hardware.Capacity > 0 })
-	battery := slices.ContainsFunc(m.Relays, func(r Relay) bool { return r.Hardware.Radio == model.AdaptiveRadio })
+	battery := slices.ContainsFunc(m.Relays, func(r Relay) bool { return r.BatteryCounts() })
 	switch {
 	case battery && capacity:
 		return "capacity or battery"

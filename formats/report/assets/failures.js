@@ -32,11 +32,12 @@ function markDark(g, i) {
   if (!critical.has(i)) return;
   const dark = darkened(i);
   const [r, relaySize] = [1.3 * view.sensorSize(), view.relaySize()];
-  g.fillStyle = colours.ink;
+  Object.assign(g, { fillStyle: colours.ink, strokeStyle: colours.paper, lineWidth: relaySize / 5 });
   for (const s of isOn("sensors") ? dark.sensors : []) dot(g, ...sensorAt(s), r);
   for (const relay of dark.relays) {
     relayShape(g, relay, ...relayAt(relay), (typeOf(relay) ? 1.25 : 1) * relaySize);
     g.fill();
+    if (relaySize > 4) saltire(g, ...relayAt(relay), 0.4 * relaySize);
   }
 }
 

@@ -44,7 +44,7 @@ function sectionOf(profile) {
 }
 
 function profileChart(profile, from, to, colour) {
-  const [width, height, left, right, top, bottom] = [420, 200, 52, 412, 20, 180];
+  const [width, height, left, right, top, bottom] = [420, 200, 52, 400, 20, 180];
   const { ground, cover, ray, zone } = sectionOf(profile);
   const altitudes = [...cover, ...ground, ...zone].map(([, z]) => z);
   const pad = 0.07 * (Math.max(...altitudes) - Math.min(...altitudes));
@@ -57,7 +57,7 @@ function profileChart(profile, from, to, colour) {
   const metres = (v) => (profile.length >= 2000 ? `${amount(v / 1000)} km` : `${amount(v)} m`);
   const chart = svgNode("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Profile of the link" },
     ...ticks(low, high, 5).flatMap((z) => [shape("polyline", "grid", [[0, z], [1, z]]), text(`${amount(z)} m`, left - 3, y(z) + 4, "end")]),
-    ...ticks(0, profile.length, 6).map((d) => text(d ? metres(d) : "0", x(d / profile.length), bottom + 14, d > 0.95 * profile.length ? "end" : "middle")),
+    ...ticks(0, profile.length, 6).map((d) => text(d ? metres(d) : "0", x(d / profile.length), bottom + 14, "middle")),
     ...(profile.cover ? [solid("cover", cover)] : []),
     solid("land", ground),
     shape("polygon", "zone", zone),
