@@ -3,6 +3,7 @@ package relayplan
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/modelfile"
 	"github.com/relayplan/relayplan/internal/network"
@@ -17,7 +18,8 @@ import (
 // as Auto would, with solver, which may be nil. Files that do not belong
 // together, or hold no solution, give a *model.InputError.
 //
-// ReadSide takes the same steps one by one, with all options and with the warnings.
+// The plan's Warnings include those of Solution.Plan. ReadSide takes the same steps
+// one by one, with all options.
 func Import(ctx context.Context, program, side, solution io.Reader, solver solvers.Solver) (*model.Plan, error) {
 	s, err := ReadSide(program, side)
 	if err != nil {
@@ -55,7 +57,7 @@ func ReadSide(program, side io.Reader) (*Side, error) {
 		if err != nil {
 			return nil, err
 		}
-		return &Solution{Solver: in.Solver, Optimal: in.Optimal, Objective: in.Objective, Whole: in.Whole(), frame: s.Frame(), outside: in.Outside}, nil
+		return &Solution{Solver: in.Solver, Optimal: in.Optimal, Objective: in.Objective, Bound: in.Bound, Whole: in.Whole(), frame: s.Frame(), outside: in.Outside}, nil
 	}}, nil
 }
 
@@ -68,6 +70,8 @@ type Solution struct {
 	Solver    string
 	Optimal   bool
 	Objective float64
+	// Bound is the lower bound on the objective that the file states, or zero. Only Gurobi's JSON has one.
+	Bound float64
 	// Whole says that nothing is left for a solver: no phase to plan, and no adaptive radios to route.
 	Whole bool
 
@@ -77,11 +81,16 @@ type Solution struct {
 
 // Plan completes the solution into a plan that has passed model.Check. A phase that it
 // leaves open is planned as opt says. The warnings name each claim of the solver that was
-// disproved and dropped, and say if its relays had to be replaced.
+// disproved and dropped, and say if its relays had to be replaced. They are
+// among the plan's Warnings too.
 func (s *Solution) Plan(ctx context.Context, opt Options) (plan *model.Plan, warnings []string, err error) {
 	opt, err = opt.withDefaults()
 	if err != nil {
 		return nil, nil, err
 	}
-	return adopt(ctx, s.frame, s.outside, opt)
+	plan, warnings, err = adopt(ctx, s.frame, s.outside, opt)
+	if plan != nil {
+		plan.Warnings = slices.Concat(plan.Warnings, warnings)
+	}
+	return plan, warnings, err
 }

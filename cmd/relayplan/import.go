@@ -73,6 +73,8 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 	status := "not proved optimal"
 	if imported.Optimal {
 		status = "optimal"
+	} else if imported.Bound > 0 {
+		status += fmt.Sprintf(", bound %.10g", imported.Bound)
 	}
 	notef(cmd, "%s: %s solution of the %s model, objective %.10g, %s", inputName(solutionPath), imported.Solver, side.Model, imported.Objective, status)
 	return c.complete(cmd, imported, side.Scenario)
@@ -92,13 +94,10 @@ func (c *importCommand) complete(cmd *cobra.Command, imported *relayplan.Solutio
 	defer cancel()
 	progress := startProgress(cmd.ErrOrStderr())
 	options.Progress = progress.update
-	plan, doubts, err := imported.Plan(ctx, options)
+	plan, _, err := imported.Plan(ctx, options)
 	progress.stop()
 	if err != nil {
 		return err
-	}
-	for _, doubt := range doubts {
-		notef(cmd, "warning: %s", doubt)
 	}
 	return c.output.deliver(cmd, plan)
 }

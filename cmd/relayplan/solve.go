@@ -43,6 +43,7 @@ func (s *solveFlags) register(cmd *cobra.Command) {
 // only if it was asked for.
 func (s *solveFlags) load(cmd *cobra.Command) (relayplan.Options, error) {
 	options := s.options
+	warnOfOldHiGHS(cmd, s.solver)
 	solver, err := installed.Load(s.solver)
 	switch {
 	case err == nil:

@@ -197,11 +197,10 @@ func (s *Side) claimOnGraph(a answer) (claim network.Proof, lost float64) {
 	if s.WeightPrice > 0 {
 		lost = max(0, a.cost-spent)/s.WeightPrice + 1e-12*a.cost/s.WeightPrice
 	}
-	if !a.claimed {
+	if a.least == 0 {
 		return claim, lost
 	}
-	least := a.cost * (1 - solverGap)
-	claim.Cost = roundUp(least-s.WeightPrice*lost, linkmip.Step(prices))
+	claim.Cost = roundUp(a.least-s.WeightPrice*lost, linkmip.Step(prices))
 	switch {
 	case !s.Bound && p.Budget > 0:
 		return network.Proof{}, lost
@@ -212,7 +211,7 @@ func (s *Side) claimOnGraph(a answer) (claim network.Proof, lost float64) {
 		if slices.ContainsFunc(prices, func(price float64) bool { return price > 0 }) {
 			most = p.Budget
 		}
-		claim.Lost = roundUp((least-most)/s.WeightPrice, linkmip.Step(p.Weights))
+		claim.Lost = roundUp((a.least-most)/s.WeightPrice, linkmip.Step(p.Weights))
 	}
 	return claim, lost
 }

@@ -85,16 +85,21 @@ func (s *Side) validate() error {
 type answer struct {
 	values []float64
 	cost   float64
-	// bound is what the solver's status proves about an optimum that counts relays,
+	// least is the lower bound on the optimum that the solver's file proves, or zero.
+	least float64
+	// bound is what that proves about an optimum that counts relays,
 	// and price about one that prices them. Both may be zero.
 	bound int
 	price float64
-	// claimed is the solver's word that the solution is optimal, and optimal says that price meets cost.
-	claimed, optimal bool
+	// optimal says that price meets cost.
+	optimal bool
 }
 
 // solverGap is the widest relative gap at which a solver says optimal by default.
 const solverGap = 1e-4
+
+// boundSlack is the relative error allowed in a bound that a solver states.
+const boundSlack = 1e-6
 
 // Imported is a solution that has been read and found to hold.
 type Imported struct {
@@ -102,8 +107,10 @@ type Imported struct {
 	Solver    string
 	Optimal   bool
 	Objective float64
-	Outside   stage.Outside
-	side      *Side
+	// Bound is the lower bound that the file states, or zero.
+	Bound   float64
+	Outside stage.Outside
+	side    *Side
 }
 
 // Read reads a solver's solution of the side file's model. One that does not
@@ -118,7 +125,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := answer{values: read.Values, claimed: read.Optimal}
+	a := answer{values: read.Values}
 	for j, c := range program.Columns {
 		if !c.Integer {
 			continue
@@ -129,9 +136,15 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 		}
 		a.cost += c.Cost * a.values[j]
 	}
-	if read.Optimal && !s.onGraph() {
-		a.bound = int(math.Ceil(a.cost*(1-solverGap) - 1e-6))
-		a.price = bounds.RoundUp(s.frame.Problem, a.cost*(1-solverGap))
+	switch {
+	case read.Bounded:
+		a.least = max(0, min(read.Bound, a.cost)*(1-boundSlack))
+	case read.Optimal:
+		a.least = a.cost * (1 - solverGap)
+	}
+	if (read.Optimal || read.Bounded) && !s.onGraph() {
+		a.bound = int(math.Ceil(a.least - 1e-6))
+		a.price = bounds.RoundUp(s.frame.Problem, a.least)
 		a.optimal = a.price >= a.cost*(1-1e-9)
 	}
 	outside, err := k.decode(s, a)
@@ -139,7 +152,7 @@ func (s *Side) Read(solutionFile io.Reader) (*Imported, error) {
 		return nil, notASolution(err)
 	}
 	outside.OnGraph = s.onGraph()
-	return &Imported{Solver: read.Solver, Optimal: read.Optimal, Objective: a.cost, Outside: outside, side: s}, nil
+	return &Imported{Solver: read.Solver, Optimal: read.Optimal, Objective: a.cost, Bound: max(0, read.Bound), Outside: outside, side: s}, nil
 }
 
 func notASolution(cause error) error {
