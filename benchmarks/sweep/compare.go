@@ -129,7 +129,8 @@ func (d *Design) reroute(ctx context.Context, frame *network.Frame, l *network.L
 // layoutOf sends the frame's traffic over a plan's routes. It returns nil if a sensor
 // that the plan sends straight to a base can no longer reach it.
 func layoutOf(frame *network.Frame, plan *model.Plan) *network.Layout {
-	l, index := &network.Layout{}, map[string]int{model.BaseID: network.Base}
+	l := &network.Layout{}
+	index := map[string]int{model.BaseID: network.Base}
 	for _, base := range frame.Scenario.Bases {
 		index[base.ID] = network.Base
 	}

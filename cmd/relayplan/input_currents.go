@@ -53,7 +53,8 @@ func (c *currentFlags) packet(preset *radio.Preset) (bytes, seconds float64) {
 
 // checkCurrents refuses flags that contradict or lack each other.
 func (in *inputFlags) checkCurrents(s *model.Scenario) error {
-	c, preset := &in.currents, in.radio.preset
+	c := &in.currents
+	preset := in.radio.preset
 	bytes, seconds := c.packet(preset)
 	switch {
 	case preset != nil && c.packetBytes > preset.Modulation.MostBytes():
@@ -76,7 +77,8 @@ func (in *inputFlags) checkCurrents(s *model.Scenario) error {
 type currents struct{ transmit, listen, sleep, listenShare float64 }
 
 func (in *inputFlags) drawn() currents {
-	c, preset := &in.currents, cmp.Or(in.radio.preset, &radio.Preset{})
+	c := &in.currents
+	preset := cmp.Or(in.radio.preset, &radio.Preset{})
 	return currents{
 		transmit: *cmp.Or(c.transmit, &preset.Transmit.Value), listen: *cmp.Or(c.listen, &preset.Listen.Value),
 		sleep: *cmp.Or(c.sleep, &preset.Sleep.Value), listenShare: *cmp.Or(c.listenShare, new(1.0)),
@@ -98,7 +100,8 @@ func (in *inputFlags) applyCurrents(s *model.Scenario) error {
 	if err := in.checkCurrents(s); err != nil {
 		return err
 	}
-	c, d := &in.currents, in.drawn()
+	c := &in.currents
+	d := in.drawn()
 	energyAt := in.energyModels(s)
 	relayIdle := d.sleep
 	if c.listen != nil || in.radio.preset != nil {
@@ -141,37 +144,6 @@ func (in *inputFlags) energyModels(s *model.Scenario) func(own *model.Energy, vo
 			byVolts[volts] = &model.Energy{Alpha1: d.transmit * joulesPerMilliamp, Beta: (1 - d.listenShare) * d.listen * joulesPerMilliamp}
 		}
 		return byVolts[volts]
-	}
-}
-
-// packetsAnHour is what the duty cycle lets a relay send.
-func (in *inputFlags) packetsAnHour() float64 {
-	_, seconds := in.currents.packet(in.radio.preset)
-	return 3600 * *in.currents.dutyCycle / seconds
-}
-
-// applyDutyCycle lowers every relay's capacity to what the duty cycle allows: in bits over the
-// lifetime if there is one, and else in packets an hour.
-func (in *inputFlags) applyDutyCycle(s *model.Scenario) {
-	if in.currents.dutyCycle == nil {
-		return
-	}
-	capacity := in.packetsAnHour()
-	if s.LifetimeDays > 0 {
-		bytes, _ := in.currents.packet(in.radio.preset)
-		capacity *= 8 * bytes * 24 * s.LifetimeDays
-	} else if capacity >= 1 {
-		capacity = math.Floor(capacity * (1 + 1e-12))
-	}
-	specs := relaySpecs(s)
-	if len(s.RelayTypes) > 0 && !hasUntyped(s) {
-		specs = specs[1:]
-	}
-	for _, r := range specs {
-		r.Capacity = min(capacity, cmp.Or(r.Capacity, capacity))
-	}
-	for i := range s.Relays {
-		s.Relays[i].Capacity = min(capacity, s.Relays[i].Capacity)
 	}
 }
 

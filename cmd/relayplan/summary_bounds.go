@@ -47,7 +47,8 @@ func budgetRows(p *model.Plan) [][2]string {
 		cost = price(p.Cost)
 		limit = cost + " of " + price(s.Budget)
 	}
-	bound, gap := p.ServedBound, "0: no plan within the budget serves more, so this one is optimal"
+	bound := p.ServedBound
+	gap := "0: no plan within the budget serves more, so this one is optimal"
 	if p.Status != model.Optimal {
 		bound = math.Ceil(bound*100*(1-1e-13)) / 100
 		gap = fmt.Sprintf("at most %s in weight (%.1f%% of the bound)", amount(bound-p.Served), 100*(bound-p.Served)/bound)

@@ -109,7 +109,8 @@ func writeSweepTable(w io.Writer, r *sweep.Result) error {
 
 // addColumn appends a heading to the first line and a cell to each other, unless all cells are empty.
 func addColumn(lines []string, heading string, cell func(row int) string) {
-	cells, width := []string{heading}, 0
+	cells := []string{heading}
+	width := 0
 	for i := range len(lines) - 1 {
 		cells = append(cells, cell(i))
 		width = max(width, len(cells[i+1]))
