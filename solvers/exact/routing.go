@@ -31,6 +31,9 @@ func routeForLifetime(ctx context.Context, t *stage.Turn) error {
 		defer cancel()
 	}
 	l := lifetime.Extend(ctx, t.Frame, t.Best, t.Solver)
+	if t.Frame.DiesSooner(l, t.Best) {
+		return nil
+	}
 	if slices.Equal(l.Assign, t.Best.Assign) { // what was proved given the first phase still holds
 		t.Best = l
 	} else {

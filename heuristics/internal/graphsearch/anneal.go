@@ -6,11 +6,13 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
+// The temperature falls from hot to cold, as shares of the mean cost of a relay, and is zero from
+// the share quench of a round on.
+const hot, cold, quench = 0.2, 0.04, 0.95
+
 // schedule is one round of annealing.
 type schedule struct {
 	moves int
-	// heat is the first temperature, as a share of the mean cost of a relay.
-	heat float64
 	// deadline, if set, makes the round cool faster where it would not end in time.
 	deadline time.Time
 }
@@ -45,9 +47,8 @@ func (w *walker) anneal(plan schedule, offer func(*network.Layout)) (best *netwo
 			late = float64(time.Since(start)) / float64(max(1, plan.deadline.Sub(start)))
 		}
 		progress := max(late, float64(k)/float64(plan.moves))
-		cold := float64(4) / 100
-		temperature := usual * (plan.heat + (cold-plan.heat)*progress/0.95)
-		if progress > 0.95 {
+		temperature := usual * (hot + (cold-hot)*progress/quench)
+		if progress > quench {
 			temperature = 0
 		}
 		w.move(temperature)

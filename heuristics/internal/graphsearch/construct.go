@@ -28,7 +28,7 @@ func (w *walker) construct() bool {
 			break
 		}
 		if len(w.p.Sensors) > largeMesh && !w.adaptive {
-			w.style.whole = float64(50) / 100
+			w.style.whole = 0.5
 		}
 		built = w.repair(infinity)
 	}

@@ -6,6 +6,18 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
+const (
+	// A move may insert a relay alone, and as often before a ruin. It may change the kind of
+	// the ruin's centre, or make its senders look for new routes.
+	insertChance, retypeChance, unloadChance = 0.15, 0.1, 0.1
+	// A ruin takes one more relay with growChance, and goes on along chains with chainChance.
+	growChance, chainChance, largestRuin = 0.55, 0.4, 30
+	// windowChance is how often the repair keeps near the ruin.
+	windowChance = 0.9
+	// labelsPerMove and labelsPerRelay limit a move's search for augmenting paths.
+	labelsPerMove, labelsPerRelay = 3000, 10
+)
+
 // move makes one random change and repairs it.
 func (w *walker) move(temperature float64) {
 	w.attempt(temperature, func(limit float64) bool {
@@ -22,11 +34,11 @@ func (w *walker) move(temperature float64) {
 func (w *walker) attempt(temperature float64, change func(limit float64) bool) {
 	w.moves++
 	w.drawStyle()
-	w.stamina = w.effort + 3000 + 10*len(w.added.items)
+	w.stamina = w.effort + labelsPerMove + labelsPerRelay*len(w.added.items)
 	rise := -temperature*math.Log(1-w.rng.Float64()) + 1e-9*w.cheapest
 	before := w.energy()
 	// Pruning may win a few relays back.
-	repaired := change(w.cost + rise + w.cheapest*math.Floor(float64(100)/100*w.rng.ExpFloat64()))
+	repaired := change(w.cost + rise + w.cheapest*math.Floor(w.rng.ExpFloat64()))
 	if repaired {
 		w.prune(0)
 	}
@@ -47,28 +59,28 @@ func (w *walker) disturb() {
 	if len(w.focus) > 0 {
 		centre = w.any(w.focus)
 	}
-	switch choice := w.rng.IntN(100); {
-	case choice < 15:
+	switch choice := w.rng.Float64(); {
+	case choice < insertChance:
 		w.insertNear(centre)
 		w.picked = append(w.picked[:0], centre)
 		w.frame()
 		return
-	case choice < 15+15:
+	case choice < 2*insertChance:
 		w.insertNear(centre)
-	case choice >= 90 && len(w.kinds) > 1:
+	case choice >= 1-retypeChance && len(w.kinds) > 1:
 		first, end := w.g.SiteNodes(int(w.g.Nodes[w.node[centre]].Site))
 		w.open(first + w.rng.Int32N(end-first))
-	case choice >= 80 && w.traffic != nil && (w.adaptive || w.hopLimited()):
+	case choice >= 1-retypeChance-unloadChance && w.traffic != nil && (w.adaptive || w.hopLimited()):
 		for _, r := range w.previous[centre] {
 			w.traffic.unload(r)
 		}
 	}
 	size := 1
-	for size < 30 && w.rng.IntN(100) < 55 {
+	for size < largestRuin && w.rng.Float64() < growChance {
 		size++
 	}
 	w.ruin(centre, size)
-	if w.rng.IntN(100) < 90 {
+	if w.rng.Float64() < windowChance {
 		w.frame()
 	}
 }
@@ -87,7 +99,7 @@ func (w *walker) frame() {
 			}
 		}
 	}
-	window.Radius *= 1.01 + w.rng.Float64()*float64(50)/100
+	window.Radius *= 1.01 + w.rng.Float64()/2
 	w.style.window = window
 }
 
@@ -142,7 +154,7 @@ func (w *walker) ruin(centre int32, size int) {
 			take(w.any(relays))
 		}
 	}
-	if w.rng.IntN(100) >= 40 {
+	if w.rng.Float64() >= chainChance {
 		return
 	}
 	for k := 0; k < len(w.picked); k++ {

@@ -70,14 +70,14 @@ func newWalker(in *instance, rng *rand.Rand) *walker {
 }
 
 func (w *walker) drawStyle() {
-	w.style = style{greed: 0.3 + 0.65*w.rng.Float64(), noise: float64(30) / 100 * w.rng.Float64(), aversion: float64(50) / 100 * w.rng.Float64(), order: w.rng.Int32N(3) - 1}
+	w.style = style{greed: 0.3 + 0.65*w.rng.Float64(), noise: 0.3 * w.rng.Float64(), aversion: 0.5 * w.rng.Float64(), order: w.rng.Int32N(3) - 1}
 	if w.hopLimited() && w.rng.IntN(2) == 0 {
 		w.style.order = 1
 	}
 	if w.traffic == nil {
 		return
 	}
-	w.style.trafficFirst = w.adaptive || w.rng.IntN(100) < 50
+	w.style.trafficFirst = w.adaptive || w.rng.IntN(2) == 0
 	if w.adaptive {
 		w.style.whole, w.style.thrift = 1/float64(1+w.rng.IntN(3)), w.rng.Float64()
 	}

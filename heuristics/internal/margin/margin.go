@@ -32,6 +32,9 @@ func Strengthen(ctx context.Context, f *network.Frame, g *sitegraph.Graph, l *ne
 			best = t.alternate(ctx, found)
 		}
 	}
+	if f.DiesSooner(best, l) {
+		return l
+	}
 	return best
 }
 

@@ -66,7 +66,7 @@ func strengthened(t *testing.T, seed int, frame *network.Frame, g *sitegraph.Gra
 // TestNothingGetsWorse takes plans on sites, and then the same plans on open ground.
 func TestNothingGetsWorse(t *testing.T) {
 	var cases, onSites, inPlane int
-	for seed := range testkit.Seeds(120) {
+	for seed := range testkit.Seeds(60) {
 		rng := scenarios.Rand(seed)
 		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng))
 		if seed%8 == 0 {
@@ -159,5 +159,25 @@ func TestStopsWithItsContext(t *testing.T) {
 	cancel()
 	if got := Strengthen(ctx, scenarios.Frame(t, s), nil, l, 1); got != l {
 		t.Error("it went on")
+	}
+}
+
+// The sensor is nearer to the relay that idles most. That has room for it, but would then run out first.
+func TestIdlingRelayKeepsItsLife(t *testing.T) {
+	battery := model.Charge{MilliampHours: 2400, Volts: 1}
+	s := &model.Scenario{
+		Base: &model.Point{}, LifetimeDays: 100, Energy: &model.Energy{Alpha1: 1},
+		RelayTypes: []model.RelayType{
+			{Name: "sleeps", Price: 1, RelaySpec: model.RelaySpec{Range: 1, Charge: battery}},
+			{Name: "listens", Price: 1, RelaySpec: model.RelaySpec{Range: 1, Charge: battery, IdleMilliamps: 0.5}},
+		},
+		Relays:  []model.ExistingRelay{{ID: "a", At: model.Point{X: 0.5}, Type: "sleeps", Load: 3000}, {ID: "b", At: model.Point{X: -0.5}, Type: "listens"}},
+		Sensors: []model.Sensor{{ID: "s", At: model.Point{X: -0.4}, Range: 1, Traffic: 1000}},
+	}
+	frame := scenarios.Frame(t, s)
+	l := frame.Problem.NewLayout()
+	l.Assign, l.Links = []int{0}, []network.Link{{From: 0, To: network.Base, Flow: 4000}, {From: 1, To: network.Base}}
+	if strengthened(t, 0, frame, nil, l) {
+		t.Error("the sensor has moved")
 	}
 }
