@@ -37,7 +37,7 @@ func (s *search) improve(ctx context.Context, moves int) {
 	s.barred.clear()
 }
 
-// insertNear buys one or two options on a random walk from v, and shields them from elimination.
+// insertNear buys one or two options on a random walk from v, and makes them the last to be eliminated.
 func (s *search) insertNear(v int32) {
 	for range 1 + s.rng.IntN(2) {
 		arcs := s.into(v)

@@ -45,9 +45,9 @@ func newProgram(ctx context.Context, in *instance) *program {
 	d.run(ctx)
 	tight := 0.0
 	for a, reduced := range d.reduced {
-		p.x[a] = floor
+		p.x[a] = p.floor()
 		if reduced == 0 {
-			p.x[a] = 0.01
+			p.x[a] = min(0.01, 0.2/float64(len(in.headsOf(in.owner[a]))))
 		}
 		if reduced == 0 && in.cost(int32(a)) > 0 {
 			p.unit += in.cost(int32(a))
@@ -60,6 +60,9 @@ func newProgram(ctx context.Context, in *instance) *program {
 	}
 	return p
 }
+
+// floor is the least value of an arc.
+func (p *program) floor() float64 { return min(highestFloor, floorTotal/float64(len(p.head))) }
 
 // mostEntries limits the runs of all rows.
 const mostEntries = 20_000_000

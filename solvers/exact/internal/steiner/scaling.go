@@ -49,6 +49,7 @@ type span struct {
 func (s *scaler) round(ctx context.Context, p *program, step float64, sweeps int) {
 	step /= p.unit
 	s.gather(p, step)
+	floor := p.floor()
 	counted := 0.0
 	for k := 0; k < sweeps && ctx.Err() == nil; k++ {
 		s.rng.Shuffle(len(s.rows), func(i, j int) { s.rows[i], s.rows[j] = s.rows[j], s.rows[i] })
@@ -107,6 +108,7 @@ func (s *scaler) gather(p *program, step float64) {
 	s.active.reset()
 	s.cells, s.spans = s.cells[:0], s.spans[:0]
 	forced := p.forced()
+	floor := p.floor()
 	for v := int32(1); v < p.vertices(); v++ {
 		whole := span{first: int32(len(s.cells)), most: p.room[v], dual: p.vertexDual[v] * step, of: &p.vertexDual[v]}
 		if forced[v] {

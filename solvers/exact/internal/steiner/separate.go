@@ -20,8 +20,9 @@ type separator struct {
 	// members lists inside. Level and cursor belong to Dinic's algorithm.
 	members, level, cursor []int32
 	work                   int
-	arcs                   []int32
-	open                   bool
+	// arcs is the last cut, and open says that an arc in use crosses it.
+	arcs []int32
+	open bool
 }
 
 type edge struct {
@@ -30,6 +31,7 @@ type edge struct {
 	forward  bool
 }
 
+// trickle is the greatest flow that counts as none.
 const trickle = 1e-6
 
 // separate adds rows that x breaks by more than slack, and counts them. Once it has one, it
@@ -46,8 +48,8 @@ func (s *separator) separate(ctx context.Context, p *program, slack float64, mos
 		entered := make([]float64, len(hosts))
 		need := 1.0
 		for nested := 0; nested < cutsPerSource; nested++ {
-			need = s.send(hosts, entered, need, slack)
-			if need <= slack {
+			need = s.send(ctx, hosts, entered, need, slack)
+			if need <= slack || ctx.Err() != nil {
 				break
 			}
 			s.widen(need)
@@ -131,8 +133,8 @@ func (s *separator) tour(rng *rand.Rand) []int32 {
 
 // send moves flow from the hosts to the demands until at most slack of need is left, and
 // returns what is. If that is more, members are the vertices that the hosts still reach.
-func (s *separator) send(hosts []int32, entered []float64, need, slack float64) float64 {
-	for need > slack && s.layer(hosts, need) {
+func (s *separator) send(ctx context.Context, hosts []int32, entered []float64, need, slack float64) float64 {
+	for need > slack && ctx.Err() == nil && s.layer(hosts, need) {
 		for k, v := range hosts {
 			sent := s.push(v, need)
 			entered[k] += sent

@@ -3,7 +3,6 @@ package steiner
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -35,14 +34,15 @@ type Options struct {
 	Start []int32
 	// Cutoff, if positive, is the cost of a plan known elsewhere. Only cheaper trees are sought.
 	Cutoff float64
-	// Found and Proved, if set, are told of each cheaper tree and each higher bound, one call at a time.
+	// Found and Proved, if set, are told of each cheaper tree and each higher bound, one call
+	// at a time. With Limits, plans go to the judges instead.
 	Found  func(*Tree)
 	Proved func(bound float64)
 }
 
 // Result is what Solve found and proved.
 type Result struct {
-	// Tree is the cheapest that was found, or nil. It may cost more than the cutoff.
+	// Tree is the cheapest that was found, or nil. It may cost more than the cutoff, and ignores Limits.
 	Tree *Tree
 	// Cost is the least of the cutoff and of the plans that were found, or +Inf.
 	Cost float64
@@ -220,63 +220,4 @@ func (s *solver) sought() float64 {
 		return min(s.upper*(1+tolerance), s.ceiling)
 	}
 	return min(s.sums.below(s.upper), s.ceiling)
-}
-
-// presolve repeats dual ascent, a tree from the dual, and the reductions, while they gain.
-// It returns an instance that has an optimal tree if any is cheaper than the incumbent.
-func (s *solver) presolve(ctx context.Context) *instance {
-	in := s.base
-	local := newSearch(s.base, s.Seed)
-	var rng *rand.Rand
-	for idle := 0; idle < 2 && ctx.Err() == nil; {
-		d := ascent{instance: in, reduced: in.costs(), rng: rng}
-		bound := in.offset + d.run(ctx)
-		s.raise(bound)
-		if math.IsInf(bound, 1) || ctx.Err() != nil {
-			break
-		}
-		s.fromDual(ctx, in, d.reduced, local)
-		if ctx.Err() != nil {
-			break
-		}
-		if s.graph.Limits != nil {
-			break
-		}
-		before := len(in.head)
-		if dead := in.tooDear(d.reduced, s.target()-bound); count(dead) > before/50 {
-			in, _ = in.without(dead)
-			in = in.reduce(ctx)
-		}
-		idle++
-		if len(in.head) < before-before/10 {
-			idle = 0
-		}
-		rng = local.rng
-	}
-	return in
-}
-
-// fromDual builds a tree on the arcs that an ascent has saturated, and improves it.
-func (s *solver) fromDual(ctx context.Context, in *instance, reduced []float64, local *search) {
-	dead := make([]bool, len(reduced))
-	for a, cost := range reduced {
-		dead[a] = cost > 0
-	}
-	saturated, _ := in.without(dead)
-	first := newSearch(saturated, local.rng.Uint64())
-	first.load(nil)
-	if !first.complete(ctx) {
-		return
-	}
-	s.polish(ctx, in.nodes(first.chosen(nil)), local, 1)
-}
-
-// polish offers a set of nodes, and then its best after so many moves for each.
-func (s *solver) polish(ctx context.Context, nodes []int32, local *search, moves int) {
-	s.offer(nodes)
-	local.load(s.baseOptions(nodes))
-	if local.complete(ctx) {
-		local.improveInWindows(ctx, moves)
-		s.offer(s.base.nodes(local.chosen(nil)))
-	}
 }

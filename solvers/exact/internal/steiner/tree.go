@@ -20,7 +20,7 @@ type branch struct {
 	// option gets one more relay if take is set, and otherwise no more. It is none at the root.
 	option int32
 	take   bool
-	// from is the parent's estimate of the option's fraction, for the pseudo-costs.
+	// fraction is the parent's estimate of that relay, for the pseudo-costs.
 	fraction float64
 }
 
@@ -35,8 +35,6 @@ type tree struct {
 	waiting int
 	// abandoned is the least bound of what was neither solved nor pruned.
 	abandoned float64
-	// handed counts the branches given out.
-	handed int
 }
 
 func newTree() *tree {
@@ -44,7 +42,10 @@ func newTree() *tree {
 	return t
 }
 
-func (b *branch) size() int { return b.entries() + 3*len(b.head) + 4*len(b.options) + 10*len(b.rows) }
+// size is what a branch counts for. The constant keeps small ones few enough for update to read them all.
+func (b *branch) size() int {
+	return 20_000 + b.entries() + 3*len(b.head) + 4*len(b.options) + 10*len(b.rows)
+}
 
 func (t *tree) add(b *branch) {
 	t.mu.Lock()
@@ -74,7 +75,6 @@ func (t *tree) next() (b *branch, unfinished bool) {
 		return nil, len(t.open) > 0
 	}
 	t.waiting -= b.size()
-	t.handed++
 	return b, true
 }
 

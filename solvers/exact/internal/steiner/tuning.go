@@ -5,8 +5,10 @@ const (
 	// proximalStep is the scaler's step, and sweepsEach its sweeps in a round.
 	proximalStep = 12.0
 	sweepsEach   = 20
-	// floor is the least value of an arc, from which it can still recover in a few sweeps.
-	floor = 2e-5
+	// An arc keeps a value of highestFloor, from which it recovers in a few sweeps, or less
+	// if all arcs together would then have over floorTotal.
+	highestFloor = 2e-5
+	floorTotal   = 0.6
 	// memory is the share of a row's mean dual value that lasts into the next round.
 	memory = 0.4
 	// mostChange limits the exponent of one scaling.
