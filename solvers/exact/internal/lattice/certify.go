@@ -3,6 +3,8 @@ package lattice
 import (
 	"context"
 	"math"
+	"slices"
+	"sync"
 )
 
 // certify turns any dual values that are not negative into a Certificate, and changes them to
@@ -60,25 +62,41 @@ func (l *level) fitTolls(dual []float64) {
 	}
 }
 
+// eachFalling calls visit, from several goroutines, with the falls at each node that has any.
+// It leaves nodes out if ctx ends.
+func (l *level) eachFalling(ctx context.Context, dual []float64, visit func(u int, paths, traffic []float64)) {
+	var group sync.WaitGroup
+	for first := range l.threads {
+		group.Go(func() {
+			paths, traffic := make([]float64, len(l.moves)), make([]float64, len(l.moves))
+			for y := first; y < l.rows && ctx.Err() == nil; y += l.threads {
+				for u := y * l.cols; u < (y+1)*l.cols; u++ {
+					if l.falls(dual, u, allMoves, paths, traffic) {
+						visit(u, paths, traffic)
+					}
+				}
+			}
+		})
+	}
+	group.Wait()
+}
+
 // overcharge is the share by which all prices must rise for the dual values to be feasible.
-func (l *level) overcharge(ctx context.Context, dual []float64) (most float64) {
-	paths, traffic := make([]float64, len(l.moves)), make([]float64, len(l.moves))
-	for u := range l.usable {
-		toll := dual[l.tolls+u]
-		most = max(most, toll-1)
-		if ctx.Err() != nil {
-			return math.Inf(1)
-		}
-		if !l.falls(dual, u, allMoves, paths, traffic) {
-			continue
-		}
+// It is +Inf if ctx ends.
+func (l *level) overcharge(ctx context.Context, dual []float64) float64 {
+	tolls := dual[l.tolls:l.values]
+	over := make([]float64, len(tolls))
+	l.eachFalling(ctx, dual, func(u int, paths, traffic []float64) {
 		for t, k := range l.kinds {
 			for w, length := range l.lengths[t] {
-				if fall := paths[w] + k.capacity*traffic[w]; length > 0 && fall > (k.price-toll)*length && l.usable[l.target(u, w)] {
-					most = max(most, (fall/length+toll)/k.price-1)
+				if fall := paths[w] + k.capacity*traffic[w]; length > 0 && fall > (k.price-tolls[u])*length && l.usable[l.target(u, w)] {
+					over[u] = max(over[u], (fall/length+tolls[u])/k.price-1)
 				}
 			}
 		}
+	})
+	if ctx.Err() != nil {
+		return math.Inf(1)
 	}
-	return most
+	return max(slices.Max(over), slices.Max(tolls)-1)
 }

@@ -63,11 +63,12 @@ type instance struct {
 	hull    geom.Hull
 	// unreachable is the weight of the sensors that lie too far out to be served.
 	unreachable float64
+	threads     int
 }
 
-func newInstance(p *network.Problem) *instance {
+func newInstance(p *network.Problem, threads int) *instance {
 	p = p.Relaxed()
-	in := &instance{hardware: newHardware(p), p: p, traffic: -1, hull: p.Hull()}
+	in := &instance{hardware: newHardware(p), p: p, traffic: -1, hull: p.Hull(), threads: threads}
 	for i, hops := range bounds.SensorHops(p) {
 		s := source{Disc: p.Sensors[i].Disc, traffic: p.Sensors[i].Traffic, optional: p.Budget > 0}
 		if s.optional && bounds.OutOfReach(p, hops) {

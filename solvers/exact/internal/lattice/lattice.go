@@ -82,9 +82,9 @@ func New(p *network.Problem, opt Options) *Prover {
 	if !Attempts(p) {
 		return r
 	}
-	if in := newInstance(p); in.fits(finenesses[0]) {
+	if in := newInstance(p, min(max(1, opt.Threads), mostThreads)); in.fits(finenesses[0]) {
 		l := newLevel(in, finenesses[0])
-		r.solver = newSolver(l, make([]float64, l.duals), min(max(1, opt.Threads), mostThreads))
+		r.solver = newSolver(l, make([]float64, l.duals))
 		r.aim(opt.Lost * 0.9)
 	}
 	return r
@@ -216,7 +216,7 @@ func (s *solver) refined(fineness float64) *solver {
 		s.dropMinorPaths(s.dual[s.values:])
 	}
 	l := newLevel(s.instance, fineness)
-	finer := newSolver(l, l.refine(s.level, s.dual), len(s.parts))
+	finer := newSolver(l, l.refine(s.level, s.dual))
 	finer.choice = s.choice
 	return finer
 }

@@ -62,7 +62,7 @@ func TestCertifiedValuesHoldOffTheLattice(t *testing.T) {
 	for seed := range testkit.Seeds(12) {
 		rng := scenarios.Rand(seed)
 		p, _, _ := plantest.Planted(rng, network.Catalogue*network.Features(seed%2))
-		l := newLevel(newInstance(p), finenesses[seed%3])
+		l := newLevel(newInstance(p, 2), finenesses[seed%3])
 		dual := make([]float64, l.duals)
 		for i := range dual {
 			if i >= l.tolls || l.free[i] {

@@ -64,20 +64,20 @@ type term struct {
 	weight float64
 }
 
-func newSolver(l *level, dual []float64, threads int) *solver {
+func newSolver(l *level, dual []float64) *solver {
 	s := &solver{level: l, dual: dual, steps: make([]float64, l.duals), amounts: make([]float64, len(l.demands))}
-	for range threads {
+	for range l.threads {
 		s.parts = append(s.parts, &part{residual: make([]float64, l.duals), degree: make([]float32, l.duals)})
 	}
 	for u, usable := range l.usable {
 		if usable {
-			p := s.parts[u/l.cols%threads]
+			p := s.parts[u/l.cols%l.threads]
 			p.nodes = append(p.nodes, int32(u))
 		}
 	}
 	for j, d := range l.demands {
 		if d.commodity != covering && !d.dropped {
-			p := s.parts[j%threads]
+			p := s.parts[j%l.threads]
 			p.demands = append(p.demands, int32(j))
 		}
 	}

@@ -32,11 +32,7 @@ func (f fraction) value() float64 { return float64(f) * (1.0 / math.MaxUint16) }
 
 func newRepair(ctx context.Context, l *level, dual []float64) *repair {
 	r := &repair{level: l, dual: dual, allowances: make([]allowance, len(l.usable)*len(l.moves))}
-	paths, traffic := make([]float64, len(l.moves)), make([]float64, len(l.moves))
-	for u := range l.usable {
-		if ctx.Err() != nil || !l.falls(dual, u, allMoves, paths, traffic) {
-			continue
-		}
+	l.eachFalling(ctx, dual, func(u int, paths, traffic []float64) {
 		for w := range l.moves {
 			share, spare := 1.0, math.Inf(1)
 			for t, k := range l.kinds {
@@ -53,7 +49,7 @@ func newRepair(ctx context.Context, l *level, dual []float64) *repair {
 			// They are filed under the move's end, from which lower looks back.
 			r.allowances[l.target(u, w)*len(l.moves)+w] = allowance{below(share), below(spare)}
 		}
-	}
+	})
 	return r
 }
 
