@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/model"
 )
 
@@ -17,6 +18,7 @@ const (
 	exitFailure    = 1
 	exitBadInput   = 2
 	exitInfeasible = 3
+	exitUndecided  = 4
 )
 
 // version may be set by the linker; otherwise it comes from the build's own record.
@@ -32,7 +34,7 @@ func newRootCommand() *cobra.Command {
 station, and proves how far from optimal the answer can be.
 
 Exit codes: 0 success, 1 a failure or a plan that does not hold, 2 bad input or
-usage, 3 no plan exists.`,
+usage, 3 no plan exists, 4 evaluate could not decide.`,
 		Example: `  relayplan plan sensors.csv --base 0,0 --sensor-range 30 --relay-range 100 -o map.html -o plan.json
   relayplan draw plan.json -o map.png -o install.csv
   relayplan verify plan.json
@@ -46,7 +48,7 @@ usage, 3 no plan exists.`,
 			}
 		},
 	}
-	root.AddCommand(newPlanCommand(), newSweepCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newPresetsCommand(), newSolverCommand())
+	root.AddCommand(newPlanCommand(), newEvaluateCommand(), newSweepCommand(), newDrawCommand(), newVerifyCommand(), newExportCommand(), newImportCommand(), newBenchCommand(), newPaperCommand(), newGenerateCommand(), newPresetsCommand(), newSolverCommand())
 	root.InitDefaultCompletionCmd()
 	return root
 }
@@ -77,6 +79,8 @@ func run(root *cobra.Command) int {
 		return exitBadInput
 	case errors.As(err, &infeasible):
 		return exitInfeasible
+	case errors.Is(err, relayplan.ErrUndecided):
+		return exitUndecided
 	case errors.As(err, &badInput):
 		return exitBadInput
 	}

@@ -16,6 +16,8 @@ type Frame struct {
 
 	// Rule judges hops as the checker does.
 	Rule *model.LinkRule
+	// AddedIDs, if set, are the ids that Plan gives to a layout's added relays, in order.
+	AddedIDs []string
 
 	projection *geodesy.Projection // nil for a planar scenario
 	origin     geom.Point

@@ -92,6 +92,9 @@ func (f *Frame) listRelays(plan *model.Plan, l *Layout) []int {
 			plan.SecondPhase.Count++
 			plan.Relays[k] = model.Relay{ID: nextID(), At: f.FromPlane(l.Relays[i]), Role: model.Second, Workload: work[i]}
 		}
+		if i >= fixed && f.AddedIDs != nil {
+			plan.Relays[k].ID = f.AddedIDs[i-fixed]
+		}
 	}
 	return place
 }

@@ -51,7 +51,7 @@ type Collection struct {
 
 // Scenario makes a device of each point, and warns of every other shape.
 func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
-	c = c.withSites(opt.Sites)
+	c = c.withSites(opt.Sites && opt.Placed == nil)
 	noun, number := c.numbering()
 	header, column := []string{"coordinate 1", "coordinate 2"}, map[string]int{}
 	var skipped, leftOut []string

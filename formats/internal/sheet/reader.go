@@ -55,8 +55,11 @@ type reader struct {
 func (r *reader) read() (*Result, error) {
 	r.remarks = map[string][]int{}
 	r.frame = r.declaredFrame()
-	if err := r.readRows(); err != nil {
+	if err := cmp.Or(r.findPlacedColumns(), r.readRows()); err != nil {
 		return nil, err
+	}
+	if r.opt.Placed != nil {
+		return r.placed()
 	}
 	if len(r.devices) == 0 && len(r.leftOut) > 0 {
 		return nil, errorf("", "no row has a position in its %s: %s", r.describeUsed(), List(r.leftOut, 5))
@@ -196,6 +199,9 @@ func (r *reader) device(row Row) (d device, err error) {
 	r.noteZone(row, d.at.Y)
 	if len(row.Cells) < r.width && r.header != nil && r.header[len(row.Cells)] != "" {
 		r.remark(row.Line, "fewer cells than the header; the last columns were taken as empty")
+	}
+	if r.opt.Placed != nil {
+		return d, r.notePlaced(row)
 	}
 	d.height, err = r.height(row)
 	if err != nil {

@@ -74,6 +74,8 @@ type Options struct {
 	BaseID bool
 	// Catalogue lets some sites have a price and others none.
 	Catalogue bool
+	// Placed, beside Sites, takes the rows as relays that someone has placed.
+	Placed *Placed
 }
 
 // Result is a scenario with an account of how it was read.
