@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -13,7 +12,6 @@ import (
 
 	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/benchmarks/internal/journal"
-	"github.com/relayplan/relayplan/benchmarks/internal/metrics"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
 )
@@ -96,12 +94,20 @@ func (s *Study) runAll(ctx context.Context, tasks []task, record func(journal.Ro
 	)
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(s.Jobs)
+	idle := make(chan *worker, s.Jobs)
+	for range s.Jobs {
+		w := new(worker)
+		defer w.stop()
+		idle <- w
+	}
 	for _, t := range tasks {
 		if running.Err() != nil {
 			break
 		}
 		group.Go(func() error {
-			row, err := s.runOne(running, t)
+			w := <-idle
+			row, err := s.runOne(running, t, w)
+			idle <- w
 			if err != nil {
 				return err
 			}
@@ -117,74 +123,33 @@ func (s *Study) runAll(ctx context.Context, tasks []task, record func(journal.Ro
 }
 
 // runOne fails only if the run must not be recorded.
-func (s *Study) runOne(ctx context.Context, t task) (journal.Row, error) {
+func (s *Study) runOne(ctx context.Context, t task, w *worker) (journal.Row, error) {
 	row := t.row
 	scenario, digest, err := t.source.load()
 	if digest != row.CaseDigest {
 		return row, &model.InputError{Place: row.Case, Cause: "the case changed while the study ran"}
 	}
-	start := time.Now()
-	row.Started = start.UTC()
-	var plan *model.Plan
-	if err == nil {
-		plan, err = s.plan(ctx, scenario, t)
+	row.Started = time.Now().UTC()
+	outside := s.Outside[relayplan.Method(row.Method)]
+	j := &job{
+		Scenario: scenario, Method: row.Method, Solver: row.Solver, Command: outside.Command,
+		TimeLimit: s.TimeLimit, Seed: s.Seed, Threads: s.Threads, place: outside.Place, solver: t.solver,
 	}
-	elapsed := time.Since(start)
-	if ctx.Err() != nil {
-		return row, ctx.Err()
-	}
-	row.Seconds = float64(elapsed.Microseconds()) / 1e6
-	if err != nil {
-		row.Outcome, row.Error = outcomeOf(err), err.Error()
-		return row, nil
-	}
-	row.Outcome, row.Plan = journal.Finished, figuresOf(plan)
-	// A solver that watches the clock may stop just short of the limit.
-	if !row.Proven && s.TimeLimit > 0 && elapsed >= s.TimeLimit-s.TimeLimit/20 {
-		row.Outcome = journal.TimedOut
-	}
-	return row, nil
-}
-
-// plan gives a plan that relayplan.Plan has checked.
-func (s *Study) plan(ctx context.Context, scenario *model.Scenario, t task) (_ *model.Plan, err error) {
-	defer catchPanic(&err)
-	if s.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, s.TimeLimit)
-		defer cancel()
-	}
-	return relayplan.Plan(ctx, scenario, relayplan.Options{
-		Method: relayplan.Method(t.row.Method), Solver: t.solver, Seed: s.Seed, Threads: s.Threads,
-	})
-}
-
-func outcomeOf(err error) journal.Outcome {
+	var r result
 	switch {
-	case errors.As(err, new(*model.InfeasibleError)):
-		return journal.Infeasible
-	case errors.As(err, new(*model.InputError)):
-		return journal.BadInput
+	case err != nil:
+		r = failure(outcomeOf(err), err, 0)
+	case len(s.Worker) == 0 || j.place != nil:
+		r = j.run(ctx)
+	default:
+		r, err = w.run(ctx, s.Worker, j)
+		if err != nil {
+			return row, err
+		}
 	}
-	return journal.Failed
-}
-
-func figuresOf(p *model.Plan) *journal.Plan {
-	m := metrics.Of(p)
-	figures := &journal.Plan{
-		Relays: p.Added, Bound: p.LowerBound, Proven: p.Status == model.Optimal, SPRNs: m.SPRNs, Energy: m.Energy,
-		FirstUtilisation: m.First.Utilisation, SecondUtilisation: m.Second.Utilisation, FirstCV: m.First.CV, SecondCV: m.Second.CV,
-	}
-	if p.Scenario.Budget > 0 {
-		figures.Served, figures.ServedBound = new(p.Served), new(p.ServedBound)
-	}
-	if p.Scenario.Priced() {
-		figures.Cost, figures.CostBound = new(p.Cost), new(p.CostBound)
-	} else if len(p.Scenario.Sensors) == 0 {
-		shell := p.SecondPhase.ShellBound
-		figures.ShellBound = &shell
-	}
-	return figures
+	row.Outcome, row.Error, row.Plan = r.Outcome, r.Error, r.Plan
+	row.Seconds = float64(r.Elapsed.Microseconds()) / 1e6
+	return row, ctx.Err()
 }
 
 func describe(row journal.Row) string {

@@ -18,6 +18,9 @@ import (
 	"github.com/relayplan/relayplan/solvers"
 )
 
+// noSolver is the name of a nil solver.
+const noSolver = "none"
+
 // Case is one scenario of a Study.
 type Case struct {
 	// Name is unique in the study. Cases of one Group are summarised together.
@@ -33,6 +36,12 @@ type Case struct {
 type Study struct {
 	Cases   []Case
 	Methods []relayplan.Method
+	// Outside has further methods, under names that may stand in Methods.
+	Outside map[relayplan.Method]Outside
+	// Worker, if set, is a program and its arguments that calls Serve. Runs are then made in such
+	// processes, so that a crash or a lack of memory costs one row and not the study. Functions
+	// of Outside still run in this process.
+	Worker []string
 	// Solvers may hold nil, for runs without one. Empty means only that.
 	Solvers []solvers.Solver
 	// TimeLimit is for one run; zero sets no deadline.
@@ -76,13 +85,20 @@ func (s *Study) design() (*journal.Design, error) {
 	}
 	d := &journal.Design{Version: journal.Version, Relayplan: s.Version, TimeLimit: s.TimeLimit.Seconds(), Threads: s.Threads, Seed: s.Seed}
 	for _, method := range s.Methods {
-		if !slices.Contains(relayplan.Methods(), method) {
+		if outside, ok := s.Outside[method]; ok {
+			if err := outside.check(method); err != nil {
+				return nil, err
+			}
+			if outside.Command != nil {
+				d.Commands = append(d.Commands, journal.Command{Method: string(method), Words: outside.Command})
+			}
+		} else if !slices.Contains(relayplan.Methods(), method) {
 			return nil, &model.InputError{Place: "method", Cause: fmt.Sprintf("%q is not one of %v", method, relayplan.Methods())}
 		}
 		d.Methods = append(d.Methods, string(method))
 	}
 	for _, solver := range s.Solvers {
-		id := journal.Solver{Name: "none"}
+		id := journal.Solver{Name: noSolver}
 		if solver != nil {
 			id = journal.Solver{Name: solver.Info().Name, Version: solver.Info().Version}
 		}

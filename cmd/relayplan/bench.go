@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/relayplan/relayplan"
 	"github.com/relayplan/relayplan/benchmarks/study"
 	"github.com/relayplan/relayplan/model"
 	"github.com/relayplan/relayplan/solvers"
@@ -21,6 +20,7 @@ const noSolver = "none"
 
 type benchCommand struct {
 	cases   caseFlags
+	methods methodFlags
 	study   study.Study
 	solvers []string
 	dir     string
@@ -37,14 +37,18 @@ and plots into a folder. Cases are files, as for plan, or come from --generate.
 
 Each run is recorded as it ends, a failure too. After an interruption or a crash,
 the same command resumes. With --shard, each process makes a part of the runs,
-and 'relayplan bench merge' writes the report.`,
-		Example: `  relayplan bench cases/*.json --methods ber,exact --solvers highs,lpsolve -o study
+and 'relayplan bench merge' writes the report.
+
+--method-command runs your own program as a method. It gets the scenario as JSON on
+standard input, and prints the added relays' positions or a whole plan.`,
+		Example: `  relayplan bench --generate small --method-command 'mine=python3 mine.py' --methods mine,auto -o mine
+  relayplan bench cases/*.json --methods ber,exact --solvers highs,lpsolve -o study
   relayplan bench --generate field --capacity 100,200 --seeds 1-100 --methods ntbf,mrcf,ber -o fields`,
 		Args: cobra.ArbitraryArgs,
 		RunE: b.run,
 	}
 	b.register(cmd)
-	cmd.AddCommand(newMergeCommand())
+	cmd.AddCommand(newMergeCommand(), newWorkerCommand())
 	return cmd
 }
 
@@ -52,8 +56,7 @@ func (b *benchCommand) register(cmd *cobra.Command) {
 	f, s := cmd.Flags(), &b.study
 	f.SortFlags = false
 	f.StringVarP(&b.dir, "output", "o", "", "the study's folder `DIR`")
-	s.Methods = slices.DeleteFunc(relayplan.Methods(), func(m relayplan.Method) bool { return m == relayplan.Exact })
-	addChoices(cmd, &s.Methods, "methods", relayplan.Methods(), "methods to compare")
+	b.methods.register(cmd)
 	addChoices(cmd, &b.solvers, "solvers", append(installed.Names(), noSolver), "solvers to compare, if not the best one found")
 	s.TimeLimit = defaultTimeLimit
 	limit := into(&s.TimeLimit, "TIME", orUnlimited(parseDuration, 0))
@@ -83,6 +86,9 @@ func (b *benchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 	if s.Cases, err = b.cases.list(cmd, paths); err != nil {
 		return err
 	}
+	if err := b.methods.apply(cmd, &s); err != nil {
+		return err
+	}
 	if b.dir == "" {
 		return &model.InputError{Cause: "bench needs a folder for its results; give it with -o DIR"}
 	}
@@ -90,6 +96,7 @@ func (b *benchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 		return err
 	}
 	s.Version = buildVersion()
+	s.Worker = workerCommand(cmd)
 	if !b.quiet {
 		s.Log = func(line string) { notef(cmd, "%s", printable(line)) }
 	}
@@ -111,9 +118,6 @@ func (b *benchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 func (b *benchCommand) loadSolvers(cmd *cobra.Command) ([]solvers.Solver, error) {
 	if len(b.solvers) == 0 {
 		var best solveFlags
-		if slices.Contains(b.study.Methods, relayplan.Exact) {
-			best.options.Method = relayplan.Exact
-		}
 		options, err := best.load(cmd)
 		return []solvers.Solver{options.Solver}, err
 	}

@@ -48,6 +48,31 @@ func StyleOf(method string) Style {
 	return spare
 }
 
+// outsiders are the styles of methods that are not ours, in Paul Tol's muted colours.
+var outsiders = []Style{
+	style(0x33, 0x22, 0x88, draw.PlusGlyph{}), style(0x88, 0x22, 0x55, draw.RingGlyph{}), style(0x99, 0x99, 0x33, draw.CrossGlyph{}),
+	style(0x11, 0x77, 0x33, draw.SquareGlyph{}), style(0xAA, 0x44, 0x99, draw.TriangleGlyph{}), style(0x66, 0x66, 0x66, draw.CircleGlyph{}),
+}
+
+// StyleAmong is StyleOf, but gives each of the other names in a list a style of its own.
+func StyleAmong(method string, all []string) Style {
+	if s, ok := methods[method]; ok {
+		return s
+	}
+	n := 0
+	for _, name := range all {
+		if name == method {
+			break
+		}
+		if _, ours := methods[name]; !ours {
+			n++
+		}
+	}
+	s := outsiders[n%len(outsiders)]
+	s.Marker.Shape = outsiders[(n+n/len(outsiders))%len(outsiders)].Marker.Shape
+	return s
+}
+
 // Dashed returns s with the nth dash pattern, to tell apart variants of one
 // method. Pattern 0 is solid, and the patterns repeat after four.
 func (s Style) Dashed(n int) Style {

@@ -20,15 +20,22 @@ const designFile = "study.json"
 
 // Design is all that must stay the same for runs to belong to one study.
 type Design struct {
-	Version   int      `json:"version"`
-	Relayplan string   `json:"relayplan"`
-	Methods   []string `json:"methods"`
-	Solvers   []Solver `json:"solvers"`
+	Version   int       `json:"version"`
+	Relayplan string    `json:"relayplan"`
+	Methods   []string  `json:"methods"`
+	Commands  []Command `json:"commands,omitempty"`
+	Solvers   []Solver  `json:"solvers"`
 	// TimeLimit is in seconds a run, and zero for none.
 	TimeLimit float64 `json:"time_limit"`
 	Threads   int     `json:"threads"`
 	Seed      uint64  `json:"seed"`
 	Cases     []Case  `json:"cases"`
+}
+
+// Command is the program behind an outside method.
+type Command struct {
+	Method string   `json:"method"`
+	Words  []string `json:"words"`
 }
 
 // Solver identifies a back end.
@@ -128,6 +135,7 @@ func (d *Design) difference(other *Design) string {
 	}{
 		{"relayplan version", d.Relayplan, other.Relayplan},
 		{"methods", d.Methods, other.Methods},
+		{"commands", fmt.Sprintf("%q", d.Commands), fmt.Sprintf("%q", other.Commands)},
 		{"solvers", d.Solvers, other.Solvers},
 		{"time limit in seconds", d.TimeLimit, other.TimeLimit},
 		{"threads", d.Threads, other.Threads},

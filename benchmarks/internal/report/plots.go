@@ -23,7 +23,7 @@ func (r *Report) curves(of func(*result) *float64) []curve {
 	var curves []curve
 	for _, runs := range partition(r.all(), r.series) {
 		solver := slices.IndexFunc(r.design.Solvers, func(s journal.Solver) bool { return s.Name == runs[0].Solver })
-		curves = append(curves, curve{r.series(runs[0]), chart.StyleOf(runs[0].Method).Dashed(solver), sample(runs, of)})
+		curves = append(curves, curve{r.series(runs[0]), chart.StyleAmong(runs[0].Method, r.design.Methods).Dashed(solver), sample(runs, of)})
 	}
 	return curves
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/relayplan/relayplan/benchmarks/internal/journal"
 	"github.com/relayplan/relayplan/benchmarks/internal/metrics"
@@ -110,6 +111,9 @@ func (r *Report) conditions() []block {
 		}
 	}
 	blocks := []block{{text: text}}
+	for _, c := range d.Commands {
+		blocks = append(blocks, block{text: fmt.Sprintf("Method %s is the command %s. Its bounds are relayplan's quick ones.", c.Method, strings.Join(c.Words, " "))})
+	}
 	machine := func(x *result) string {
 		return fmt.Sprintf("%s, %d cores, %d MB, %s, %s, %d at a time", cmp.Or(x.CPU, "unknown CPU"), x.Cores, x.MemoryMB, x.Platform, x.Go, x.Jobs)
 	}
