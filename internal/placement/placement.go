@@ -89,10 +89,9 @@ func (s *Set) notef(format string, args ...any) {
 }
 
 // IDs lists the ids of some of the relays.
-func (s *Set) IDs(relays []int) []string {
-	ids := make([]string, len(relays))
-	for k, i := range relays {
-		ids[k] = s.relays[i].ID
+func (s *Set) IDs(relays []int) (ids []string) {
+	for _, i := range relays {
+		ids = append(ids, s.relays[i].ID)
 	}
 	return ids
 }

@@ -44,6 +44,8 @@ type Placed struct {
 	column [placedColumns]int
 	// roleColumns may say what a row is.
 	roleColumns []int
+	// written says that the table is a plan as we write it, where only relays have a role.
+	written bool
 	rows        map[[2]int]placedRow
 	parts       map[int]int
 }
@@ -104,7 +106,8 @@ func (r *reader) findPlacedColumns() error {
 		r.column[roleID] = -1
 	}
 	r.explained = slices.Concat(r.explained, p.column[:], p.roleColumns)
-	if slices.Contains(r.header, "sends_to") { // our own output, whose other columns follow from the plan
+	p.written = slices.Contains(r.header, "sends_to") && slices.Contains(r.header, "role") && slices.Contains(r.header, "workload")
+	if p.written { // its other columns follow from the plan
 		for i := range r.header {
 			r.explained = append(r.explained, i)
 		}
@@ -167,9 +170,27 @@ func (r *reader) notePlaced(row Row) error {
 			placed.Type = ""
 		}
 	}
+	if p.written && row.at(slices.Index(r.header, "role")) == "" && row.at(slices.Index(r.header, "sends_to")) != "" {
+		placed.count = 0
+	}
+	for _, text := range row.Cells {
+		if placed.Type == "" && strings.HasPrefix(text, "role: ") {
+			placed.Type = describedType(text, p.Types)
+		}
+	}
 	p.rows[[2]int{row.Line, p.parts[row.Line]}] = placed
 	p.parts[row.Line]++
 	return nil
+}
+
+// describedType finds the type in the description of a waypoint that we wrote.
+func describedType(description string, types []string) string {
+	for _, name := range types {
+		if strings.Contains(description, ", hardware: "+name+", price: ") {
+			return name
+		}
+	}
+	return ""
 }
 
 // placed fills in the relays, and returns a scenario that says only whether they are geographic.
