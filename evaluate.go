@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/relayplan/relayplan/internal/limits"
 	"github.com/relayplan/relayplan/internal/network"
@@ -75,7 +76,9 @@ func Evaluate(ctx context.Context, s *model.Scenario, given *model.Plan, opt Opt
 	stranded, cost := set.Stranded(routed)
 	e.Stranded, e.StrandedCost = set.IDs(stranded), cost
 
-	brief, endBrief := stage.Share(ctx, spareShare)
+	working, endWork := beforeChecks(ctx, len(given.Relays)+len(s.Sensors))
+	defer endWork()
+	brief, endBrief := stage.Share(working, spareShare)
 	defer endBrief()
 	spare, rest, exhaustive := judge.Spare(brief, routed)
 	if err := set.Check(rest); err != nil {
@@ -83,11 +86,21 @@ func Evaluate(ctx context.Context, s *model.Scenario, given *model.Plan, opt Opt
 	}
 	e.Spare, e.Exhaustive = set.IDs(spare), exhaustive
 
-	if err := opt.bound(ctx, own, set.Frame.Problem, rest.Layout); err != nil {
+	if err := opt.bound(working, own, set.Frame.Problem, rest.Layout); err != nil {
 		return e, err
 	}
 	e.Plan, err = evaluatedPlan(ctx, own, set, routed)
 	return e, err
+}
+
+// beforeChecks returns the part of ctx that leaves time to build and check a plan of so many devices.
+func beforeChecks(ctx context.Context, devices int) (context.Context, context.CancelFunc) {
+	const perDevice = 10 * time.Microsecond
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, deadline.Add(-min(time.Duration(devices)*perDevice, time.Until(deadline)/2)))
 }
 
 // bound runs the method for its bounds, until they meet a known layout of the problem p.

@@ -117,6 +117,9 @@ func describeSaving(p *model.Plan) string {
 		return ""
 	}
 	paper := p.Baselines[ber].Added
+	if paper < p.Added && p.Method == "evaluate" {
+		return ""
+	}
 	if paper <= p.Added {
 		return "no relays over the paper's two phases with BER"
 	}

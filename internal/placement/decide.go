@@ -48,7 +48,7 @@ func (j *Judge) Route(ctx context.Context, given *model.Plan) (*Routing, error) 
 	found, err := j.routeCrowd(ctx, picks)
 	switch {
 	case known != nil && (found == nil || j.Frame.Problem.Lost(known.Layout) <= j.Frame.Problem.Lost(found.Layout)):
-		j.core = nil
+		j.core, j.graph = nil, nil
 		return known, nil
 	case errors.As(err, new(*Failure)) && j.doubt != "":
 		return nil, fmt.Errorf("%w: %s", ErrUndecided, j.doubt)

@@ -12,6 +12,8 @@ import (
 const (
 	// trialEffort is for the routing check of a change that can be done without.
 	trialEffort = routing.DefaultEffort / 30
+	// mostWork limits the trials of one improvement, times the devices in each.
+	mostWork = 30_000_000
 	// removed is the kind of a relay that is taken away.
 	removed = -2
 )
@@ -25,27 +27,42 @@ type change struct {
 // Spare returns relays that can all go together, those without a path to a base among them, and
 // the routing of the rest. minimal says that no other was found that can go as well, after a trial of each.
 func (j *Judge) Spare(ctx context.Context, r *Routing) (spare []int, rest *Routing, minimal bool) {
-	rest = j.withoutIdle(cmp.Or(j.core, r))
-	j.graph = nil
-	if j.pairs(rest.picks) <= mostPairs {
+	whole := cmp.Or(j.core, r)
+	rest = j.withoutIdle(whole)
+	if j.graph == nil && j.pairs(whole.picks) <= mostPairs {
 		// Without a graph, only the idle relays are found.
-		j.graph, _ = j.newGraph(ctx, rest.picks, nil)
+		j.graph, _ = j.newGraph(ctx, whole.picks, nil)
 	}
 	if j.graph != nil {
+		few := j.trial(ctx, j.graph.backbone(whole.picks), rest)
+		if few != nil && j.cost(few.picks) < j.cost(rest.picks) {
+			rest = j.withoutIdle(few)
+		}
 		rest, minimal = j.improve(ctx, rest, change{applies: func(pick) bool { return true }, kind: removed})
 	}
 	spare, _ = j.Stranded(rest)
 	return spare, rest, minimal
 }
 
+// trial routes the picks with little effort. It returns nil unless they serve as much as r.
+func (j *Judge) trial(ctx context.Context, picks []pick, r *Routing) *Routing {
+	p := j.Frame.Problem
+	next := j.graph.routingOf(picks, j.graph.route(ctx, picks, trialEffort))
+	if next == nil || p.Lost(next.Layout) > p.Lost(r.Layout)*(1+1e-12) {
+		return nil
+	}
+	return next
+}
+
 // improve makes a change to as many picks as still serve as much, those that carry least first. It tries
 // a batch at a time, which doubles after a success and halves after a failure. It reports whether it tried all.
 func (j *Judge) improve(ctx context.Context, r *Routing, c change) (*Routing, bool) {
-	x, p := j.graph, j.Frame.Problem
+	p := j.Frame.Problem
+	trials := cmp.Or(j.Trials, 1+mostWork/(1+len(r.picks)+len(p.Sensors)))
 	waiting := lightestFirst(p, r, c.applies)
 	inBatch := make([]bool, len(j.relays))
 	for size, trial := 1, 0; len(waiting) > 0; trial++ {
-		if ctx.Err() != nil || j.Trials > 0 && trial >= j.Trials {
+		if ctx.Err() != nil || trial >= trials {
 			return r, false
 		}
 		size = min(size, len(waiting))
@@ -62,8 +79,8 @@ func (j *Judge) improve(ctx context.Context, r *Routing, c change) (*Routing, bo
 				picks = append(picks, pick)
 			}
 		}
-		next := x.routingOf(picks, x.route(ctx, picks, trialEffort))
-		if next == nil || p.Lost(next.Layout) > p.Lost(r.Layout)*(1+1e-12) || c.kind != removed && len(next.picks) < len(picks) {
+		next := j.trial(ctx, picks, r)
+		if next == nil || c.kind != removed && len(next.picks) < len(picks) {
 			if size == 1 {
 				waiting = waiting[1:]
 			}

@@ -46,8 +46,8 @@ type Placed struct {
 	roleColumns []int
 	// written says that the table is a plan as we write it, where only relays have a role.
 	written bool
-	rows        map[[2]int]placedRow
-	parts       map[int]int
+	rows    map[[2]int]placedRow
+	parts   map[int]int
 }
 
 type placedRow struct {
