@@ -24,7 +24,12 @@ if [ ! -f "$python/installed" ]; then
 	python3 -m pip install --quiet --disable-pip-version-check --upgrade --target "$python" "ruff==$ruff" "mypy==$mypy"
 	touch "$python/installed"
 fi
-cd benchmarks/compare
-"$python/bin/ruff" format --no-cache --diff .
-"$python/bin/ruff" check --no-cache .
-PYTHONPATH=$python python3 -m mypy --cache-dir "$python/cache" .
+settings=$PWD/benchmarks/compare/pyproject.toml
+for folder in benchmarks/compare examples/method; do
+	(
+		cd "$folder"
+		"$python/bin/ruff" format --config "$settings" --no-cache --diff .
+		"$python/bin/ruff" check --config "$settings" --no-cache .
+		PYTHONPATH=$python python3 -m mypy --config-file "$settings" --cache-dir "$python/cache" .
+	)
+done
