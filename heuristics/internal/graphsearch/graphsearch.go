@@ -46,10 +46,17 @@ func (s *Searcher) Construct(ctx context.Context, draft *network.Layout, seed ui
 	if !w.firstPlan(ctx, draft) {
 		return nil
 	}
-	if w.affordable() {
-		return w.layout()
+	if !w.affordable() {
+		return w.anneal(schedule{moves: leastMoves + movesPerRelay*len(w.added.items)}, func(*network.Layout) {})
 	}
-	return w.anneal(schedule{moves: leastMoves + movesPerRelay*len(w.added.items)}, func(*network.Layout) {})
+	l := w.layout()
+	if w.budgeted() && draft == nil && !w.hurried() { // a larger plan, trimmed, takes longer but mostly serves more
+		w.stopped = w.hurried
+		if w.firstPlan(ctx, nil) && w.affordable() && w.p.Better(w.layout(), l) {
+			return w.layout()
+		}
+	}
+	return l
 }
 
 // Options tune Improve.

@@ -32,6 +32,7 @@ func (w *walker) unburden(limit float64) bool {
 			return false
 		}
 	}
+	t.repay()
 	return true
 }
 
@@ -63,7 +64,7 @@ func (w *walker) admit(s int32, limit float64) bool {
 			return false
 		}
 	}
-	for k := mark; k < len(w.journal) || len(t.holding.items) > 0; k++ {
+	for k := mark; k < len(w.journal) || len(t.holding.items)+len(t.owing.items) > 0; k++ {
 		if k > mark+50*(10+len(w.p.Sensors)) || !w.drain(limit) {
 			return false
 		}

@@ -255,7 +255,7 @@ func (t *traffic) unload(r int32) {
 		a := t.out[r][0]
 		t.shift(r, a.to, -a.amount)
 	}
-	if t.adaptive || t.hopLimited() || t.budgeted() {
+	if t.adaptive || t.hopLimited() {
 		t.repay()
 	}
 }
