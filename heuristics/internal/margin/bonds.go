@@ -20,6 +20,8 @@ type bond struct {
 	sensor   bool
 	// longest is the length that the sender's battery allows.
 	longest float64
+	// weakest is the strain that it may reach: the greatest now among the hops in use, or among all for a spare one.
+	weakest float64
 }
 
 // bonds lists the hops of l, and under survival enough spare ones. m is the gauge of l's relays.
@@ -30,7 +32,7 @@ func (m gauge) bonds(ctx context.Context, l *network.Layout) []bond {
 		if relay == network.Unserved {
 			continue
 		}
-		bonds = append(bonds, bond{s, relay, true, math.Inf(1)})
+		bonds = append(bonds, bond{from: s, to: relay, sensor: true, longest: math.Inf(1)})
 		if m.farthest != nil {
 			bonds[len(bonds)-1].longest = m.farthest[s]
 		}
@@ -44,10 +46,24 @@ func (m gauge) bonds(ctx context.Context, l *network.Layout) []bond {
 			length := l.Relays[link.From].Dist(m.end(link.From, link.To, h.Range))
 			longest = max(length, h.Unit*math.Pow(max(0, h.Drain(length)/drawn[link.From]-h.Flat), 1/h.Exponent)/(1+m.p.Stretch))
 		}
-		bonds = append(bonds, bond{link.From, link.To, false, longest})
+		bonds = append(bonds, bond{from: link.From, to: link.To, longest: longest})
 	}
+	used := len(bonds)
 	if m.p.Survive {
-		return m.withSpares(ctx, l, bonds)
+		bonds = m.withSpares(ctx, l, bonds)
+	}
+	unlimited, weakest := m.withoutBatteries(), 0.0
+	for _, group := range [][]bond{bonds[:used], bonds[used:]} {
+		for _, b := range group {
+			if b.sensor {
+				weakest = max(weakest, unlimited.sensor(b.from, b.to))
+			} else {
+				weakest = max(weakest, m.hop(b.from, b.to, kinds[b.from].Range))
+			}
+		}
+		for k := range group {
+			group[k].weakest = min(1, weakest)
+		}
 	}
 	return bonds
 }
@@ -70,7 +86,7 @@ func (m gauge) withSpares(ctx context.Context, l *network.Layout, bonds []bond) 
 		reach := kinds[i].Range
 		for _, j := range append(m.links.Next(nil, i, m.widened(reach)), network.Base) {
 			if j != i && m.holds(m.hop(i, j, reach), bond{from: i, to: j}, reach) {
-				s.links = append(s.links, bond{i, j, false, math.Inf(1)})
+				s.links = append(s.links, bond{from: i, to: j, longest: math.Inf(1)})
 			}
 		}
 	}
@@ -84,7 +100,7 @@ func (m gauge) withSpares(ctx context.Context, l *network.Layout, bonds []bond) 
 		}
 		if spare := s.fallback(sensor, relay, gate); spare >= 0 {
 			s.hosts = append(s.hosts, []int32{int32(relay), int32(spare)})
-			bonds = append(bonds, bond{sensor, spare, true, math.Inf(1)})
+			bonds = append(bonds, bond{from: sensor, to: spare, sensor: true, longest: math.Inf(1)})
 		}
 	}
 	s.drop(ctx, 0, len(s.links))

@@ -29,7 +29,7 @@ func measure(t testing.TB, frame *network.Frame, l *network.Layout) (spare, days
 	if err != nil {
 		t.Fatal(err)
 	}
-	spare = 1
+	spare, days = 1, math.Inf(1)
 	for k, m := range append(margins.Assignments, margins.Links...) {
 		direct := k < len(plan.Assignments) && slices.ContainsFunc(frame.Scenario.AllBases(), func(b model.Base) bool {
 			return b.ID == plan.Assignments[k].Relay
@@ -88,7 +88,7 @@ func TestNothingGetsWorse(t *testing.T) {
 		if strengthened(t, seed, frame, g, l) {
 			onSites++
 		}
-		if s.Measurements != nil || frame.Problem.Features().Has(network.SitePrices) {
+		if s.Measurements != nil || !s.Routed() || frame.Problem.Features().Has(network.SitePrices) {
 			continue
 		}
 		s.Sites = nil

@@ -79,7 +79,7 @@ func (m gauge) spread(ctx context.Context, l *network.Layout, bonds []bond) {
 	}
 }
 
-// ties scales all ranges by the greatest strain, so that no hop ends up weaker than the weakest is now.
+// ties gives each bond the radius at which it is as weak as it may be.
 func (m gauge) ties(l *network.Layout, bonds []bond) [][]tie {
 	kinds := hardware(m.p, l)
 	// ends gives a bond's relay, and its other end with the sender's range.
@@ -89,12 +89,6 @@ func (m gauge) ties(l *network.Layout, bonds []bond) [][]tie {
 		}
 		reach := kinds[b.from].Range
 		return b.from, tie{b.to, m.end(b.from, b.to, reach), reach}
-	}
-	worst := 0.0
-	for _, b := range bonds {
-		if i, t := ends(b); t.radius > 0 {
-			worst = min(1, max(worst, l.Relays[i].Dist(t.at)/t.radius))
-		}
 	}
 	ties := make([][]tie, len(l.Relays))
 	add := func(i int, t tie) {
@@ -108,7 +102,7 @@ func (m gauge) ties(l *network.Layout, bonds []bond) [][]tie {
 	}
 	for _, b := range bonds {
 		i, t := ends(b)
-		t.radius = max(l.Relays[i].Dist(t.at), min(worst*t.radius, b.longest), 1e-100)
+		t.radius = max(l.Relays[i].Dist(t.at), min(b.weakest*t.radius, b.longest), 1e-100)
 		add(i, t)
 		if t.relay >= 0 {
 			add(t.relay, tie{relay: i, radius: t.radius})

@@ -67,7 +67,7 @@ func (w *swapper) bestNode(i int, hasRoom func(site int32) bool) int32 {
 			continue
 		}
 		w.nodes[i] = v
-		strains = w.strains(strains[:0], i, min(1, least[0]))
+		strains = w.strains(strains[:0], i, least[0])
 		if len(strains) > 0 && slices.Compare(strains, least) < 0 {
 			best = v
 			least, strains = strains, least
@@ -98,7 +98,8 @@ func (w *swapper) candidates(i int) []int32 {
 	return shortest
 }
 
-// strains appends those of a relay's bonds, greatest first. It appends none if one is beyond a limit.
+// strains appends those of a relay's bonds, greatest first. Given a finite limit, it appends
+// none if one is beyond that or its own.
 func (w *swapper) strains(list []float64, i int, limit float64) []float64 {
 	kinds := w.p.Kinds()
 	for _, b := range w.touching[i] {
@@ -116,7 +117,7 @@ func (w *swapper) strains(list []float64, i int, limit float64) []float64 {
 			strain = w.hop(int(from.Place), to, reach)
 			length = w.links.Relays[from.Place].At.Dist(w.end(int(from.Place), to, reach))
 		}
-		if strain > limit || length > b.longest {
+		if !math.IsInf(limit, 1) && (strain > min(limit, b.weakest) || length > b.longest) {
 			return list[:0]
 		}
 		list = append(list, strain)
