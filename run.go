@@ -51,8 +51,11 @@ func (opt Options) start(frame *network.Frame) (*stage.State, error) {
 	}
 	state := stage.NewState(frame, settings)
 	if paper := stages[string(opt.Method)]; paper != nil && !paper.Covers(state.Features) {
-		return nil, &model.InputError{Place: "method", Cause: paper.Name + " is the paper's heuristic, which cannot honour " +
-			strings.Join(state.Features.Names(), " or ") + "; use auto, search or exact"}
+		names := strings.Join(state.Features.Names(), " or ")
+		if len(frame.Scenario.RelayTypes) == 0 {
+			names = strings.Replace(names, "relay_types", "an existing relay's own range or capacity", 1)
+		}
+		return nil, &model.InputError{Place: "method", Cause: paper.Name + " is the paper's heuristic, which cannot honour " + names + "; use auto, search or exact"}
 	}
 	return state, nil
 }
