@@ -71,8 +71,7 @@ func Depths(g *sitegraph.Graph) []int32 {
 	return depth
 }
 
-// Hosts lists the nodes in a sensor's reach that have the capacity for its traffic. Survival
-// asks no capacity of a fallback, so there any node in reach may matter.
+// Hosts lists the nodes in a sensor's reach that have the capacity for its traffic.
 func Hosts(g *sitegraph.Graph, sensor int) []int32 {
 	kinds, traffic := g.Problem.Kinds(), g.Problem.Sensors[sensor].Traffic
 	return slices.DeleteFunc(slices.Clone(g.Hosts.Of(int32(sensor))), func(v int32) bool {

@@ -19,6 +19,8 @@ type group struct {
 	depth int32
 	// count is the column of its relays, or -1 for a fixed relay that has no other group.
 	count int
+	// single says that it holds at most one relay.
+	single bool
 	// serves says that it takes sensors, and guests has their columns.
 	serves bool
 	guests []guest
@@ -89,7 +91,7 @@ func (m *Program) groupsAt(v, depth int32, most int) (groups []*group) {
 		return []*group{{name: name, depth: depth, serves: serves}}
 	}
 	for c := range min(most, len(m.g.Served.Of(v))) {
-		groups = append(groups, &group{name: fmt.Sprint(name, "c", c), depth: depth, serves: true, count: 1})
+		groups = append(groups, &group{name: fmt.Sprint(name, "c", c), depth: depth, serves: true, single: true})
 	}
 	return append(groups, &group{name: name, depth: depth})
 }
@@ -107,7 +109,6 @@ func (m *Program) pools(v int32) bool {
 }
 
 // countGroups gives a node's groups their columns, and shares its relays among them.
-// A group that comes with a count of one is a single relay.
 func (m *Program) countGroups(v int32, most int) {
 	if len(m.groups[v]) == 1 {
 		m.groups[v][0].count = m.Counts[v]
@@ -115,7 +116,7 @@ func (m *Program) countGroups(v int32, most int) {
 	}
 	var all []mip.Term
 	for _, u := range m.groups[v] {
-		if u.count == 1 {
+		if u.single {
 			u.count = m.addInteger("m_"+u.name, 1)
 		} else {
 			u.count = m.addInteger("m_"+u.name, most)

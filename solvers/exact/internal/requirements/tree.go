@@ -56,7 +56,9 @@ type limit struct{ variable, least, most int32 }
 
 // run reports whether it has closed every node without a plan.
 func (t *tree) run(ctx context.Context, record Record, opt Options) (none bool) {
-	t.record, t.opt, t.rounds = record, opt, 0
+	t.record = record
+	t.opt = opt
+	t.rounds = 0
 	t.readCutoff()
 	for t.open.Len()+len(t.stack) > 0 && !t.spent(ctx) {
 		n := t.next()
