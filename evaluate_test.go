@@ -1,7 +1,9 @@
 package relayplan_test
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -95,3 +97,36 @@ func TestEvaluateAcceptsOurOwnRelays(t *testing.T) {
 }
 
 const ownSeeds = 16
+
+// packing has relays of capacity 10 on one spot, for sensors of traffic 6.
+func packing(sensors, relays int) (*model.Scenario, *model.Plan) {
+	s := &model.Scenario{Base: &model.Point{}, Relay: model.RelaySpec{Range: 5, Capacity: 10}}
+	for i := range sensors {
+		s.Sensors = append(s.Sensors, model.Sensor{ID: fmt.Sprint(i), At: model.Point{X: 6}, Range: 2, Traffic: 6})
+	}
+	return s, &model.Plan{Relays: slices.Repeat([]model.Relay{{At: model.Point{X: 5}}}, relays)}
+}
+
+func TestEvaluateSaysCannotOnlyWithAProof(t *testing.T) {
+	s, given := packing(3, 2)
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := relayplan.Evaluate(ended, s, given, quickBound); !errors.Is(err, relayplan.ErrUndecided) {
+		t.Errorf("without time: got %v", err)
+	}
+	if _, err := relayplan.Evaluate(t.Context(), s, given, quickBound); !errors.As(err, new(*model.InfeasibleError)) {
+		t.Errorf("with time: got %v", err)
+	}
+}
+
+func TestEvaluateThinsACrowd(t *testing.T) {
+	s, given := packing(3, 10_000)
+	e, err := relayplan.Evaluate(t.Context(), s, given, quickBound)
+	if err != nil || e.Plan.Added != 10_000 || len(e.Spare) != 9997 {
+		t.Errorf("%d could go: %v", len(e.Spare), err)
+	}
+	s.Sensors[1].At.X = 9
+	if _, err := relayplan.Evaluate(t.Context(), s, given, quickBound); !errors.As(err, new(*model.InfeasibleError)) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -20,10 +20,10 @@ func ReadRelays(name string, r io.Reader, opt Options, field *model.Scenario) (*
 	plan := &model.Plan{}
 	input, err := readWith(name, r, opt, func(src *source) (*sheet.Result, error) {
 		res, err := src.relays(opt, field, plan)
-		if err != nil || len(plan.Relays) == 0 || res.Scenario.Geographic == field.Geographic {
+		if err != nil || len(plan.Relays) == 0 {
 			return res, err
 		}
-		if field.Geographic && asDegrees(plan.Relays, field, res) {
+		if res.Scenario.Geographic == field.Geographic || field.Geographic && asDegrees(plan.Relays, field, res) {
 			return res, nil
 		}
 		frames := map[bool]string{true: "latitude and longitude", false: "x and y"}
@@ -37,7 +37,7 @@ func ReadRelays(name string, r io.Reader, opt Options, field *model.Scenario) (*
 }
 
 func (src *source) relays(opt Options, field *model.Scenario, plan *model.Plan) (*sheet.Result, error) {
-	placed := &sheet.Placed{}
+	placed := &sheet.Placed{Geographic: field.Geographic}
 	for _, t := range field.RelayTypes {
 		placed.Types = append(placed.Types, t.Name)
 	}
@@ -57,7 +57,9 @@ func (src *source) relays(opt Options, field *model.Scenario, plan *model.Plan) 
 		err error
 	)
 	switch {
-	case text == "" || strings.Join(strings.Fields(text), "") == "[]":
+	case text == "":
+		return nil, &model.InputError{Cause: "the file is empty; for no relays at all, give just a header"}
+	case strings.Join(strings.Fields(text), "") == "[]":
 		return &sheet.Result{Scenario: &model.Scenario{}}, nil
 	case src.format == formatGeoJSON:
 		res, err = readRelayFeatures(src.content, field, columns)
@@ -68,6 +70,8 @@ func (src *source) relays(opt Options, field *model.Scenario, plan *model.Plan) 
 	}
 	plan.Relays = placed.Relays
 	if err == nil {
+		// Whether x and y are degrees is for the field to say.
+		res.Warnings = slices.DeleteFunc(res.Warnings, func(w string) bool { return strings.HasPrefix(w, "x and y look like degrees") })
 		// A written plan has links, areas and sites beside its relays.
 		res.Warnings = slices.DeleteFunc(res.Warnings, func(w string) bool {
 			return strings.HasPrefix(w, "the candidate sites ") || strings.HasPrefix(w, "skipped what is not a point") && !strings.Contains(w, "no position")
@@ -148,7 +152,6 @@ func asDegrees(relays []model.Relay, field *model.Scenario, res *sheet.Result) b
 			relays[i].At = model.Point{X: r.At.Y, Y: r.At.X}
 		}
 	}
-	res.Warnings = slices.DeleteFunc(res.Warnings, func(w string) bool { return strings.Contains(w, "look like degrees") })
-	res.Warnings = append(res.Warnings, "x and y were taken for "+order+", as that puts the relays near the sensors")
+	res.Warnings = append(res.Warnings, "the pairs were taken for "+order+", as that puts the relays near the sensors")
 	return true
 }

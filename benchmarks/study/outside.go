@@ -74,6 +74,9 @@ func (j *job) placeOutside(ctx context.Context, resolved *model.Scenario) (*mode
 	} else if err != nil {
 		return nil, fmt.Errorf("the program %w", err)
 	}
+	if len(bytes.TrimSpace(out)) == 0 {
+		return &model.Plan{}, nil
+	}
 	plan, input, err := formats.ReadRelays("-", bytes.NewReader(out), formats.Options{}, resolved)
 	if err != nil {
 		return nil, fmt.Errorf("the program's output is neither positions nor a plan: %w", err)

@@ -98,6 +98,10 @@ func (e *evaluateCommand) run(cmd *cobra.Command, path string) error {
 	for _, note := range result.Notes {
 		notef(cmd, "note: %s: %s", inputName(e.relays[0]), note)
 	}
+	if rows, ok := e.input.leftOut.Load(inputName(e.relays[0])); ok && errors.As(err, new(*model.InfeasibleError)) {
+		// The relays that the file meant may well work.
+		err = &model.InputError{Cause: fmt.Sprintf("there is no position for %s; without that, %v", someIDs(rows.([]string)), err)}
+	}
 	if err != nil {
 		return fmt.Errorf("%s with %s: %w", inputName(path), inputName(e.relays[0]), err)
 	}

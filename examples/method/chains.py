@@ -1,4 +1,4 @@
-"""A method for `relayplan bench`: each device gets its own chain of relays to the base."""
+"""For `relayplan bench` on planar cases: a chain of relays from each device to the base."""
 
 import json
 import math

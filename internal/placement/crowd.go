@@ -45,6 +45,11 @@ func (s *Set) pairs(picks []pick) (total float64) {
 // routes a few from each cell of a grid, more each time that fails, and attaches the others as idle relays.
 func (j *Judge) routeCrowd(ctx context.Context, picks []pick) (*Routing, error) {
 	all := j.pairs(picks)
+	if all > fewPairs {
+		if err := j.outOfReach(picks); err != nil {
+			return nil, err
+		}
+	}
 	for each := 1; all > fewPairs && ctx.Err() == nil; each *= 2 {
 		core := j.thinned(picks, each)
 		if pairs := j.pairs(core); pairs > min(all/2, mostPairs) {
@@ -62,6 +67,41 @@ func (j *Judge) routeCrowd(ctx context.Context, picks []pick) (*Routing, error) 
 		return nil, sitegraph.ErrTooLarge
 	}
 	return j.routePicks(ctx, picks)
+}
+
+// outOfReach returns a *Failure if some sensors reach no relay at all. It needs no link graph.
+func (s *Set) outOfReach(picks []pick) error {
+	p := s.Frame.Problem
+	if p.Budget > 0 || s.Frame.Scenario.Propagation != nil && slices.ContainsFunc(picks, func(p pick) bool { return p.kind == open }) {
+		return nil
+	}
+	receivers := s.Frame.Rule.Receivers(s.linkEnds(picks))
+	var alone []int
+	for k := range p.Sensors {
+		reaches := false
+		for range receivers(s.sensor(k).End) {
+			reaches = true
+			break
+		}
+		if !reaches {
+			alone = append(alone, k)
+		}
+	}
+	if alone == nil {
+		return nil
+	}
+	return &Failure{[]string{"cut off, with no relay in reach: " + s.sources(alone, nil)}}
+}
+
+// linkEnds lists the ends of the existing relays, and then of the picks.
+func (s *Set) linkEnds(picks []pick) (ends []model.End) {
+	for i := range s.Frame.Problem.Fixed {
+		ends = append(ends, s.existingEnd(i))
+	}
+	for _, p := range picks {
+		ends = append(ends, s.end(p))
+	}
+	return ends
 }
 
 func (s *Set) thinned(picks []pick, each int) (core []pick) {
@@ -100,13 +140,7 @@ func (s *Set) existingEnd(i int) model.End {
 
 // attach adds the relays that r lacks, each with an idle link to one that has a path to a base.
 func (s *Set) attach(r *Routing) *Routing {
-	var ends []model.End
-	for i := range s.Frame.Problem.Fixed {
-		ends = append(ends, s.existingEnd(i))
-	}
-	for _, p := range r.picks {
-		ends = append(ends, s.end(p))
-	}
+	ends := s.linkEnds(r.picks)
 	picks, links := slices.Clone(r.picks), slices.Clone(r.Layout.Links)
 	waiting := completed(s.stranded(r), s.cheapest())
 	for first := 0; first < len(ends) && len(waiting) > 0; {

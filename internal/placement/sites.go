@@ -66,7 +66,7 @@ func nearest(tree *geom.BoxTree, points []geom.Point, at geom.Point) (int, float
 	return id, math.Sqrt(squared)
 }
 
-var sitePlace = regexp.MustCompile(`^sites\[(\d+)\]`)
+var sitePlace = regexp.MustCompile(`\bsites\[(\d+)\]`)
 
 // makeSites gives a scenario without sites one on each spot that has a relay.
 func (s *Set) makeSites() error {
@@ -87,12 +87,10 @@ func (s *Set) makeSites() error {
 	}
 	frame, err := network.NewFrame(&onSpots)
 	if bad := (*model.InputError)(nil); errors.As(err, &bad) {
-		place := "with the relays"
-		if found := sitePlace.FindStringSubmatch(bad.Place); found != nil {
-			k, _ := strconv.Atoi(found[1])
-			place = fmt.Sprintf("relay %q", first[onSpots.Sites[k].At])
-		}
-		return &model.InputError{Place: place, Cause: bad.Cause}
+		return &model.InputError{Cause: sitePlace.ReplaceAllStringFunc(bad.Error(), func(site string) string {
+			k, _ := strconv.Atoi(sitePlace.FindStringSubmatch(site)[1])
+			return fmt.Sprintf("relay %q", first[onSpots.Sites[min(k, len(onSpots.Sites)-1)].At])
+		})}
 	} else if err != nil {
 		return err
 	}

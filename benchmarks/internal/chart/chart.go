@@ -50,7 +50,7 @@ func StyleOf(method string) Style {
 
 // outsiders are the styles of methods that are not ours, in Paul Tol's muted colours.
 var outsiders = []Style{
-	style(0x33, 0x22, 0x88, draw.PlusGlyph{}), style(0x88, 0x22, 0x55, draw.RingGlyph{}), style(0x99, 0x99, 0x33, draw.CrossGlyph{}),
+	style(0x33, 0x22, 0x88, draw.PlusGlyph{}), style(0x88, 0x22, 0x55, draw.BoxGlyph{}), style(0x99, 0x99, 0x33, draw.CrossGlyph{}),
 	style(0x11, 0x77, 0x33, draw.SquareGlyph{}), style(0xAA, 0x44, 0x99, draw.TriangleGlyph{}), style(0x66, 0x66, 0x66, draw.CircleGlyph{}),
 }
 

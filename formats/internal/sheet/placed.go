@@ -37,6 +37,8 @@ var (
 type Placed struct {
 	// Types has the names in the catalogue.
 	Types []string
+	// Geographic is the scenario's. Bare columns of numbers come as x and y even so.
+	Geographic bool
 	// Relays have an ID only if the table gives one, and a Role only if it says Existing or added (First).
 	Relays []model.Relay
 
@@ -201,6 +203,9 @@ func (r *reader) placed() (*Result, error) {
 	}
 	if len(r.devices) == 0 {
 		return &Result{Scenario: &model.Scenario{}, Warnings: r.warnings}, nil
+	}
+	if r.frame == open && (r.pairRole() < 0 || !p.Geographic) { // the caller knows better than the values
+		r.frame = planar
 	}
 	if err := r.settleFrame(); err != nil {
 		return nil, err
