@@ -13,7 +13,8 @@ func (s *Scenario) validateCatalogue() error {
 	for i, t := range s.RelayTypes {
 		first, used := seen[t.Name]
 		err := cmp.Or(positive("price", t.Price), s.validateRelaySpec(t.RelaySpec))
-		if seen[t.Name] = i; t.Name == "" {
+		seen[t.Name] = i
+		if t.Name == "" {
 			err = errors.New("the name is empty")
 		} else if used {
 			err = fmt.Errorf("the name is already used by relay_types[%d]", first)

@@ -83,7 +83,8 @@ func (b *benchCommand) setShard(text string) error {
 
 func (b *benchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 	s := b.study
-	if s.Cases, err = b.cases.list(cmd, paths); err != nil {
+	s.Cases, err = b.cases.list(cmd, paths)
+	if err != nil {
 		return err
 	}
 	if err := b.methods.apply(cmd, &s); err != nil {
@@ -92,7 +93,8 @@ func (b *benchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 	if b.dir == "" {
 		return &model.InputError{Cause: "bench needs a folder for its results; give it with -o DIR"}
 	}
-	if s.Solvers, err = b.loadSolvers(cmd); err != nil {
+	s.Solvers, err = b.loadSolvers(cmd)
+	if err != nil {
 		return err
 	}
 	s.Version = buildVersion()
@@ -102,7 +104,8 @@ func (b *benchCommand) run(cmd *cobra.Command, paths []string) (err error) {
 	}
 	ctx, stop := withInterrupt(cmd.Context())
 	defer stop()
-	if err = s.Run(ctx, b.dir); errors.Is(err, context.Canceled) {
+	err = s.Run(ctx, b.dir)
+	if errors.Is(err, context.Canceled) {
 		return errors.New("interrupted; finished runs are kept, and the same command resumes")
 	} else if err != nil {
 		return err
@@ -125,7 +128,8 @@ func (b *benchCommand) loadSolvers(cmd *cobra.Command) ([]solvers.Solver, error)
 	for i, name := range b.solvers {
 		if name != noSolver {
 			var err error
-			if loaded[i], err = installed.Load(name); err != nil {
+			loaded[i], err = installed.Load(name)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -163,7 +163,8 @@ func (c *caseFlags) spec() (generate.Spec, error) {
 		spec.SensorRange = *v
 	}
 	if v := c.input.options.Traffic; v != nil {
-		if spec.Traffic = *v; *v == 0 {
+		spec.Traffic = *v
+		if *v == 0 {
 			return spec, &model.InputError{Place: "--traffic", Cause: "must be positive for generated cases"}
 		}
 	}

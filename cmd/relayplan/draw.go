@@ -46,7 +46,8 @@ func draw(cmd *cobra.Command, path string, rasters []string, output *planOutput)
 		return inFile(path, err)
 	}
 	// A plan from elsewhere may give batteries without the limits that follow.
-	if plan.Scenario, err = plan.Scenario.Resolve(); err != nil {
+	plan.Scenario, err = plan.Scenario.Resolve()
+	if err != nil {
 		return inFile(path, err)
 	}
 	if err := output.suit(plan.Scenario); err != nil {

@@ -51,7 +51,8 @@ func intoOptional[T any](target **T, kind string, parse func(string) (T, error))
 func addChoice[T ~string](cmd *cobra.Command, target *T, name string, choices []T, usage string) {
 	words := wordsOf(choices)
 	flag := into(target, "NAME", func(text string) (T, error) {
-		if text = strings.ToLower(text); !slices.Contains(words, text) {
+		text = strings.ToLower(text)
+		if !slices.Contains(words, text) {
 			return "", fmt.Errorf("must be one of %s", strings.Join(words, ", "))
 		}
 		return T(text), nil

@@ -44,7 +44,8 @@ func parseEnergy(text string) (e model.Energy, err error) {
 		if missing[name] == nil {
 			return e, fmt.Errorf("must be %s, or give each term once, as in %s", firstOrder, firstOrderTerms)
 		}
-		if *missing[name], err = parseNotNegative(value); err != nil {
+		*missing[name], err = parseNotNegative(value)
+		if err != nil {
 			return e, fmt.Errorf("%s %w", name, err)
 		}
 		delete(missing, name)

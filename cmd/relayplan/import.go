@@ -84,7 +84,8 @@ func (c *importCommand) run(cmd *cobra.Command, modelPath, solutionPath string) 
 func (c *importCommand) complete(cmd *cobra.Command, imported *relayplan.Solution, scenario *model.Scenario) (err error) {
 	options := c.solve.options
 	if !imported.Whole {
-		if options, err = c.solve.load(cmd); err != nil {
+		options, err = c.solve.load(cmd)
+		if err != nil {
 			return err
 		}
 	}
@@ -151,7 +152,8 @@ func parseInput[T any](cmd *cobra.Command, path string, parse func(io.Reader) (T
 		return v, err
 	}
 	defer file.Close()
-	if v, err = parse(file); err != nil {
+	v, err = parse(file)
+	if err != nil {
 		err = inFile(path, err)
 	}
 	return v, err

@@ -15,7 +15,8 @@ func describeHardware(s *model.Scenario) string {
 	}
 	r, reach := s.Relay, unlimited
 	if r.Range > 0 {
-		if reach = amount(r.Range); s.Geographic {
+		reach = amount(r.Range)
+		if s.Geographic {
 			reach += " m"
 		}
 	}
@@ -71,7 +72,8 @@ func costRows(p *model.Plan) [][2]string {
 	bound, gap := p.CostBound, "0: the plan is optimal"
 	if p.Status != model.Optimal {
 		bound = roundedDown(bound)
-		if gap = "at most " + price(p.Cost-bound) + " in cost"; bound > 0 {
+		gap = "at most " + price(p.Cost-bound) + " in cost"
+		if bound > 0 {
 			gap += fmt.Sprintf(" (%.1f%% over the bound)", 100*(p.Cost-bound)/bound)
 		}
 	}
@@ -166,7 +168,8 @@ func describeLifetime(p *model.Plan) string {
 	if life.Sensor == "" {
 		return text + "relay " + life.Relay + " runs out"
 	}
-	if text += "sensor " + life.Sensor + " runs out"; life.Relay != "" {
+	text += "sensor " + life.Sensor + " runs out"
+	if life.Relay != "" {
 		text += fmt.Sprintf("; the first relay, %s, lasts %s", life.Relay, days(life.RelayDays))
 	}
 	return text

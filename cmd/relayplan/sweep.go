@@ -73,7 +73,8 @@ func (s *sweepCommand) run(cmd *cobra.Command, path string) (err error) {
 	if cmd.Flags().Changed(string(d.Over)) {
 		return &model.InputError{Place: "--" + string(d.Over), Cause: "this is what the sweep varies; put it among --values"}
 	}
-	if d.Values, err = parseValues(s.values, d.Over); err != nil {
+	d.Values, err = parseValues(s.values, d.Over)
+	if err != nil {
 		return &model.InputError{Place: "--values", Cause: err.Error()}
 	}
 	if err := s.output.check(path); err != nil {
@@ -110,7 +111,8 @@ func (s *sweepCommand) run(cmd *cobra.Command, path string) (err error) {
 	} else {
 		s.input.applyDutyCycle(scenario)
 	}
-	if d.Options, err = s.solve.load(cmd); err != nil {
+	d.Options, err = s.solve.load(cmd)
+	if err != nil {
 		return err
 	}
 	var toDeliver time.Duration

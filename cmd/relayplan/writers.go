@@ -75,7 +75,8 @@ func expectedDevices(s *model.Scenario) int {
 		for _, base := range bases {
 			hops = min(hops, s.Distance(from, base.At)/relay.Range)
 		}
-		if longest = max(longest, hops); capacity > 0 {
+		longest = max(longest, hops)
+		if capacity > 0 {
 			full += hops * traffic / capacity
 		}
 	}

@@ -34,7 +34,8 @@ func Read(text string, opt table.Options) (*table.Result, error) {
 
 func readPoint(n *xmltree.Node) (p orb.Point, err error) {
 	for i, name := range []string{"lon", "lat"} {
-		if p[i], err = strconv.ParseFloat(n.Attr(name), 64); err != nil || math.IsNaN(p[i]) || math.IsInf(p[i], 0) {
+		p[i], err = strconv.ParseFloat(n.Attr(name), 64)
+		if err != nil || math.IsNaN(p[i]) || math.IsInf(p[i], 0) {
 			return p, n.Errorf("the waypoint's %s is %.40q, not a number of degrees", name, n.Attr(name))
 		}
 	}

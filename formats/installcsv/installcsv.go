@@ -42,7 +42,8 @@ func Write(w io.Writer, p *model.Plan) error {
 			continue
 		}
 		for i, v := range f.Values {
-			if cells[i] = gis.String(v); m.Relays.Fields[i].Type == gis.Text {
+			cells[i] = gis.String(v)
+			if m.Relays.Fields[i].Type == gis.Text {
 				cells[i] = csvtext.Cell(cells[i])
 			}
 		}

@@ -52,7 +52,8 @@ func newDecoder(r io.Reader) (*decoder, error) {
 		return nil, &model.InputError{Cause: "the file is larger than the limit of 2 GiB"}
 	}
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
-		if data, err = unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data); err != nil {
+		data, err = unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, &model.InputError{Cause: err.Error()}
 		}
 	}

@@ -98,7 +98,8 @@ func WritePlan(w io.Writer, p *model.Plan) error {
 func readDocument[T any](d *decoder, c codec[T]) (*T, error) {
 	v := new(T)
 	c.read(d, v)
-	if d.peek(); d.pos < len(d.data) {
+	d.peek()
+	if d.pos < len(d.data) {
 		d.expected("nothing after the closing brace")
 	}
 	if d.err == nil && d.frame != planar {

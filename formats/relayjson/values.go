@@ -26,7 +26,8 @@ func numberThat(must string, ok func(float64) bool) codec[float64] {
 	return codec[float64]{
 		read: func(d *decoder, v *float64) {
 			start := d.offset()
-			if *v = d.number(); !ok(*v) {
+			*v = d.number()
+			if !ok(*v) {
 				d.failf(start, "must %s, but is %g", must, *v)
 			}
 		},
@@ -54,7 +55,8 @@ func integerOf(rule codec[float64]) codec[int] {
 
 var boolean = codec[bool]{
 	read: func(d *decoder, v *bool) {
-		if *v = d.acceptWord("true"); !*v && !d.acceptWord("false") {
+		*v = d.acceptWord("true")
+		if !*v && !d.acceptWord("false") {
 			d.expected("true or false")
 		}
 	},
@@ -79,7 +81,8 @@ func oneOf[V ~string](choices ...V) codec[V] {
 	return codec[V]{
 		read: func(d *decoder, v *V) {
 			start := d.offset()
-			if *v = V(d.quoted("text in double quotes")); !slices.Contains(choices, *v) {
+			*v = V(d.quoted("text in double quotes"))
+			if !slices.Contains(choices, *v) {
 				d.failf(start, "must be one of %q, but is %.40q", choices, *v)
 			}
 		},

@@ -28,7 +28,8 @@ func (f *file) checkedValues() ([]float64, error) {
 		if !c.Integer {
 			continue
 		}
-		if x[j] = math.Round(x[j]); math.Abs(x[j]-f.values[j]) > wholeSlack {
+		x[j] = math.Round(x[j])
+		if math.Abs(x[j]-f.values[j]) > wholeSlack {
 			return nil, faultAt(f.valueLines[j], fractional, "%s is %g; solve the integer program, not its relaxation", c.Name, f.values[j])
 		}
 	}

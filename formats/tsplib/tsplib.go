@@ -83,7 +83,8 @@ func (p *parser) readNode(fields []string) error {
 	var at orb.Point
 	for i := range at {
 		var err error
-		if at[i], err = strconv.ParseFloat(fields[i+1], 64); err != nil || math.IsNaN(at[i]) || math.IsInf(at[i], 0) {
+		at[i], err = strconv.ParseFloat(fields[i+1], 64)
+		if err != nil || math.IsNaN(at[i]) || math.IsInf(at[i], 0) {
 			return fmt.Errorf("%.40q is not a finite number", fields[i+1])
 		}
 	}

@@ -45,7 +45,8 @@ func Number(text string, mark Mark) (float64, error) {
 	}
 	if own == Comma || !isPlain(text) {
 		var ok bool
-		if text, ok = plain(text, own); !ok {
+		text, ok = plain(text, own)
+		if !ok {
 			return 0, errNotNumber
 		}
 	}
@@ -116,7 +117,8 @@ func plain(text string, mark Mark) (string, bool) {
 	whole, fraction, found := strings.Cut(unsigned, string(rune(mark)))
 	if !isDigits(whole) {
 		var ok bool
-		if whole, ok = ungroup(whole, groupers+string(rune(mark.other()))); !ok {
+		whole, ok = ungroup(whole, groupers+string(rune(mark.other())))
+		if !ok {
 			return "", false
 		}
 	}

@@ -45,7 +45,8 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 		warning = fmt.Sprintf("line %d is not UTF-8, so %s; if names look wrong, give its code page with --encoding", line, how)
 	}
 	if enc != nil {
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		data, err = enc.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", &model.InputError{Cause: "the text cannot be decoded (" + err.Error() + "); check --encoding"}
 		}
 	}

@@ -60,7 +60,8 @@ func (r *reader) checkDepth() error {
 		case c == '}' || c == ']':
 			depth = max(0, depth-1)
 		case c == '{' || c == '[':
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return r.errorAt(i, fmt.Sprintf("values are nested deeper than the limit of %d", maxDepth))
 			}
 		}
@@ -165,7 +166,8 @@ func (r *reader) add(start int, from *json.Decoder) error {
 	if v.Geometry == nil && !strings.EqualFold(v.Type, "Feature") {
 		v.Geometry = &v.readShape
 	}
-	if f.Geometry, err = v.Geometry.geometry(); err != nil {
+	f.Geometry, err = v.Geometry.geometry()
+	if err != nil {
 		return r.errorAt(start, err.Error())
 	}
 	if v.Geometry != nil {

@@ -31,7 +31,8 @@ func Outline(area model.Polygon, geographic bool) orb.Polygon {
 		if (ring.Orientation() == orb.CCW) != (k == 0) {
 			ring.Reverse()
 		}
-		if polygon = append(polygon, ring); k == 0 {
+		polygon = append(polygon, ring)
+		if k == 0 {
 			near = ring.Bound().Center().X()
 		}
 	}

@@ -117,7 +117,8 @@ func readPolygon(n *xmltree.Node) (orb.Polygon, error) {
 	polygon := make(orb.Polygon, len(rings))
 	for i, ring := range rings {
 		var err error
-		if polygon[i], err = readCoordinates[orb.Ring](ring); err != nil {
+		polygon[i], err = readCoordinates[orb.Ring](ring)
+		if err != nil {
 			return nil, err
 		}
 	}

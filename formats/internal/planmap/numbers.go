@@ -20,7 +20,8 @@ func RoundDown(v float64) float64 {
 
 // WholeDays rounds a lifetime down to whole days, or a short one to hundredths.
 func WholeDays(days float64) float64 {
-	if days *= 1 + 1e-6; days >= 100 {
+	days *= 1 + 1e-6
+	if days >= 100 {
 		return math.Floor(days)
 	}
 	return math.Floor(100*days) / 100
@@ -28,7 +29,8 @@ func WholeDays(days float64) float64 {
 
 // Days gives a lifetime, rounded down, with its unit.
 func Days(days float64) string {
-	if days = WholeDays(days); days == 1 {
+	days = WholeDays(days)
+	if days == 1 {
 		return "1 day"
 	}
 	return Amount(days) + " days"

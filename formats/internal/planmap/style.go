@@ -108,15 +108,18 @@ func classOf(share float64) int {
 }
 
 func (m *Map) classify() {
-	if m.Limit = m.ownLimit(); m.Limit != "" {
+	m.Limit = m.ownLimit()
+	if m.Limit != "" {
 		for i, r := range m.Relays {
-			if m.Relays[i].Class = NoLimit; r.Limited {
+			m.Relays[i].Class = NoLimit
+			if r.Limited {
 				m.Relays[i].Class = classOf(r.Share(1))
 			}
 		}
 		return
 	}
-	if m.FullLoad = m.Plan.Scenario.Relay.Capacity; m.FullLoad == 0 {
+	m.FullLoad = m.Plan.Scenario.Relay.Capacity
+	if m.FullLoad == 0 {
 		for _, r := range m.Plan.Relays {
 			m.FullLoad = max(m.FullLoad, r.Workload)
 		}

@@ -30,7 +30,8 @@ func (m *Map) groupTypes() {
 	}
 	for i, r := range m.Relays {
 		k := slices.IndexFunc(m.Types, func(t Type) bool { return t.Name == r.Type })
-		if m.Relays[i].TypeIndex = k; k != NoType && r.Role != model.Existing {
+		m.Relays[i].TypeIndex = k
+		if k != NoType && r.Role != model.Existing {
 			m.Types[k].Added++
 		}
 	}

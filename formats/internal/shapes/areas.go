@@ -137,7 +137,8 @@ func corners(ring orb.Ring) []model.Point {
 	for i, p := range ring {
 		points[i] = model.Point{X: p.X(), Y: p.Y()}
 	}
-	if points = slices.Compact(points); len(points) > 1 && points[0] == points[len(points)-1] {
+	points = slices.Compact(points)
+	if len(points) > 1 && points[0] == points[len(points)-1] {
 		return points[:len(points)-1]
 	}
 	return points

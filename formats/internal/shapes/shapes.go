@@ -32,7 +32,8 @@ type Feature struct {
 
 // Set adds a property, unless it is empty.
 func (f *Feature) Set(name, value string) {
-	if value = strings.TrimSpace(value); value != "" {
+	value = strings.TrimSpace(value)
+	if value != "" {
 		f.Properties = append(f.Properties, Property{strings.TrimSpace(name), value})
 	}
 }
@@ -64,7 +65,8 @@ func (c *Collection) Scenario(opt sheet.Options) (*sheet.Result, error) {
 		if other == noPosition && len(points) == 0 {
 			leftOut = append(leftOut, f.label(fmt.Sprint(noun, " ", number(i))))
 		}
-		if total += len(points); len(points) == 0 {
+		total += len(points)
+		if len(points) == 0 {
 			continue
 		}
 		for _, p := range f.Properties {
@@ -186,7 +188,8 @@ func split(g orb.Geometry) (points []orb.Point, other string) {
 	case orb.Collection:
 		for _, member := range g {
 			more, name := split(member)
-			if points = append(points, more...); name != "" {
+			points = append(points, more...)
+			if name != "" {
 				other = name
 			}
 		}

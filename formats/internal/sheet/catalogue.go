@@ -90,7 +90,8 @@ func (c *catalogue) read(s Sheet) (*Result, error) {
 	c.settleMark(rows, s.Typed)
 	types, lines := make([]model.RelayType, len(rows)), map[string]int{}
 	for i, row := range rows {
-		if types[i], err = c.relayType(row); err != nil {
+		types[i], err = c.relayType(row)
+		if err != nil {
 			return nil, err
 		}
 		if first, ok := lines[types[i].Name]; ok && types[i].Name != "" {
@@ -159,7 +160,8 @@ func (c *catalogue) relayType(row Row) (t model.RelayType, err error) {
 			t.Name = text
 		case key == "" || isAbsent(text) || noLimit[fold(text)]:
 		case key == "radio":
-			if t.Radio = model.Radio(fold(text)); t.Radio != model.FixedRadio && t.Radio != model.AdaptiveRadio {
+			t.Radio = model.Radio(fold(text))
+			if t.Radio != model.FixedRadio && t.Radio != model.AdaptiveRadio {
 				err = errors.New("is neither fixed nor adaptive")
 			}
 		default:
@@ -169,7 +171,8 @@ func (c *catalogue) relayType(row Row) (t model.RelayType, err error) {
 			return t, errorf(fmt.Sprintf("%s, column %s", c.noun.place(row.Line), c.columnName(i)), "%s %v", quote(row.at(i)), err)
 		}
 	}
-	switch t.MaxSensors = int(sensors); {
+	t.MaxSensors = int(sensors)
+	switch {
 	case t.Name == "" && slices.Contains(c.keys, "name") || t.Price == 0:
 		return t, errorf(c.noun.place(row.Line), "a type needs a name and a price")
 	case t.Charge.MilliampHours > 0 && t.Charge.Volts == 0, t.Battery > 0 && t.Charge.MilliampHours == 0 && t.Charge.Volts > 0:

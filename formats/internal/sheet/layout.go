@@ -183,7 +183,8 @@ func (l *layout) findBody(top []Row) ([]Row, error) {
 		l.headings, l.width = parseHeadings(l.header), len(l.header)
 		l.titles = top[:header]
 		l.warnSkipped(l.titles, isData)
-		if first = header + 1; first < len(top) && l.takeUnits(top[first]) {
+		first = header + 1
+		if first < len(top) && l.takeUnits(top[first]) {
 			first++
 		}
 	} else {

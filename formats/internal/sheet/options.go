@@ -67,10 +67,12 @@ func (r *reader) sensorBattery(row Row) (c model.Charge, err error) {
 	if isAbsent(row.at(r.column[roleBattery])) {
 		return r.opt.SensorBattery, nil
 	}
-	if c.MilliampHours, err = r.amount(row, roleBattery, 0); err != nil {
+	c.MilliampHours, err = r.amount(row, roleBattery, 0)
+	if err != nil {
 		return c, err
 	}
-	if c.Volts, err = r.amount(row, roleVolts, r.opt.SensorBattery.Volts); err == nil && c.MilliampHours*c.Volts == 0 {
+	c.Volts, err = r.amount(row, roleVolts, r.opt.SensorBattery.Volts)
+	if err == nil && c.MilliampHours*c.Volts == 0 {
 		err = errorf(r.place(row.Line, roleBattery), "a battery needs mAh and volts above zero; the volts come from a column of that name, or else from --sensor-battery")
 	}
 	return c, err

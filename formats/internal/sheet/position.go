@@ -53,7 +53,8 @@ func (r *reader) position(row Row) (model.Point, error) {
 	var v [2]float64
 	for i, ro := range from {
 		var err error
-		if v[i], err = r.length(texts[i], ro, cmp.Or(r.heading(ro).metres, r.planeUnit())); err == nil {
+		v[i], err = r.length(texts[i], ro, cmp.Or(r.heading(ro).metres, r.planeUnit()))
+		if err == nil {
 			continue
 		}
 		// A table that opens with marked angles is geographic, whatever its columns are called.

@@ -77,7 +77,8 @@ func (r *reader) read() (*Result, error) {
 	}
 	res := &Result{Scenario: s, Note: r.note(s), LeftOut: r.leftOut}
 	if r.opt.Sites {
-		if res.Scenario, err = r.sites(); err != nil {
+		res.Scenario, err = r.sites()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -193,7 +194,8 @@ func (r *reader) device(row Row) (d device, err error) {
 	if row.Part > 0 && d.id != "" {
 		d.id += "/" + strconv.Itoa(row.Part)
 	}
-	if d.at, err = r.position(row); err != nil {
+	d.at, err = r.position(row)
+	if err != nil {
 		return d, err
 	}
 	r.noteZone(row, d.at.Y)
@@ -211,7 +213,8 @@ func (r *reader) device(row Row) (d device, err error) {
 		err = r.siteFigures(row, &d)
 		return d, err
 	}
-	if d.kind, err = r.kind(row); err != nil {
+	d.kind, err = r.kind(row)
+	if err != nil {
 		return d, err
 	}
 	switch d.kind {
@@ -222,10 +225,12 @@ func (r *reader) device(row Row) (d device, err error) {
 		if err != nil {
 			return d, err
 		}
-		if d.battery, err = r.sensorBattery(row); err != nil {
+		d.battery, err = r.sensorBattery(row)
+		if err != nil {
 			return d, err
 		}
-		if d.reach, err = r.sensorRange(row, d.battery); err != nil {
+		d.reach, err = r.sensorRange(row, d.battery)
+		if err != nil {
 			return d, err
 		}
 		d.amount, d.rate, err = r.sensorTraffic(row)

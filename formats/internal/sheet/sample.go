@@ -26,7 +26,8 @@ func sample(s Sheet) ([]Row, error) {
 			return top, errorf(s.Noun.place(row.Line), "has %d cells; at most %d columns are read", len(row.Cells), maxColumns)
 		}
 		row.Cells = slices.Clone(row.Cells)
-		if top = append(top, row); len(top) == sampleRows {
+		top = append(top, row)
+		if len(top) == sampleRows {
 			break
 		}
 	}

@@ -97,7 +97,8 @@ func markBit(text string) int {
 func (r *reader) length(text string, ro role, unit float64) (float64, error) {
 	text, metres := units.Cut(text)
 	v, err := r.number(text, ro)
-	if v *= cmp.Or(metres, unit, 1); math.IsInf(v, 0) {
+	v *= cmp.Or(metres, unit, 1)
+	if math.IsInf(v, 0) {
 		return 0, errors.New("is too large")
 	}
 	return v, err

@@ -95,7 +95,8 @@ func Walk(r io.Reader, visit func(*Node) error, names ...string) error {
 		switch t := token.(type) {
 		case xml.StartElement:
 			n := Node{Name: t.Name.Local, Line: line, attrs: t.Attr}
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return n.Errorf("elements are nested deeper than the limit of %d", maxDepth)
 			}
 			if len(open) > 0 || n.Is(names...) {

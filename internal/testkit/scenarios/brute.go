@@ -91,7 +91,8 @@ func (b *brute) assign() bool {
 		if assigned < b.kind(relay).MaxSensors && b.p.Sensors[len(l.Assign)].Holds(at, 0) {
 			l.Assign = append(l.Assign, relay)
 			fits := b.assign()
-			if l.Assign = l.Assign[:len(l.Assign)-1]; fits {
+			l.Assign = l.Assign[:len(l.Assign)-1]
+			if fits {
 				return true
 			}
 		}

@@ -51,7 +51,8 @@ func WithOptions(rng *rand.Rand, n int, extent float64, options Option) *model.S
 	if rng.IntN(3) == 0 {
 		s.Relays = []model.ExistingRelay{{ID: "old", At: draw(), Load: float64(rng.IntN(3))}}
 	}
-	if s.Relay = spec; options&Catalogue != 0 {
+	s.Relay = spec
+	if options&Catalogue != 0 {
 		s.Relay = model.RelaySpec{}
 		s.RelayTypes = []model.RelayType{
 			{Name: "usual", Price: 3, RelaySpec: spec},
