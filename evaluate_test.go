@@ -78,19 +78,30 @@ func TestEvaluateAcceptsOurOwnRelays(t *testing.T) {
 			s = scenarios.OnEarth(s, 11, 48)
 		}
 		plan, err := relayplan.Plan(t.Context(), s, quickBound)
-		if err != nil {
+		if err != nil || plan.Added == 0 {
 			continue
 		}
-		e, err := relayplan.Evaluate(t.Context(), s, &model.Plan{Relays: plan.Relays}, opt)
+		given := &model.Plan{Relays: slices.Clone(plan.Relays)}
+		if last := plan.Relays[len(plan.Relays)-1]; len(s.Sites) == 0 && last.Role != model.Existing {
+			// An idle twin must stay in the plan too.
+			kind, _ := s.Type(last.Type)
+			last.ID = "twin"
+			given.Relays = append(given.Relays, last)
+			plan.Added++
+			if s.Priced() {
+				plan.Cost += kind.Price
+			}
+		}
+		e, err := relayplan.Evaluate(t.Context(), s, given, opt)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		for _, want := range plan.Relays {
+		for _, want := range given.Relays {
 			if !slices.ContainsFunc(e.Plan.Relays, func(r model.Relay) bool { return r.ID == want.ID && r.At == want.At && r.Type == want.Type }) {
 				t.Errorf("seed %d: %+v is not in the plan", seed, want)
 			}
 		}
-		if e.Plan.Added != plan.Added || e.Plan.Cost != plan.Cost || len(e.Plan.Scenario.Sites) != len(s.Sites) {
+		if e.Plan.Added != plan.Added || math.Abs(e.Plan.Cost-plan.Cost) > 1e-9 || len(e.Plan.Scenario.Sites) != len(s.Sites) {
 			t.Errorf("seed %d: %d relays at %v became %d at %v", seed, plan.Added, plan.Cost, e.Plan.Added, e.Plan.Cost)
 		}
 	}

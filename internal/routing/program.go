@@ -1,7 +1,6 @@
 package routing
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -226,12 +225,4 @@ func (m *program) layoutOf(ctx context.Context, values []float64) *network.Layou
 	m.sortSensors()
 	m.branch(ctx)
 	return m.best
-}
-
-func (s *search) sortSensors() {
-	s.heaviest = make([]int, len(s.hosts))
-	for i := range s.heaviest {
-		s.heaviest[i] = i
-	}
-	slices.SortStableFunc(s.heaviest, func(a, b int) int { return cmp.Compare(s.p.Sensors[b].Traffic, s.p.Sensors[a].Traffic) })
 }

@@ -67,12 +67,7 @@ func (s *search) run(ctx context.Context) Result {
 	if l := s.shortestPaths(); l != nil {
 		return Result{Verdict: Routed, Layout: l, LeastLost: s.p.Lost(l)}
 	}
-	s.heaviest = make([]int, len(s.hosts))
-	for i := range s.heaviest {
-		s.heaviest[i] = i
-	}
-	slices.SortStableFunc(s.heaviest, func(a, b int) int { return cmp.Compare(s.p.Sensors[b].Traffic, s.p.Sensors[a].Traffic) })
-
+	s.sortSensors()
 	s.findLevels()
 	bound := 0.0
 	if s.seated && s.loaded {
@@ -103,6 +98,14 @@ func (s *search) run(ctx context.Context) Result {
 		return Result{}
 	}
 	return Result{Verdict: Unpackable, Cut: root.full()}
+}
+
+func (s *search) sortSensors() {
+	s.heaviest = make([]int, len(s.hosts))
+	for i := range s.heaviest {
+		s.heaviest[i] = i
+	}
+	slices.SortStableFunc(s.heaviest, func(a, b int) int { return cmp.Compare(s.p.Sensors[b].Traffic, s.p.Sensors[a].Traffic) })
 }
 
 func (s *search) refuted(x *relaxation) Result {
