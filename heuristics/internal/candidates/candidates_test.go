@@ -80,3 +80,22 @@ func graphOf(t *testing.T, set *Set) *sitegraph.Graph {
 	}
 	return g
 }
+
+func TestAddFirstTakesFewerPointsWhereAllLink(t *testing.T) {
+	s := &model.Scenario{
+		Base: &model.Point{}, Relay: model.RelaySpec{Range: 1},
+		Sensors: []model.Sensor{{ID: "a", At: model.Point{X: 7}, Range: 1, Traffic: 1}},
+	}
+	// Each point brings four arcs, and two for each earlier one in range.
+	for spacing, want := range map[float64]int{2: 100, 0.001: 19} {
+		points := make([]geom.Point, 200)
+		for k := range points {
+			points[k].X = spacing * float64(k)
+		}
+		set := NewSet(scenarios.Frame(t, s).Problem, 10_000)
+		rest := set.AddFirst(points, 400)
+		if set.Len() != want || !slices.Equal(rest, points[want:]) {
+			t.Errorf("%g apart: %d sites and %d left over, not %d sites", spacing, set.Len(), len(rest), want)
+		}
+	}
+}

@@ -51,6 +51,14 @@ func Split(p *network.Problem, l *network.Layout) (parts []*Part) {
 	return parts
 }
 
+// NoSensors is a layout with no added relay, link or served sensor. For it, Split shares out
+// only the fixed relays, each to its nearest base.
+func NoSensors(p *network.Problem) *network.Layout {
+	l := p.NewLayout()
+	l.Assign = slices.Repeat([]int{network.Unserved}, len(p.Sensors))
+	return l
+}
+
 // Tree is one part that joins all sources and all bases, which stand in it as fixed relays. Less its
 // longest chains between bases, a plan of it is a forest. It cannot be joined to a plan of p.
 func Tree(p *network.Problem) *Part {
@@ -126,8 +134,7 @@ func Join(p *network.Problem, parts []*Part, plans []*network.Layout) *network.L
 	if p.Survive || p.Source != nil || slices.Contains(plans, nil) {
 		return nil
 	}
-	whole := p.NewLayout()
-	whole.Assign = slices.Repeat([]int{network.Unserved}, len(p.Sensors))
+	whole := NoSensors(p)
 	for _, f := range p.Fixed {
 		whole.Types = append(whole.Types, f.Type)
 	}

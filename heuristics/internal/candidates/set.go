@@ -63,6 +63,16 @@ func (s *Set) Add(points ...geom.Point) {
 	}
 }
 
+// AddFirst adds points in order until they have brought about so many arcs, and returns the others.
+func (s *Set) AddFirst(points []geom.Point, arcs int) (rest []geom.Point) {
+	most := s.arcs + arcs
+	for len(points) > 0 && s.arcs < most {
+		s.Add(points[0])
+		points = points[1:]
+	}
+	return points
+}
+
 func (s *Set) insert(at geom.Point) {
 	if s.seen[at] {
 		return
