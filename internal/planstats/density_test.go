@@ -51,7 +51,7 @@ func TestEffortOnFailuresIsBounded(t *testing.T) {
 		s.Sensors = append(s.Sensors, model.Sensor{ID: id, At: at, Range: 1})
 		p.Assignments = append(p.Assignments, model.Assignment{Sensor: id, Relay: id})
 	}
-	d := must(resolvedDevices(p))
+	d := devicesOf(p)
 	if f := must(d.Failures()); len(f.Points) != 1 || f.Points[0] != (Point{Relay: 0, Sensors: crowd}) {
 		t.Errorf("got %v, want the gate alone", f.Points)
 	}

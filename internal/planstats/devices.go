@@ -17,14 +17,6 @@ type Devices struct {
 	bases map[string]model.End
 }
 
-func resolvedDevices(p *model.Plan) (*Devices, error) {
-	s, err := p.Scenario.Resolve()
-	if err != nil {
-		return nil, err
-	}
-	return NewDevices(p, s)
-}
-
 // NewDevices prepares a plan, whose resolved scenario is s, for several questions.
 func NewDevices(p *model.Plan, s *model.Scenario) (*Devices, error) {
 	rule, err := s.LinkRule()

@@ -28,20 +28,8 @@ type Point struct {
 	Relay, Sensors, ExistingRelays int
 }
 
-// FailuresOf finds the dominators on the graph of all links that hold. It fails if the scenario is not
-// valid or its terrain cannot be read, and with ErrTooLarge rather than take more than a second or two.
-func FailuresOf(p *model.Plan) (*Failures, error) {
-	if len(p.Relays) > mostEffort/perRelay {
-		return nil, ErrTooLarge
-	}
-	d, err := resolvedDevices(p)
-	if err != nil {
-		return nil, err
-	}
-	return d.Failures()
-}
-
-// Failures is FailuresOf.
+// Failures finds the dominators on the graph of all links that hold. It fails with ErrTooLarge
+// rather than take more than a second or two.
 func (d *Devices) Failures() (*Failures, error) { return d.failuresWithin(mostEffort) }
 
 func (d *Devices) failuresWithin(limit int) (*Failures, error) {

@@ -67,17 +67,7 @@ type Margins struct {
 	WeakestLink, WeakestAssignment int
 }
 
-// MarginsOf measures every hop: in decibels with Propagation, and otherwise against its range.
-// It fails if the scenario is not valid or its terrain cannot be read.
-func MarginsOf(p *model.Plan) (*Margins, error) {
-	d, err := resolvedDevices(p)
-	if err != nil {
-		return nil, err
-	}
-	return d.Margins()
-}
-
-// Margins is MarginsOf.
+// Margins measures every hop: in decibels with Propagation, and otherwise against its range.
 func (d *Devices) Margins() (*Margins, error) {
 	p := d.plan
 	measured := readingsOf(p.Scenario.Measurements)

@@ -20,6 +20,8 @@ func must[T any](v T, err error) T {
 	return v
 }
 
+func devicesOf(p *model.Plan) *Devices { return must(NewDevices(p, must(p.Scenario.Resolve()))) }
+
 // forked sends a's traffic partly straight to the base, and partly through b.
 func forked() *model.Plan {
 	return &model.Plan{
@@ -56,7 +58,7 @@ func TestMarginsOnDiscs(t *testing.T) {
 		Links:       []Margin{share(9, 0.1), share(5, 0.5), share(4, 0.6), share(7, 0.3)},
 		Assignments: []Margin{share(3, 0.25), share(1, 0.8)},
 	}
-	if got := must(MarginsOf(forked())); !reflect.DeepEqual(got, want) {
+	if got := must(devicesOf(forked()).Margins()); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -65,7 +67,7 @@ func TestMarginsInDecibels(t *testing.T) {
 	p := forked()
 	p.Scenario.Propagation = &model.Propagation{Frequency: 868e6, MaxLoss: 70, FadeMargin: 10, SensorHeight: 3, RelayHeight: 3, BaseHeight: 3}
 	p.Scenario.Measurements = &model.Measurements{MinRSSI: new(-90.0), Links: []model.MeasuredLink{{From: "near", To: "east", RSSI: new(-88.0)}}}
-	m := must(MarginsOf(p))
+	m := must(devicesOf(p).Margins())
 	freeSpace := 20 * math.Log10(4*math.Pi*9*868e6/299_792_458)
 	if got := m.Links[m.WeakestLink]; got.Unit != Decibels || math.Abs(got.Spare-(60-freeSpace)) > 0.1 {
 		t.Errorf("the weakest link has %+v, and free space takes %g dB", got, freeSpace)
@@ -77,7 +79,7 @@ func TestMarginsInDecibels(t *testing.T) {
 
 // cutOff fails a relay and searches the others, pair by pair.
 func cutOff(p *model.Plan, failed int) (sensors, relays []int) {
-	d := must(resolvedDevices(p))
+	d := devicesOf(p)
 	alive := make([]bool, len(d.Relays))
 	linked := func(from model.End) bool {
 		_, ok := d.Rule.Home(from)
@@ -114,7 +116,7 @@ func TestFiguresAgreeWithBruteForce(t *testing.T) {
 			continue
 		}
 		p := must(frame.Plan("test", best.Layout(frame), network.Proof{}))
-		f := must(FailuresOf(p))
+		f := must(devicesOf(p).Failures())
 		points += len(f.Points)
 		for failed := range p.Relays {
 			wantSensors, wantRelays := cutOff(p, failed)
@@ -174,8 +176,8 @@ func BenchmarkLargePlans(b *testing.B) {
 		}
 		for figure, derive := range map[string]func(){
 			"routes":   func() { RoutesOf(p) },
-			"margins":  func() { must(MarginsOf(p)) },
-			"failures": func() { must(FailuresOf(p)) },
+			"margins":  func() { must(devicesOf(p).Margins()) },
+			"failures": func() { must(devicesOf(p).Failures()) },
 		} {
 			b.Run(name+"/"+figure, func(b *testing.B) {
 				for b.Loop() {

@@ -70,7 +70,7 @@ func newInstance(g *sitegraph.Graph) *instance {
 		in.homeDrain = append(in.homeDrain, in.kind(v).Drain(g.HomeLength(v)))
 	}
 	in.findPlaces()
-	in.findDepths()
+	in.leastDepth = in.g.Depths(far)
 	in.findGroups()
 	return in
 }
@@ -113,25 +113,6 @@ func (in *instance) findPlaces() {
 			}
 		}
 		in.onward.Append(row)
-	}
-}
-
-func (in *instance) findDepths() {
-	in.leastDepth = slices.Repeat([]int32{far}, len(in.g.Nodes))
-	var queue []int32
-	for v, direct := range in.g.ToBase {
-		if direct {
-			in.leastDepth[v] = 1
-			queue = append(queue, int32(v))
-		}
-	}
-	for head := 0; head < len(queue) && len(queue) < len(in.g.Nodes); head++ {
-		for _, u := range in.g.In.Of(queue[head]) {
-			if in.leastDepth[u] == far {
-				in.leastDepth[u] = in.leastDepth[queue[head]] + 1
-				queue = append(queue, u)
-			}
-		}
 	}
 }
 

@@ -25,7 +25,11 @@ func measure(t testing.TB, frame *network.Frame, l *network.Layout) (spare, days
 	if err != nil {
 		t.Fatal(err)
 	}
-	margins, err := planstats.MarginsOf(plan)
+	devices, err := planstats.NewDevices(plan, frame.Scenario)
+	if err != nil {
+		t.Fatal(err)
+	}
+	margins, err := devices.Margins()
 	if err != nil {
 		t.Fatal(err)
 	}

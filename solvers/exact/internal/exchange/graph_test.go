@@ -25,12 +25,18 @@ func spent(plan *model.Plan) float64 {
 }
 
 func TestJointOnTheGraphHasTheOptimumOfBruteForce(t *testing.T) {
+	checkAgainstBruteForce(t, "joint", scenarios.MixAll)
+}
+
+// checkAgainstBruteForce exports, solves and imports random scenarios with features from the mask.
+func checkAgainstBruteForce(t *testing.T, name string, mask scenarios.Mix) {
+	t.Helper()
 	solver := testkit.Solvers(t)[0]
 	for seed := range testkit.Seeds(*mixes) {
 		rng := scenarios.Rand(seed)
-		s := scenarios.Mixed(rng, scenarios.MixAll.Draw(rng))
+		s := scenarios.Mixed(rng, mask.Draw(rng))
 		want := scenarios.BruteForce(s)
-		e, err := relayplan.NewProgram(t.Context(), s, relayplan.ExportOptions{Model: "joint"})
+		e, err := relayplan.NewProgram(t.Context(), s, relayplan.ExportOptions{Model: name})
 		if _, none := errors.AsType[*model.InfeasibleError](err); none && !want.Feasible {
 			continue
 		} else if err != nil {

@@ -21,7 +21,7 @@ const tolerance = 1e-6
 // and lost is the weight of all such.
 func OnGraph(frame *network.Frame, g *sitegraph.Graph) (lost float64, err error) {
 	p := g.Problem
-	a := &audit{frame: frame, g: g, depth: Depths(g), gaps: map[int32]string{}}
+	a := &audit{frame: frame, g: g, depth: g.Depths(0), gaps: map[int32]string{}}
 	if p.Survive {
 		a.weak = newWeakPoints(g, a.depth)
 	}
@@ -48,27 +48,6 @@ func OnGraph(frame *network.Frame, g *sitegraph.Graph) (lost float64, err error)
 		return 0, &model.InfeasibleError{Reasons: reasons}
 	}
 	return lost, nil
-}
-
-// Depths gives the fewest hops from each node to a base, or zero where there is no path.
-func Depths(g *sitegraph.Graph) []int32 {
-	depth := make([]int32, len(g.Nodes))
-	var queue []int32
-	for v, home := range g.ToBase {
-		if home {
-			depth[v] = 1
-			queue = append(queue, int32(v))
-		}
-	}
-	for head := 0; head < len(queue); head++ {
-		for _, u := range g.In.Of(queue[head]) {
-			if depth[u] == 0 {
-				depth[u] = depth[queue[head]] + 1
-				queue = append(queue, u)
-			}
-		}
-	}
-	return depth
 }
 
 // Hosts lists the nodes in a sensor's reach that have the capacity for its traffic.

@@ -11,7 +11,6 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/sitegraph"
 	"github.com/relayplan/relayplan/model/mip"
-	"github.com/relayplan/relayplan/solvers/exact/internal/infeasible"
 	"github.com/relayplan/relayplan/solvers/exact/internal/steiner"
 )
 
@@ -34,7 +33,7 @@ type Program struct {
 	g     *sitegraph.Graph
 	p     *network.Problem
 	kinds []network.Hardware
-	// depth is as infeasible.Depths gives it, and limit is the hop limit if it can bind.
+	// depth is the fewest hops to a base, or zero without a path, and limit is the hop limit if it can bind.
 	depth []int32
 	limit int32
 	// groups lists each node's, by depth.
@@ -46,7 +45,7 @@ type Program struct {
 // New returns the program, or nil if it has over mostNonzeros.
 func New(g *sitegraph.Graph, mostNonzeros int) *Program {
 	p := g.Problem
-	m := &Program{g: g, p: p, kinds: p.Kinds(), depth: infeasible.Depths(g), most: mostNonzeros, Priced: true}
+	m := &Program{g: g, p: p, kinds: p.Kinds(), depth: g.Depths(0), most: mostNonzeros, Priced: true}
 	most, relays := flow.MostUseful(g), 0
 	for _, count := range most {
 		relays += count

@@ -20,7 +20,7 @@ const mostColumns = 4_000_000
 // its columns: one for each arc that a relay there could have in a breadth-first tree.
 type formulation struct {
 	g *sitegraph.Graph
-	// depth is as infeasible.Depths gives it.
+	// depth is the fewest hops to a base, or zero without a path.
 	depth []int32
 	// whole is the range of the variables.
 	whole     box
@@ -59,7 +59,7 @@ type terminal struct {
 }
 
 func newFormulation(g *sitegraph.Graph) *formulation {
-	m := &formulation{g: g, depth: infeasible.Depths(g)}
+	m := &formulation{g: g, depth: g.Depths(0)}
 	m.addVariables()
 	m.markImplied()
 	m.limited = m.measures()

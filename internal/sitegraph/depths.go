@@ -1,0 +1,25 @@
+package sitegraph
+
+import "slices"
+
+// Depths gives the fewest hops from each node to a base, by breadth-first search. A node
+// that has no path gets unreached, which must not be a possible depth.
+func (g *Graph) Depths(unreached int32) []int32 {
+	depth := slices.Repeat([]int32{unreached}, len(g.Nodes))
+	var queue []int32
+	for v, direct := range g.ToBase {
+		if direct {
+			depth[v] = 1
+			queue = append(queue, int32(v))
+		}
+	}
+	for head := 0; head < len(queue) && len(queue) < len(g.Nodes); head++ {
+		for _, u := range g.In.Of(queue[head]) {
+			if depth[u] == unreached {
+				depth[u] = depth[queue[head]] + 1
+				queue = append(queue, u)
+			}
+		}
+	}
+	return depth
+}
