@@ -31,8 +31,8 @@ type path struct {
 	lineA, lineB float64
 }
 
-// aim turns to a new path, and reports whether it has a profile.
-func (p *path) aim(l *Land, a, b *Spot) bool {
+// reset turns to a new path, and reports whether it has a profile.
+func (p *path) reset(l *Land, a, b *Spot) bool {
 	p.land = l
 	p.a, p.b = a, b
 	p.length = l.Length(a, b)

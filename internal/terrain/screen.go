@@ -20,7 +20,7 @@ func NewScreen(r *Rule) *Screen {
 // Rejects reports true only for a hop that Rule.Judge finds not to link.
 func (s *Screen) Rejects(from, to *End) bool {
 	_, listed := s.rule.Survey.Find(from.ID, to.ID)
-	if listed || !from.inner || !to.inner || !s.path.aim(&s.rule.Land, &from.Spot, &to.Spot) {
+	if listed || !from.inner || !to.inner || !s.path.reset(&s.rule.Land, &from.Spot, &to.Spot) {
 		return false
 	}
 	limits := s.relayLimits

@@ -52,7 +52,7 @@ func (w *worker) linkStations(i, j int) {
 	if !fromA && !fromB || a.inherited && b.inherited {
 		return
 	}
-	quick := w.Model != nil && w.path.aim(&w.Land, &a.Spot, &b.Spot)
+	quick := w.Model != nil && w.path.reset(&w.Land, &a.Spot, &b.Spot)
 	if quick && w.Grid != nil {
 		if w.voids.meet(&w.Land, &a.Spot, &b.Spot, w.path.steps) {
 			w.voidPaths++

@@ -53,15 +53,15 @@ func (t *task) alternate(ctx context.Context, l *network.Layout) *network.Layout
 		if err != nil {
 			break
 		}
-		m := gauge{t, links}
+		m := strainMeter{t, links}
 		l = clone(l)
 		m.reroute(ctx, l)
 		switch {
 		case round == rounds || ctx.Err() != nil:
 		case t.g != nil:
-			t.swapSites(ctx, l, m.bonds(ctx, l))
+			t.swapSites(ctx, l, m.requiredHops(ctx, l))
 		case t.p.Source == nil && !t.p.OnSites:
-			m.spread(ctx, l, m.bonds(ctx, l))
+			m.spread(ctx, l, m.requiredHops(ctx, l))
 		default:
 			return l
 		}

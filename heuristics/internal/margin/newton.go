@@ -8,10 +8,10 @@ import (
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
-// energy is the sum of the arms' powers, with a relay at a point, in units of a strain. It is
+// energy is the sum of the branches' powers, with a relay at a point, in units of a strain. It is
 // +Inf beyond the ceiling.
 func (s *spreader) energy(at geom.Point, unit float64) (sum float64) {
-	for _, a := range s.arms {
+	for _, a := range s.branches {
 		square := at.Dist2(a.at) / (a.radius * a.radius)
 		if square > s.ceiling*s.ceiling {
 			return math.Inf(1)
@@ -21,14 +21,14 @@ func (s *spreader) energy(at geom.Point, unit float64) (sum float64) {
 	return sum
 }
 
-// newton returns the step that lowers the energy, and the arms' greatest strain.
+// newton returns the step that lowers the energy, and the branches' greatest strain.
 func (s *spreader) newton(at geom.Point) (step geom.Point, unit float64) {
-	for _, a := range s.arms {
+	for _, a := range s.branches {
 		unit = max(unit, at.Dist(a.at)/a.radius)
 	}
 	var slope geom.Point
 	xx, xy, yy, exponent := 0.0, 0.0, 0.0, float64(int(1)<<s.squarings)
-	for _, a := range s.arms {
+	for _, a := range s.branches {
 		d := at.Sub(a.at)
 		if square := d.Dot(d); square > 0 {
 			weight := float64(1+a.to-a.from) * s.power(square/(a.radius*a.radius*unit*unit)) / square
@@ -65,8 +65,8 @@ func (s *spreader) descend(i int) (moved, done bool) {
 			length *= factor
 		}
 	}
-	if len(s.arms) == 2 {
-		if at := s.between(s.arms[0].tie, s.arms[1].tie); s.p.Zones.Allows(at) {
+	if len(s.branches) == 2 {
+		if at := s.between(s.branches[0].constraint, s.branches[1].constraint); s.p.Zones.Allows(at) {
 			best, least = at, s.energy(at, unit)
 		}
 	}
@@ -81,6 +81,6 @@ func (s *spreader) descend(i int) (moved, done bool) {
 		}
 		return false, false
 	}
-	shortest := slices.MinFunc(s.ties[i], func(a, b tie) int { return cmp.Compare(a.radius, b.radius) })
+	shortest := slices.MinFunc(s.constraints[i], func(a, b constraint) int { return cmp.Compare(a.radius, b.radius) })
 	return best.Dist(start) > settled*shortest.radius, true
 }

@@ -20,7 +20,7 @@ const (
 // router moves hops to stronger ones. A link may only move to a shallower relay, so no
 // cycle forms and no route grows. Each relay keeps the shares in which it splits its traffic.
 type router struct {
-	gauge
+	strainMeter
 	l     *network.Layout
 	kinds []*network.Hardware
 	out   [][]int
@@ -41,8 +41,8 @@ type option struct {
 	strain float64
 }
 
-// reroute changes l's assignments and links, weakest first. m is the gauge of l's relays.
-func (m gauge) reroute(ctx context.Context, l *network.Layout) {
+// reroute changes l's assignments and links, weakest first. m is the strainMeter of l's relays.
+func (m strainMeter) reroute(ctx context.Context, l *network.Layout) {
 	r := m.newRouter(l)
 	hops := make([]option, 0, len(l.Assign)+len(l.Links)) // the sensors, then the links
 	for s, relay := range l.Assign {
@@ -70,9 +70,9 @@ func (m gauge) reroute(ctx context.Context, l *network.Layout) {
 }
 
 // newRouter turns the flows of l into shares.
-func (m gauge) newRouter(l *network.Layout) *router {
+func (m strainMeter) newRouter(l *network.Layout) *router {
 	n := len(l.Relays)
-	r := &router{gauge: m, l: l, kinds: hardware(m.p, l), work: m.p.Workloads(l), depth: make([]int, n), sensors: make([]int, n), change: make([]float64, n)}
+	r := &router{strainMeter: m, l: l, kinds: hardware(m.p, l), work: m.p.Workloads(l), depth: make([]int, n), sensors: make([]int, n), change: make([]float64, n)}
 	order, out := l.Downstream()
 	r.out = out
 	for _, i := range slices.Backward(order) {

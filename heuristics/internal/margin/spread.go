@@ -14,8 +14,8 @@ const (
 	settled = 3e-4
 )
 
-// tie holds a relay within a radius of another relay, or of a point.
-type tie struct {
+// constraint holds a relay within a radius of another relay, or of a point.
+type constraint struct {
 	// relay is -1 for a point.
 	relay  int
 	at     geom.Point
@@ -24,31 +24,31 @@ type tie struct {
 
 // spreader moves relays on open ground. It lowers the sum of a high power of the strains, which is convex
 // and tends to their maximum, by Newton steps on one relay at a time. A chain of relays that only
-// pass traffic on is kept straight and evenly strained, and counts as one tie between its ends.
+// pass traffic on is kept straight and evenly strained, and counts as one constraint between its ends.
 type spreader struct {
-	p    *network.Problem
-	at   []geom.Point
-	ties [][]tie
+	p           *network.Problem
+	at          []geom.Point
+	constraints [][]constraint
 	// squarings gives the exponent, as a power of two.
 	squarings int
-	// ceiling is the greatest strain of any tie.
+	// ceiling is the greatest strain of any constraint.
 	ceiling float64
 
-	arms   []arm
-	inner  []int
-	before []geom.Point
+	branches []branch
+	inner    []int
+	before   []geom.Point
 }
 
-// arm is a tie, or a chain of them, from a relay to an end that stays.
-type arm struct {
-	tie
+// branch is a constraint, or a chain of them, from a relay to an end that stays.
+type branch struct {
+	constraint
 	// The chain's relays are inner[from:to].
 	from, to int
 }
 
-// spread moves the added relays of l. m is their gauge.
-func (m gauge) spread(ctx context.Context, l *network.Layout, bonds []bond) {
-	s := &spreader{p: m.p, at: l.Relays, ties: m.ties(l, bonds)}
+// spread moves the added relays of l. m is their strainMeter.
+func (m strainMeter) spread(ctx context.Context, l *network.Layout, required []requiredHop) {
+	s := &spreader{p: m.p, at: l.Relays, constraints: m.constraints(l, required)}
 	fixed := len(m.p.Fixed)
 	waiting := make([]bool, len(l.Relays))
 	for _, s.squarings = range []int{3, 5, 7} {
@@ -69,7 +69,7 @@ func (m gauge) spread(ctx context.Context, l *network.Layout, bonds []bond) {
 				continue
 			}
 			steps -= len(s.inner) / 8
-			for _, a := range append(s.arms, arm{tie: tie{relay: i}}) {
+			for _, a := range append(s.branches, branch{constraint: constraint{relay: i}}) {
 				if a.relay >= fixed && !waiting[a.relay] {
 					queue = append(queue, a.relay)
 					waiting[a.relay] = true
@@ -79,39 +79,39 @@ func (m gauge) spread(ctx context.Context, l *network.Layout, bonds []bond) {
 	}
 }
 
-// ties gives each bond the radius at which it is as weak as it may be.
-func (m gauge) ties(l *network.Layout, bonds []bond) [][]tie {
+// constraints gives each required hop the radius at which it is as weak as it may be.
+func (m strainMeter) constraints(l *network.Layout, required []requiredHop) [][]constraint {
 	kinds := hardware(m.p, l)
-	// ends gives a bond's relay, and its other end with the sender's range.
-	ends := func(b bond) (int, tie) {
+	// ends gives a required hop's relay, and its other end with the sender's range.
+	ends := func(b requiredHop) (int, constraint) {
 		if b.sensor {
-			return b.to, tie{-1, m.p.Sensors[b.from].Centre, m.p.Sensors[b.from].Radius}
+			return b.to, constraint{-1, m.p.Sensors[b.from].Centre, m.p.Sensors[b.from].Radius}
 		}
 		reach := kinds[b.from].Range
-		return b.from, tie{b.to, m.end(b.from, b.to, reach), reach}
+		return b.from, constraint{b.to, m.end(b.from, b.to, reach), reach}
 	}
-	ties := make([][]tie, len(l.Relays))
-	add := func(i int, t tie) {
-		for k := range ties[i] {
-			if old := &ties[i][k]; t.relay >= 0 && old.relay == t.relay {
+	constraints := make([][]constraint, len(l.Relays))
+	add := func(i int, t constraint) {
+		for k := range constraints[i] {
+			if old := &constraints[i][k]; t.relay >= 0 && old.relay == t.relay {
 				old.radius = min(old.radius, t.radius)
 				return
 			}
 		}
-		ties[i] = append(ties[i], t)
+		constraints[i] = append(constraints[i], t)
 	}
-	for _, b := range bonds {
+	for _, b := range required {
 		i, t := ends(b)
 		t.radius = max(l.Relays[i].Dist(t.at), min(b.weakest*t.radius, b.longest), 1e-100)
 		add(i, t)
 		if t.relay >= 0 {
-			add(t.relay, tie{relay: i, radius: t.radius})
+			add(t.relay, constraint{relay: i, radius: t.radius})
 		}
 	}
-	return ties
+	return constraints
 }
 
-func (s *spreader) position(t tie) geom.Point {
+func (s *spreader) position(t constraint) geom.Point {
 	if t.relay >= 0 {
 		return s.at[t.relay]
 	}
@@ -119,7 +119,7 @@ func (s *spreader) position(t tie) geom.Point {
 }
 
 func (s *spreader) worst(i int) (strain float64) {
-	for _, t := range s.ties[i] {
+	for _, t := range s.constraints[i] {
 		strain = max(strain, s.at[i].Dist(s.position(t))/t.radius)
 	}
 	return strain
@@ -150,52 +150,52 @@ func (s *spreader) step(i int) bool {
 	return false
 }
 
-func (s *spreader) inChain(i int) bool { return i >= len(s.p.Fixed) && len(s.ties[i]) == 2 }
+func (s *spreader) inChain(i int) bool { return i >= len(s.p.Fixed) && len(s.constraints[i]) == 2 }
 
-// straight reports whether a relay of two ties is where their strains are least.
+// straight reports whether a relay of two constraints is where their strains are least.
 func (s *spreader) straight(i int) bool {
-	a, b := s.ties[i][0], s.ties[i][1]
+	a, b := s.constraints[i][0], s.constraints[i][1]
 	return s.between(a, b).Dist(s.at[i]) <= 1e-6*min(a.radius, b.radius)
 }
 
-// between is the point where two ties are least strained.
-func (s *spreader) between(a, b tie) geom.Point {
+// between is the point where two constraints are least strained.
+func (s *spreader) between(a, b constraint) geom.Point {
 	from := s.position(a)
 	return from.Add(s.position(b).Sub(from).Scale(a.radius / (a.radius + b.radius)))
 }
 
-// onward is the tie by which a chain leaves a relay that it has entered from another.
-func (s *spreader) onward(i, from int) tie {
-	if s.ties[i][0].relay == from {
-		return s.ties[i][1]
+// onward is the constraint by which a chain leaves a relay that it has entered from another.
+func (s *spreader) onward(i, from int) constraint {
+	if s.constraints[i][0].relay == from {
+		return s.constraints[i][1]
 	}
-	return s.ties[i][0]
+	return s.constraints[i][0]
 }
 
 func (s *spreader) gather(i int, chains bool) {
-	s.arms, s.inner, s.before = s.arms[:0], s.inner[:0], s.before[:0]
-	for _, t := range s.ties[i] {
-		a, last := arm{tie: t, from: len(s.inner)}, i
+	s.branches, s.inner, s.before = s.branches[:0], s.inner[:0], s.before[:0]
+	for _, t := range s.constraints[i] {
+		a, last := branch{constraint: t, from: len(s.inner)}, i
 		for chains && a.relay != i && a.relay >= 0 && s.inChain(a.relay) {
 			next := s.onward(a.relay, last)
 			last = a.relay
 			s.inner, s.before = append(s.inner, last), append(s.before, s.at[last])
 			next.radius += a.radius
-			a.tie = next
+			a.constraint = next
 		}
 		if a.relay == i { // a ring has no far end
-			a.tie, s.inner, s.before = t, s.inner[:a.from], s.before[:a.from]
+			a.constraint, s.inner, s.before = t, s.inner[:a.from], s.before[:a.from]
 		}
 		a.to = len(s.inner)
-		a.at = s.position(a.tie)
-		s.arms = append(s.arms, a)
+		a.at = s.position(a.constraint)
+		s.branches = append(s.branches, a)
 	}
 }
 
 // straighten spaces out the chains' relays, and reports whether they all stand on allowed ground.
 func (s *spreader) straighten(i int) bool {
-	for k, a := range s.arms {
-		along, last := s.ties[i][k].radius, i
+	for k, a := range s.branches {
+		along, last := s.constraints[i][k].radius, i
 		for _, j := range s.inner[a.from:a.to] {
 			s.at[j] = s.at[i].Add(a.at.Sub(s.at[i]).Scale(along / a.radius))
 			if !s.p.Zones.Allows(s.at[j]) {

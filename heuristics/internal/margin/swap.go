@@ -11,17 +11,17 @@ import (
 // sweeps limits the passes over all relays.
 const sweeps = 4
 
-// swapper moves one relay at a time to the site of the same price where its bonds are strongest.
+// swapper moves one relay at a time to the site of the same price where its required hops are strongest.
 type swapper struct {
-	gauge
+	strainMeter
 	nodes []int32
-	// touching lists each relay's bonds.
-	touching [][]bond
+	// touching lists each relay's required hops.
+	touching [][]requiredHop
 }
 
-func (t *task) swapSites(ctx context.Context, l *network.Layout, bonds []bond) {
+func (t *task) swapSites(ctx context.Context, l *network.Layout, required []requiredHop) {
 	g := t.g
-	w := &swapper{gauge: gauge{t, g.Links}.withoutBatteries(), touching: make([][]bond, len(l.Relays))}
+	w := &swapper{strainMeter: strainMeter{t, g.Links}.withoutBatteries(), touching: make([][]requiredHop, len(l.Relays))}
 	standing := map[int32]int{}
 	for i := range l.Relays {
 		v := g.NodeOf(l, i)
@@ -31,7 +31,7 @@ func (t *task) swapSites(ctx context.Context, l *network.Layout, bonds []bond) {
 		w.nodes = append(w.nodes, v)
 		standing[g.Nodes[v].Site]++
 	}
-	for _, b := range bonds {
+	for _, b := range required {
 		if !b.sensor {
 			w.touching[b.from] = append(w.touching[b.from], b)
 		}
@@ -76,7 +76,7 @@ func (w *swapper) bestNode(i int, hasRoom func(site int32) bool) int32 {
 	return best
 }
 
-// candidates is the shortest list of nodes that one of a relay's bonds allows.
+// candidates is the shortest list of nodes that one of a relay's required hops allows.
 func (w *swapper) candidates(i int) []int32 {
 	shortest := w.g.Out.Of(w.nodes[i])
 	for k, b := range w.touching[i] {
@@ -98,7 +98,7 @@ func (w *swapper) candidates(i int) []int32 {
 	return shortest
 }
 
-// strains appends those of a relay's bonds, greatest first. Given a finite limit, it appends
+// strains appends those of a relay's required hops, greatest first. Given a finite limit, it appends
 // none if one is beyond that or its own.
 func (w *swapper) strains(list []float64, i int, limit float64) []float64 {
 	kinds := w.p.Kinds()

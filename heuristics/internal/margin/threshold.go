@@ -27,7 +27,7 @@ type pin struct {
 
 // thresholds holds the strains of a graph's arcs, in the order of its lists.
 type thresholds struct {
-	gauge
+	strainMeter
 	out, hosts, home []float32
 	pinned           map[pin]bool
 }
@@ -64,7 +64,7 @@ func (t *task) raiseThreshold(ctx context.Context, l *network.Layout, seed uint6
 
 func (t *task) newThresholds(ctx context.Context) *thresholds {
 	g, kinds := t.g, t.p.Kinds()
-	h := &thresholds{gauge: gauge{t, g.Links}, pinned: map[pin]bool{}, out: make([]float32, 0, g.Out.Size())}
+	h := &thresholds{strainMeter: strainMeter{t, g.Links}, pinned: map[pin]bool{}, out: make([]float32, 0, g.Out.Size())}
 	for v := 0; v < len(g.Nodes) && ctx.Err() == nil; v++ {
 		place, reach := int(g.Nodes[v].Place), kinds[g.Nodes[v].Kind].Range
 		for _, u := range g.Out.Of(int32(v)) {

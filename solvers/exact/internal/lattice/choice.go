@@ -12,8 +12,8 @@ type choice struct {
 	worth float64
 }
 
-// aim sets the weight that may be lost.
-func (s *solver) aim(lost float64) {
+// allowLoss sets the weight that may be lost.
+func (s *solver) allowLoss(lost float64) {
 	total := 0.0
 	s.optional = 0
 	for _, source := range s.sources {

@@ -85,7 +85,7 @@ func New(p *network.Problem, opt Options) *Prover {
 	if in := newInstance(p, min(max(1, opt.Threads), mostThreads)); in.fits(finenesses[0]) {
 		l := newLevel(in, finenesses[0])
 		r.solver = newSolver(l, make([]float64, l.duals))
-		r.aim(opt.Lost * 0.9)
+		r.allowLoss(opt.Lost * 0.9)
 	}
 	return r
 }
@@ -110,7 +110,7 @@ func (r *Prover) Run(ctx context.Context, proved func(*Certificate)) {
 			proved(c)
 			bound = c.Cost(r.lost)
 			if r.p.Budget > 0 {
-				r.aim((r.lost + c.Lost(r.p.Budget)) / 2)
+				r.allowLoss((r.lost + c.Lost(r.p.Budget)) / 2)
 			}
 		}
 		if !r.advance(ctx, bound, estimate, took) {

@@ -78,7 +78,7 @@ func (m *Program) addFlow(c commodity) {
 			}
 			here := layer{int32(v), u.depth}
 			passed := m.addLinks(c, u, here, balances)
-			for _, g := range u.guests {
+			for _, g := range u.assignments {
 				if amount := c.amounts[len(m.p.Fixed)+g.sensor]; amount > 0 {
 					passed = append(passed, term(g.column, -amount))
 				}

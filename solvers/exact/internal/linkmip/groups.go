@@ -21,12 +21,12 @@ type group struct {
 	count int
 	// single says that it holds at most one relay.
 	single bool
-	// serves says that it takes sensors, and guests has their columns.
-	serves bool
-	guests []guest
+	// serves says that it takes sensors, and assignments has their columns.
+	serves      bool
+	assignments []assignment
 }
 
-type guest struct{ sensor, column int }
+type assignment struct{ sensor, column int }
 
 // sendsHome reports whether a node has no use for any link but that to a base.
 func (m *Program) sendsHome(v int32) bool {
@@ -145,7 +145,7 @@ func (m *Program) addAssignments() {
 					m.addLimit("open_"+name, []mip.Term{term(column, 1)}, u.count, 1)
 				}
 				serve.Terms = append(serve.Terms, term(column, 1))
-				u.guests = append(u.guests, guest{s, column})
+				u.assignments = append(u.assignments, assignment{s, column})
 			}
 		}
 		if m.Lost != nil {
@@ -165,7 +165,7 @@ func (m *Program) addPacking(u *group, v int32) {
 	h := &m.kinds[m.g.Nodes[v].Kind]
 	var terms []mip.Term
 	var sizes []float64
-	for _, g := range u.guests {
+	for _, g := range u.assignments {
 		terms = append(terms, term(g.column, 1))
 		sizes = append(sizes, m.p.Sensors[g.sensor].Traffic)
 	}

@@ -15,14 +15,14 @@ const (
 	gain = 1e-4
 )
 
-// gauge measures the strain of hops between the places of a link graph. It is +Inf where
+// strainMeter measures the strain of hops between the places of a link graph. It is +Inf where
 // the source has no link, and above one beyond the range.
-type gauge struct {
+type strainMeter struct {
 	*task
 	links *links.Graph
 }
 
-func (m gauge) strain(e links.Edge, linked bool, length, reach float64) float64 {
+func (m strainMeter) strain(e links.Edge, linked bool, length, reach float64) float64 {
 	spare := 0.0
 	if m.decibels || e.Measured {
 		spare = math.Exp(float64(e.Margin) * (-math.Ln10 / 2000))
@@ -41,7 +41,7 @@ func (m gauge) strain(e links.Edge, linked bool, length, reach float64) float64 
 }
 
 // hop measures a relay's hop to another place, or to network.Base.
-func (m gauge) hop(from, to int, reach float64) float64 {
+func (m strainMeter) hop(from, to int, reach float64) float64 {
 	if to != network.Base {
 		e, linked := m.links.Edge(from, to)
 		return m.strain(e, linked, m.links.Length(from, to), reach)
@@ -55,7 +55,7 @@ func (m gauge) hop(from, to int, reach float64) float64 {
 }
 
 // sensor measures a sensor's hop. One that would drain its battery too soon is no link.
-func (m gauge) sensor(s, to int) float64 {
+func (m strainMeter) sensor(s, to int) float64 {
 	disc := m.p.Sensors[s].Disc
 	length := disc.Centre.Dist(m.links.Relays[to].At)
 	e, linked := m.links.SenderEdge(s, to)
@@ -67,7 +67,7 @@ func (t *task) widened(reach float64) float64 {
 }
 
 // end is the position of a relay's next hop.
-func (m gauge) end(from, to int, reach float64) geom.Point {
+func (m strainMeter) end(from, to int, reach float64) geom.Point {
 	if to != network.Base {
 		return m.links.Relays[to].At
 	}
@@ -76,7 +76,7 @@ func (m gauge) end(from, to int, reach float64) geom.Point {
 }
 
 // drain is the share of its battery that a unit of traffic takes on a relay's hop.
-func (m gauge) drain(from, to int, h *network.Hardware) float64 {
+func (m strainMeter) drain(from, to int, h *network.Hardware) float64 {
 	if !h.Adaptive() {
 		return 0
 	}

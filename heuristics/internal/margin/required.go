@@ -13,8 +13,8 @@ import (
 // spareEffort limits the hops that are scanned to find which spare links are needed.
 const spareEffort = 10_000_000
 
-// bond is a hop that must go on holding while relays move.
-type bond struct {
+// requiredHop is a hop that must go on holding while relays move.
+type requiredHop struct {
 	// from is a sensor or a relay, and to a relay or network.Base.
 	from, to int
 	sensor   bool
@@ -24,17 +24,17 @@ type bond struct {
 	weakest float64
 }
 
-// bonds lists the hops of l, and under survival enough spare ones. m is the gauge of l's relays.
-func (m gauge) bonds(ctx context.Context, l *network.Layout) []bond {
+// requiredHops lists the hops of l, and under survival enough spare ones. m is the strainMeter of l's relays.
+func (m strainMeter) requiredHops(ctx context.Context, l *network.Layout) []requiredHop {
 	kinds, drawn := hardware(m.p, l), make([]float64, len(l.Relays))
-	bonds := make([]bond, 0, len(l.Assign)+len(l.Links))
+	required := make([]requiredHop, 0, len(l.Assign)+len(l.Links))
 	for s, relay := range l.Assign {
 		if relay == network.Unserved {
 			continue
 		}
-		bonds = append(bonds, bond{from: s, to: relay, sensor: true, longest: math.Inf(1)})
+		required = append(required, requiredHop{from: s, to: relay, sensor: true, longest: math.Inf(1)})
 		if m.farthest != nil {
-			bonds[len(bonds)-1].longest = m.farthest[s]
+			required[len(required)-1].longest = m.farthest[s]
 		}
 	}
 	for _, link := range l.Links {
@@ -46,14 +46,14 @@ func (m gauge) bonds(ctx context.Context, l *network.Layout) []bond {
 			length := l.Relays[link.From].Dist(m.end(link.From, link.To, h.Range))
 			longest = max(length, h.Unit*math.Pow(max(0, h.Drain(length)/drawn[link.From]-h.Flat), 1/h.Exponent)/(1+m.p.Stretch))
 		}
-		bonds = append(bonds, bond{from: link.From, to: link.To, longest: longest})
+		required = append(required, requiredHop{from: link.From, to: link.To, longest: longest})
 	}
-	used := len(bonds)
+	used := len(required)
 	if m.p.Survive {
-		bonds = m.withSpares(ctx, l, bonds)
+		required = m.withSpares(ctx, l, required)
 	}
 	unlimited, weakest := m.withoutBatteries(), 0.0
-	for _, group := range [][]bond{bonds[:used], bonds[used:]} {
+	for _, group := range [][]requiredHop{required[:used], required[used:]} {
 		for _, b := range group {
 			if b.sensor {
 				weakest = max(weakest, unlimited.sensor(b.from, b.to))
@@ -65,13 +65,13 @@ func (m gauge) bonds(ctx context.Context, l *network.Layout) []bond {
 			group[k].weakest = min(1, weakest)
 		}
 	}
-	return bonds
+	return required
 }
 
 // spares is a choice of hops, beside those in use, with which the plan survives.
 type spares struct {
-	gauge
-	used, links []bond
+	strainMeter
+	used, links []requiredHop
 	dropped     []bool
 	hosts       [][]int32
 	gates       routing.Gates
@@ -80,18 +80,18 @@ type spares struct {
 
 // withSpares adds each sensor's strongest fallback, and the links that are left once the weakest
 // have been dropped wherever the plan survives without them.
-func (m gauge) withSpares(ctx context.Context, l *network.Layout, bonds []bond) []bond {
-	s, kinds := &spares{gauge: m, used: bonds, effort: spareEffort}, hardware(m.p, l)
+func (m strainMeter) withSpares(ctx context.Context, l *network.Layout, required []requiredHop) []requiredHop {
+	s, kinds := &spares{strainMeter: m, used: required, effort: spareEffort}, hardware(m.p, l)
 	for i := 0; i < len(l.Relays) && m.p.Routed(); i++ {
 		reach := kinds[i].Range
 		for _, j := range append(m.links.Next(nil, i, m.widened(reach)), network.Base) {
-			if j != i && m.holds(m.hop(i, j, reach), bond{from: i, to: j}, reach) {
-				s.links = append(s.links, bond{from: i, to: j, longest: math.Inf(1)})
+			if j != i && m.holds(m.hop(i, j, reach), requiredHop{from: i, to: j}, reach) {
+				s.links = append(s.links, requiredHop{from: i, to: j, longest: math.Inf(1)})
 			}
 		}
 	}
-	strain := func(b bond) float64 { return m.hop(b.from, b.to, kinds[b.from].Range) }
-	slices.SortStableFunc(s.links, func(a, b bond) int { return cmp.Compare(strain(b), strain(a)) })
+	strain := func(b requiredHop) float64 { return m.hop(b.from, b.to, kinds[b.from].Range) }
+	slices.SortStableFunc(s.links, func(a, b requiredHop) int { return cmp.Compare(strain(b), strain(a)) })
 	s.dropped = make([]bool, len(s.links))
 	gate := s.findGates()
 	for sensor, relay := range l.Assign {
@@ -100,20 +100,20 @@ func (m gauge) withSpares(ctx context.Context, l *network.Layout, bonds []bond) 
 		}
 		if spare := s.fallback(sensor, relay, gate); spare >= 0 {
 			s.hosts = append(s.hosts, []int32{int32(relay), int32(spare)})
-			bonds = append(bonds, bond{from: sensor, to: spare, sensor: true, longest: math.Inf(1)})
+			required = append(required, requiredHop{from: sensor, to: spare, sensor: true, longest: math.Inf(1)})
 		}
 	}
 	s.drop(ctx, 0, len(s.links))
 	for k, link := range s.links {
 		if !s.dropped[k] {
-			bonds = append(bonds, link)
+			required = append(required, link)
 		}
 	}
-	return bonds
+	return required
 }
 
 // holds reports whether the checker accepts a hop of a strain.
-func (m gauge) holds(strain float64, b bond, reach float64) bool {
+func (m strainMeter) holds(strain float64, b requiredHop, reach float64) bool {
 	if strain <= 1 || math.IsInf(strain, 1) || m.p.InRange == nil {
 		return !math.IsInf(strain, 1)
 	}
@@ -127,29 +127,29 @@ func (m gauge) holds(strain float64, b bond, reach float64) bool {
 func (s *spares) fallback(sensor, own int, gate []int32) int {
 	unlimited, radius := s.withoutBatteries(), s.p.Sensors[sensor].Radius
 	best, least := -1, math.Inf(1)
-	for _, i := range s.gauge.links.Hosts(nil, sensor, s.widened(radius)) {
+	for _, i := range s.strainMeter.links.Hosts(nil, sensor, s.widened(radius)) {
 		strain := unlimited.sensor(sensor, i)
 		if radius == 0 { // in range or not, as the checker says
 			strain = min(strain, 2)
 		}
-		if gate[i] != gate[own] && gate[i] >= 0 && strain < least && s.holds(strain, bond{from: sensor, to: i, sensor: true}, radius) {
+		if gate[i] != gate[own] && gate[i] >= 0 && strain < least && s.holds(strain, requiredHop{from: sensor, to: i, sensor: true}, radius) {
 			best, least = i, strain
 		}
 	}
 	return best
 }
 
-// withoutBatteries returns the gauge for spare hops, which drain nothing.
-func (m gauge) withoutBatteries() gauge {
+// withoutBatteries returns the strainMeter for spare hops, which drain nothing.
+func (m strainMeter) withoutBatteries() strainMeter {
 	t := *m.task
 	t.farthest = nil
-	return gauge{&t, m.links}
+	return strainMeter{&t, m.links}
 }
 
 func (s *spares) findGates() []int32 {
-	n := len(s.gauge.links.Relays)
+	n := len(s.strainMeter.links.Relays)
 	next, previous, toBase := make([][]int32, n), make([][]int32, n), slices.Repeat([]bool{!s.p.Routed()}, n)
-	add := func(b bond) {
+	add := func(b requiredHop) {
 		if b.to == network.Base {
 			toBase[b.from] = true
 			return
