@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // Feasible returns the densest energy-feasible regions (DEFRs): the subsets of
@@ -52,7 +54,7 @@ type knapsack struct {
 func (k *knapsack) split(set []int32, capacity float64) bool {
 	k.items = append(k.items[:0], set...)
 	slices.SortStableFunc(k.items, func(a, b int32) int { return cmp.Compare(k.weights[b], k.weights[a]) })
-	k.tail = zeroed(k.tail, len(set)+1)
+	k.tail = buffer.Zeroed(k.tail, len(set)+1)
 	for i, v := range slices.Backward(k.items) {
 		k.tail[i] = k.tail[i+1] + k.weights[v]
 	}

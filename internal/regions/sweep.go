@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/relayplan/relayplan/internal/buffer"
 	"github.com/relayplan/relayplan/internal/geom"
 )
 
@@ -74,7 +75,7 @@ func (s *sweeper) begin(k int, end float64) {
 	if s.skip != nil {
 		s.near = slices.DeleteFunc(s.near, func(j int32) bool { return s.skip[j] })
 	}
-	s.inside = zeroed(s.inside, (len(s.near)+63)/64)
+	s.inside = buffer.Zeroed(s.inside, (len(s.near)+63)/64)
 	s.events, s.depth = s.events[:0], 0
 	for slot, j := range s.near {
 		from, to, share := arc(own, s.index.discs[j])
@@ -96,7 +97,7 @@ func (s *sweeper) begin(k int, end float64) {
 func (s *sweeper) sortEvents(end float64) {
 	n := len(s.events)
 	scale := float64(n) / end
-	s.starts, s.sorted = zeroed(s.starts, n+2), zeroed(s.sorted, n)
+	s.starts, s.sorted = buffer.Zeroed(s.starts, n+2), buffer.Zeroed(s.sorted, n)
 	for _, e := range s.events {
 		s.starts[int(e.angle*scale)+1]++
 	}
@@ -175,10 +176,4 @@ func arc(a, b geom.Disc) (from, to float64, share extent) {
 		return to, from, part
 	}
 	return from, to, part
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // flowTolerance is a flow too small to matter, in relay capacities.
@@ -38,12 +39,6 @@ type change struct {
 	was      float64
 }
 
-func resized[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
-}
-
 // load makes f the support of a solution, with no flow.
 func (f *support) load(g *graph, solution []basicColumn) {
 	f.undo(0)
@@ -65,9 +60,9 @@ func (f *support) load(g *graph, solution []basicColumn) {
 	if len(f.flow) < n*n {
 		f.flow = make([]float64, 2*n*n)
 	}
-	f.through, f.toBase, f.parent = resized(f.through, n), resized(f.toBase, n), resized(f.parent, 2*n)
-	f.next, f.senders = resized(f.next, n*f.words), resized(f.senders, n*f.words)
-	f.entered, f.left = resized(f.entered, f.words), resized(f.left, f.words)
+	f.through, f.toBase, f.parent = buffer.Zeroed(f.through, n), buffer.Zeroed(f.toBase, n), buffer.Zeroed(f.parent, 2*n)
+	f.next, f.senders = buffer.Zeroed(f.next, n*f.words), buffer.Zeroed(f.senders, n*f.words)
+	f.entered, f.left = buffer.Zeroed(f.entered, f.words), buffer.Zeroed(f.left, f.words)
 	for a, v := range f.places {
 		f.toBase[a] = g.toBase.Has(v)
 		next := f.line(f.next, a)

@@ -3,12 +3,14 @@ package plane
 import (
 	"math"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // pivot makes one step of the dual simplex method, for what leaving chose.
 func (s *simplex) pivot(row, negative int, shortfall, cutoff float64) {
 	s.pivots++
-	s.alpha = zeroed(s.alpha, len(s.cost)+1)
+	s.alpha = buffer.Zeroed(s.alpha, len(s.cost)+1)
 	if row >= 0 {
 		spread(s.alpha, 1, s.rows[row])
 	}

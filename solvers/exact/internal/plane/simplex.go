@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/relayplan/relayplan/internal/bitset"
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 const (
@@ -55,12 +56,6 @@ type tightRow struct {
 type scratch struct {
 	alpha, rho, trial, sums []float64
 	entering                []int32
-}
-
-func zeroed(s []float64, n int) []float64 {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }
 
 // newSimplex starts from no relays. Columns that cost barred are never used.
@@ -121,7 +116,7 @@ func (s *simplex) solve(cutoff float64, most int) bool {
 // leaving picks a broken row, or else a negative basic column, by steepest edge
 // among the worst few, and leaves its row of the inverse in s.rho.
 func (s *simplex) leaving() (row, negative int, shortfall float64) {
-	s.sums, s.trial = zeroed(s.sums, len(s.rows)), zeroed(s.trial, len(s.tight))
+	s.sums, s.trial = buffer.Zeroed(s.sums, len(s.rows)), buffer.Zeroed(s.trial, len(s.tight))
 	for t, tight := range s.tight {
 		s.trial[t] = s.rows[tight.row].sign * s.rows[tight.row].count
 	}
@@ -203,7 +198,7 @@ func accumulate(steps []float64) []float64 {
 // sets extra to how much higher that bound is for one that uses each column. It
 // relies on nothing but the rows and on dual values that are not negative.
 func (s *simplex) certify(cells bitset.Set, limit int) (bound float64, extra []float64) {
-	s.alpha = zeroed(s.alpha, len(s.cost)+1)
+	s.alpha = buffer.Zeroed(s.alpha, len(s.cost)+1)
 	size := 1.0
 	for _, tight := range s.tight {
 		if r := s.rows[tight.row]; tight.dual > 0 {

@@ -3,6 +3,8 @@ package steiner
 import (
 	"math"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // certificate derives a bound from dual values by Lagrangian relaxation. It relies on
@@ -32,7 +34,7 @@ func (c *certificate) certify(p *program) (bound float64, reduced []float64) {
 		c.worth += p.rows[i].proof * p.rows[i].count
 	}
 	if !(c.worth < math.Inf(1)) { // the scaler has overflowed
-		return 0, zeroed(c.load, len(p.head))
+		return 0, buffer.Zeroed(c.load, len(p.head))
 	}
 	for a, o := range p.owner {
 		if c.load[a] > c.peak[o] {

@@ -2,7 +2,8 @@ package steiner
 
 import (
 	"context"
-	"slices"
+
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // pruning is the space in which a search finds the options that it can do without.
@@ -79,7 +80,7 @@ func (s *search) extract() {
 		s.start = appendLinked(s.start, s.hosts.Of(t))
 		s.firstStart = append(s.firstStart, int32(len(s.start)))
 	}
-	s.firstBack, s.back = zeroed(s.firstBack, n+2), zeroed(s.back, len(s.next))
+	s.firstBack, s.back = buffer.Zeroed(s.firstBack, n+2), buffer.Zeroed(s.back, len(s.next))
 	for _, j := range s.next {
 		s.firstBack[j+2]++
 	}
@@ -92,13 +93,13 @@ func (s *search) extract() {
 			s.firstBack[j+1]++
 		}
 	}
-	s.dropped = zeroed(s.dropped, n)
+	s.dropped = buffer.Zeroed(s.dropped, n)
 }
 
 // findNeeded marks the vertices that dominate a source, by the algorithm of Cooper, Harvey and Kennedy.
 func (p *pruning) findNeeded() {
 	n := len(p.dropped)
-	p.dominator, p.rank, p.needed = zeroed(p.dominator, n), zeroed(p.rank, n), zeroed(p.needed, n)
+	p.dominator, p.rank, p.needed = buffer.Zeroed(p.dominator, n), buffer.Zeroed(p.rank, n), buffer.Zeroed(p.needed, n)
 	p.queue = append(p.queue[:0], root)
 	p.rank[root] = 1
 	for k := 0; k < len(p.queue); k++ {
@@ -150,10 +151,4 @@ func (p *pruning) common(d int32, list []int32, self int32) int32 {
 		}
 	}
 	return d
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }

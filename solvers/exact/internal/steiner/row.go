@@ -3,6 +3,8 @@ package steiner
 import (
 	"math"
 	"slices"
+
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // row says that a weighted sum of arcs is at least count.
@@ -84,7 +86,7 @@ func (l *loader) loads(p *program, value func(*row) float64) []float64 {
 	}
 	_, exponent := math.Frexp(max(total, 1e-200))
 	quantum := math.Ldexp(1, exponent-60)
-	l.steps = zeroed(l.steps, len(p.head)+1)
+	l.steps = buffer.Zeroed(l.steps, len(p.head)+1)
 	steps := l.steps
 	for i := range p.rows {
 		r := &p.rows[i]

@@ -3,6 +3,8 @@ package steiner
 import (
 	"context"
 	"math/rand/v2"
+
+	"github.com/relayplan/relayplan/internal/buffer"
 )
 
 // separator finds the cuts that a program's x breaks, by a maximum flow from each source.
@@ -71,7 +73,7 @@ func (s *separator) separate(ctx context.Context, p *program, slack float64, mos
 
 func (s *separator) build() {
 	n := int(s.vertices())
-	s.first = zeroed(s.first, n+2)
+	s.first = buffer.Zeroed(s.first, n+2)
 	used := func(a int) bool { return s.x[a] >= leastSupport || s.certain(s.owner[a]) }
 	for a, v := range s.head {
 		if used(a) {
@@ -82,7 +84,7 @@ func (s *separator) build() {
 	for v := range n {
 		s.first[v+2] += s.first[v+1]
 	}
-	s.edges = zeroed(s.edges, int(s.first[n+1]))
+	s.edges = buffer.Zeroed(s.edges, int(s.first[n+1]))
 	for a, v := range s.head {
 		if !used(a) {
 			continue
@@ -98,7 +100,7 @@ func (s *separator) build() {
 		}
 		s.edges[back] = edge{to: u, back: out}
 	}
-	s.demand, s.level, s.cursor = zeroed(s.demand, n), zeroed(s.level, n), zeroed(s.cursor, n)
+	s.demand, s.level, s.cursor = buffer.Zeroed(s.demand, n), buffer.Zeroed(s.level, n), buffer.Zeroed(s.cursor, n)
 	s.demand[root] = 1e18
 	s.inside = newMarks(int32(n))
 }
