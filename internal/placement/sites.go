@@ -96,7 +96,8 @@ func (s *Set) makeSites() error {
 	}
 	s.Frame = frame
 	for i := range s.relays {
-		r, found := &s.relays[i], false
+		r := &s.relays[i]
+		var found bool
 		r.site, found = frame.Problem.SiteAt(frame.ToPlane(r.At))
 		if !found {
 			return &Failure{[]string{fmt.Sprintf("inside a keep-out area: relay %q", r.ID)}}

@@ -63,7 +63,7 @@ func TestNetworkAgreesWithFailingEachRelay(t *testing.T) {
 			}
 			fallback := net.Fallback(relay)
 			exists := int(next) != n && reaches(links, relay, int(next))
-			if exists != (fallback != None) || exists && !(slices.Contains(links[relay], fallback) && reaches(links, fallback, barred...)) {
+			if exists != (fallback != None) || exists && (!slices.Contains(links[relay], fallback) || !reaches(links, fallback, barred...)) {
 				t.Fatalf("seed %d: relay %d has the fallback %d", seed, relay, fallback)
 			}
 		}

@@ -177,7 +177,8 @@ func (in *instance) fits(fineness float64) bool {
 		duals += min(field, nodes(box))
 	}
 	for _, d := range in.demands {
-		duals += min(field, math.Pi*math.Pow(d.Radius/step+1, 2))
+		radius := d.Radius/step + 1
+		duals += min(field, math.Pi*(radius*radius))
 	}
 	return field*moves <= mostArcs && duals <= mostDuals && duals*moves <= mostWork
 }
