@@ -21,8 +21,12 @@ func boundRows(p *model.Plan) [][2]string {
 
 // describeCandidateBound is empty unless that bound says more than the one for every plan.
 func describeCandidateBound(p *model.Plan) string {
+	proved := float64(p.LowerBound)
+	if p.Scenario.Priced() {
+		proved = p.CostBound
+	}
 	switch {
-	case p.CandidateBound == 0 || p.Status == model.Optimal:
+	case p.CandidateBound <= proved || p.Status == model.Optimal:
 		return ""
 	case p.Scenario.Priced():
 		return price(roundedDown(p.CandidateBound)) + " (no plan costs less on the candidate sites that we chose; other places may do better)"

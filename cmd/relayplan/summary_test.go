@@ -49,3 +49,12 @@ func combPlan(t testing.TB, side, sensorsEach int) *model.Plan {
 	}
 	return plan
 }
+
+func TestTheCandidateBoundIsShownOnlyWhereItSaysMore(t *testing.T) {
+	for bound, shown := range map[float64]bool{0: false, 2: false, 3: true} {
+		plan := &model.Plan{Scenario: &model.Scenario{}, Status: model.Feasible, Added: 5, LowerBound: 2, CandidateBound: bound}
+		if got := describeCandidateBound(plan); (got != "") != shown {
+			t.Errorf("a bound of %g on the candidates, and 2 on every plan: %q", bound, got)
+		}
+	}
+}

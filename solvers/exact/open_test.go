@@ -111,6 +111,10 @@ func TestSourcesTooFarOutAreNamed(t *testing.T) {
 			s.MaxHops = 9
 			s.Relays = []model.ExistingRelay{{ID: "old", At: model.Point{X: -901}}}
 		},
+		`sensor "far" is too far out: any route from it to a base has at least 9 hops, and the limit is 8`: func(s *model.Scenario) {
+			s.MaxHops = 8
+			s.Relays = []model.ExistingRelay{{ID: "mast", At: model.Point{Y: -300}, Range: 500}}
+		},
 		"linking the existing relays to a base takes at least 4 relays, and the budget is 3": func(s *model.Scenario) {
 			s.Budget = 3
 			s.Relays = []model.ExistingRelay{{ID: "old", At: model.Point{X: -500}}}
@@ -123,6 +127,14 @@ func TestSourcesTooFarOutAreNamed(t *testing.T) {
 	}
 	if _, err := field(func(s *model.Scenario) { s.Bases = []model.Base{{ID: "north", At: model.Point{Y: 150}}} }); err != nil {
 		t.Errorf("with a second base: %v", err)
+	}
+	masts := func(s *model.Scenario) {
+		s.MaxHops = 3
+		s.Sensors = s.Sensors[1:]
+		s.Relays = []model.ExistingRelay{{ID: "upper", At: model.Point{Y: 750}, Range: 350}, {ID: "lower", At: model.Point{Y: 400}, Range: 400}}
+	}
+	if _, err := field(masts); err != nil {
+		t.Errorf("over two relays with long ranges: %v", err)
 	}
 	if state, err := field(func(s *model.Scenario) { s.Budget = 6 }); err != nil || state.Proof.Lost != 1 {
 		t.Errorf("under a budget: %g lost, %v", state.Proof.Lost, err)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/relayplan/relayplan/solvers/exact/internal/steiner"
 )
 
 // Certificate says that any plan costs at least a sum: one term for each sensor that it serves,
@@ -13,14 +15,14 @@ type Certificate struct {
 	charges []charge
 	// fixed has all that no plan can avoid, and unreachable the weight that none can serve.
 	fixed, unreachable float64
-	// whole says that all weights are whole numbers.
-	whole bool
+	// step divides every weight. It is zero if no such number is known.
+	step float64
 }
 
 type charge struct{ cost, weight float64 }
 
 func (in *instance) newCertificate(costs []float64) *Certificate {
-	c := &Certificate{fixed: -in.standing * in.priceUnit, unreachable: in.unreachable, whole: true}
+	c := &Certificate{fixed: -in.standing * in.priceUnit, unreachable: in.unreachable, step: steiner.CommonStep(in.p.Weights)}
 	for s, source := range in.sources {
 		switch {
 		case !source.optional:
@@ -28,9 +30,6 @@ func (in *instance) newCertificate(costs []float64) *Certificate {
 		case source.weight > 0:
 			c.charges = append(c.charges, charge{costs[s], source.weight})
 		}
-	}
-	for _, weight := range in.p.Weights {
-		c.whole = c.whole && weight == math.Round(weight)
 	}
 	slices.SortFunc(c.charges, func(a, b charge) int { return cmp.Compare(a.cost/a.weight, b.cost/b.weight) })
 	return c
@@ -57,8 +56,8 @@ func (c *Certificate) Lost(budget float64) float64 {
 			left -= next.cost
 		}
 	}
-	if c.whole {
-		return math.Ceil(lost * (1 - 1e-9))
+	if c.step > 0 {
+		return c.step * math.Ceil(lost/c.step*(1-1e-9))
 	}
 	return lost
 }

@@ -104,11 +104,15 @@ func TestCertifiedValuesHoldOffTheLattice(t *testing.T) {
 }
 
 func TestCertificatesAreKnapsacks(t *testing.T) {
-	c := &Certificate{charges: []charge{{1, 4}, {2, 2}, {6, 2}}, fixed: 1, unreachable: 3, whole: true}
+	c := &Certificate{charges: []charge{{1, 4}, {2, 2}, {6, 2}}, fixed: 1, unreachable: 3, step: 1}
 	if got := [3]float64{c.Lost(10), c.Lost(6), c.Lost(3)}; got != [3]float64{3, 5, 6} {
 		t.Errorf("losses %v", got)
 	}
 	if got := c.Cost(4); math.Abs(got-7) > 1e-6 {
 		t.Errorf("cost %g", got)
+	}
+	halves := &instance{p: &network.Problem{Weights: []float64{2.5, 1}}, sources: []source{{optional: true, weight: 2.5}, {optional: true, weight: 1}}}
+	if got := halves.newCertificate([]float64{1, 1}).Lost(1); got != 1 {
+		t.Errorf("with weights of 2.5 and 1, a loss of %.10g", got)
 	}
 }
