@@ -48,8 +48,12 @@ func (s *Scenario) drainedByIdling(milliamps float64, battery Charge) string {
 		milliamps, daily, battery.MilliampHours, battery.MilliampHours/daily, s.LifetimeDays, daily*s.LifetimeDays)
 }
 
-// checkRelaysCanIdle refuses hardware that idling alone drains. No plan exists if a
-// sensor needs a relay and all hardware is like that.
+func (s *Scenario) drained(t RelayType) bool {
+	return s.drainedByIdling(t.IdleMilliamps, t.Charge) != ""
+}
+
+// checkRelaysCanIdle refuses hardware that idling alone drains, unless it is a type that a plan
+// can do without. No plan exists if a sensor needs a relay and all hardware is like that.
 func (s *Scenario) checkRelaysCanIdle() error {
 	if cause := s.drainedByIdling(s.Relay.IdleMilliamps, s.Relay.Charge); cause != "" {
 		if len(s.RelayTypes) == 0 && (len(s.Relays) > 0 || !s.DirectToBase && s.Budget == 0) {
@@ -57,8 +61,11 @@ func (s *Scenario) checkRelaysCanIdle() error {
 		}
 		return inputErrorf("relay", "%s", cause)
 	}
-	drained := func(t RelayType) bool { return s.drainedByIdling(t.IdleMilliamps, t.Charge) != "" }
-	if i := slices.IndexFunc(s.RelayTypes, drained); i >= 0 {
+	noOther := !slices.ContainsFunc(s.RelayTypes, func(t RelayType) bool { return !s.drained(t) })
+	needed := func(t RelayType) bool {
+		return s.drained(t) && (noOther || slices.ContainsFunc(s.Relays, func(r ExistingRelay) bool { return r.Type == t.Name }))
+	}
+	if i := slices.IndexFunc(s.RelayTypes, needed); i >= 0 {
 		t := s.RelayTypes[i]
 		return inputErrorf(fmt.Sprintf("relay_types[%d] (name %q)", i, t.Name), "%s; change that, or take the type out", s.drainedByIdling(t.IdleMilliamps, t.Charge))
 	}

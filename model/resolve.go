@@ -18,7 +18,7 @@ const (
 // traffic, and batteries into ranges and capacities. Where a device has both, the smaller holds. The
 // error is an *InputError for the first fault in s, or an *InfeasibleError that
 // names every device which no plan can serve. With a budget, such a sensor is no error.
-// Sites that share a spot are put in order of price.
+// Sites that share a spot are put in order of price, and types that idling alone drains are left out.
 func (s *Scenario) Resolve() (*Scenario, error) {
 	if err := s.validate(); err != nil {
 		return nil, err
@@ -33,10 +33,14 @@ func (s *Scenario) Resolve() (*Scenario, error) {
 		return nil, &InputError{Place: "relay.battery", Cause: err.Error()}
 	}
 	for i := range r.RelayTypes {
+		if s.drained(r.RelayTypes[i]) {
+			continue
+		}
 		if err := r.resolveSpec(&r.RelayTypes[i].RelaySpec); err != nil {
 			return nil, &InputError{Place: fmt.Sprintf("relay_types[%d].battery", i), Cause: err.Error()}
 		}
 	}
+	r.RelayTypes = slices.DeleteFunc(r.RelayTypes, s.drained)
 	r.Sites = cheapestFirst(s.Sites)
 	for i := range r.Sensors {
 		r.resolveSensor(&r.Sensors[i])

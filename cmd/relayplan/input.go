@@ -194,7 +194,7 @@ func (in *inputFlags) completeButDutyCycle(cmd *cobra.Command, path string, inpu
 			in.say(cmd, "warning: --base %s", doubt)
 		}
 	}
-	for _, doubt := range slices.Concat(moved, in.doubts(input.Scenario), in.radio.doubts(input.Scenario), in.requirements.doubts(input.Scenario)) {
+	for _, doubt := range slices.Concat(moved, suspect.InWalls(input.Scenario), in.doubts(input.Scenario), in.radio.doubts(input.Scenario), in.requirements.doubts(input.Scenario)) {
 		in.say(cmd, "warning: %s", doubt)
 	}
 	for _, note := range in.currentNotes(input.Scenario) {

@@ -27,17 +27,25 @@ type Frame struct {
 	sites map[geom.Point]*siteGroup
 	// kinds is the scenario's hardware, in the order of Problem.Kinds.
 	kinds []model.RelayType
+	// drained names the types that Resolve left out.
+	drained []string
 }
 
 // NewFrame resolves s and moves it to the plane. Its errors are those of
 // model.Scenario.Resolve, and an *model.InputError for too wide an extent.
 func NewFrame(s *model.Scenario) (*Frame, error) {
+	catalogue := s.RelayTypes
 	s, err := s.Resolve()
 	if err != nil {
 		return nil, err
 	}
 	p := &Problem{Range: orUnlimited(s.Relay.Range), Capacity: orUnlimited(s.Relay.Capacity)}
 	f := &Frame{Scenario: s, Problem: p}
+	for _, t := range catalogue {
+		if _, kept := s.Type(t.Name); !kept {
+			f.drained = append(f.drained, t.Name)
+		}
+	}
 	f.Rule, err = s.LinkRule()
 	if err != nil {
 		return nil, err

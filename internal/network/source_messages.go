@@ -72,6 +72,9 @@ func lack(v terrain.Verdict) string {
 
 // Warnings lists the doubts about the raster and the model, and counts the paths across voids so far.
 func (f *Frame) Warnings() (warnings []string) {
+	for _, name := range f.drained {
+		warnings = append(warnings, fmt.Sprintf("the relay type %q was left out: idling alone drains its battery within the %g days", name, f.Scenario.LifetimeDays))
+	}
 	if p := f.Scenario.Propagation; p != nil && (p.Frequency < 30e6 || p.Frequency > 6e9) {
 		warnings = append(warnings, fmt.Sprintf("the loss model is made for 30 MHz to 6 GHz, and the frequency is %g MHz", p.Frequency/1e6))
 	}

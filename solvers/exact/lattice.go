@@ -41,7 +41,7 @@ func boundOnLattice(ctx context.Context, t *stage.Turn) error {
 		}
 	}
 	prover := stage.Memo(t.State, proverKey{p.Budget}, func() *lattice.Prover {
-		return lattice.New(&p, lattice.Options{Threads: t.Threads, Known: t.State.LeastCost, Lost: lost})
+		return lattice.New(&p, lattice.Options{Threads: t.Threads, Known: t.LeastCost, Lost: lost})
 	})
 	prover.Run(ctx, func(c *lattice.Certificate) {
 		if p.Budget > 0 {
