@@ -38,13 +38,21 @@ func surveyed(s *stage.State) bool {
 // firstOn finds a plan on a set of sites, and adds sites to it for as long as sources are cut off.
 // It returns the state on the final set, and the time that its link graph took.
 func firstOn(ctx context.Context, t *stage.Turn, set *candidates.Set) (*stage.State, time.Duration, error) {
+	var derived *stage.State
+	var took time.Duration
 	for attempt := 0; ; attempt++ {
-		derived, start := t.Derive(set.Problem(), nil), time.Now()
+		// While the sites stay the same, so does their link graph.
+		if derived == nil || len(derived.Problem.Sites) < set.Len() {
+			derived = t.Derive(set.Problem(), nil)
+		}
+		derived.Seed = t.NextSeed()
+		start := time.Now()
 		g, err := derived.Graph(context.WithoutCancel(ctx))
 		if err != nil {
 			return nil, 0, err
 		}
-		took, size := time.Since(start), set.Len()
+		took = max(took, time.Since(start))
+		size := set.Len()
 		if attempt < gapAttempts {
 			set.CloseGaps(g, attempt)
 		}

@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"time"
 
@@ -19,6 +20,8 @@ const (
 	mostSpokeSites = 6000
 	// surveyedSites is the number of sites taken from a link source, for the corners of its walls.
 	surveyedSites = 1500
+	// surveyedArcs limits those that are tried first, since on a small field nearly all pairs link.
+	surveyedArcs = 20_000
 	// idleRounds end a search that is not patient, once it has had a round for every two relays.
 	idleRounds = 6
 	// draftRounds is the number of rounds from one draft to the next.
@@ -34,18 +37,31 @@ func planOnOpenGround(ctx context.Context, t *stage.Turn) error {
 	if t.Offer(draft(drafting, t, set, nil)) && p.Budget == 0 {
 		return nil
 	}
+	if p.Budget > 0 && p.Routed() && len(p.Fixed) > 0 {
+		// The fixed relays must be connected, which may take all of the budget.
+		connecting, cancel := stage.Share(ctx, 0.4)
+		t.Offer(draft(connecting, t, set, candidates.NoSensors(p)))
+		cancel()
+	}
 	if p.Routed() && (p.MaxHops > 0 || p.Budget > 0) {
 		set.AddSpokes(ctx, set.Len()+mostSpokeSites)
 	}
 	set.AddBoundaries()
+	var spare []geom.Point
 	if surveyor, ok := p.Source.(links.Surveyor); ok {
-		set.Add(surveyor.Candidates(context.WithoutCancel(ctx), surveyedSites)...)
+		spare = set.AddFirst(surveyor.Candidates(context.WithoutCancel(ctx), surveyedSites), surveyedArcs)
 	}
 	derived, _, err := firstOn(ctx, t, set)
-	if err != nil {
+	if errors.Is(err, stage.ErrNoPlanFound) && len(spare) > 0 && len(t.Frame.Scenario.Obstacles) > 0 {
+		set.Add(spare...)
+		derived, _, err = firstOn(ctx, t, set)
+	}
+	switch {
+	case err == nil:
+		t.Offer(derived.Best)
+	case t.Best == nil || !errors.Is(err, stage.ErrNoPlanFound):
 		return err
 	}
-	t.Offer(derived.Best)
 	return nil
 }
 
