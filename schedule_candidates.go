@@ -15,7 +15,7 @@ func onTerrain(s *stage.State) bool {
 var candidateSteps = table{
 	{Steps: openStart},
 	{Stage: "terrain candidates"},
-	{Stage: "candidate plan", Share: 0.15},
+	{Stage: "candidate plan"},
 	{When: not(onTerrain), Steps: table{
 		{Stage: "candidate search", Share: 0.2},
 		{Steps: openBounds, Share: 0.45},

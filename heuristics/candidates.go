@@ -19,6 +19,9 @@ const offSites = network.Restrictions&^network.Sites | network.StoredLinks | net
 // gapAttempts is how often sites are added for sources that the candidates leave cut off.
 const gapAttempts = 5
 
+// firstShare is the part of the time for the first search on candidates.
+const firstShare = 0.06
+
 func candidateStages() []stage.Stage {
 	unplanned := func(s *stage.State) bool { return s.Best == nil }
 	level := stage.Not(surveyed)
@@ -36,10 +39,12 @@ func surveyed(s *stage.State) bool {
 }
 
 // firstOn finds a plan on a set of sites, and adds sites to it for as long as sources are cut off.
-// It returns the state on the final set, and the time that its link graph took.
+// Each search that fails doubles the next one's share of the time. It returns the state on the final
+// set, and the time that its link graph took.
 func firstOn(ctx context.Context, t *stage.Turn, set *candidates.Set) (*stage.State, time.Duration, error) {
 	var derived *stage.State
 	var took time.Duration
+	share := firstShare
 	for attempt := 0; ; attempt++ {
 		// While the sites stay the same, so does their link graph.
 		if derived == nil || len(derived.Problem.Sites) < set.Len() {
@@ -60,13 +65,16 @@ func firstOn(ctx context.Context, t *stage.Turn, set *candidates.Set) (*stage.St
 		if set.Len() > size && (t.Problem.Budget == 0 || attempt < 2) {
 			continue
 		}
-		err = t.Follow(ctx, derived, stage.Search)
+		searching, cancel := timeShare(ctx, t, share)
+		err = t.Follow(searching, derived, stage.Search)
+		cancel()
+		share = min(1, 2*share)
 		switch {
 		case err != nil && !infeasible(err):
 			return nil, 0, err
 		case derived.Best != nil:
 			return derived, took, nil
-		case attempt >= gapAttempts:
+		case attempt >= gapAttempts, err == nil && ctx.Err() != nil:
 			return nil, 0, noPlanOn{set.Len(), err}
 		}
 	}
@@ -84,7 +92,7 @@ type noPlanOn struct {
 }
 
 func (e noPlanOn) Error() string {
-	text := fmt.Sprintf("no plan was found on %d candidate sites, though one may exist elsewhere; give sites of your own, or ease the requirements", e.sites)
+	text := fmt.Sprintf("no plan was found on %d candidate sites, though one may exist elsewhere; allow more time, give sites of your own, or ease the requirements", e.sites)
 	if cause, ok := errors.AsType[*model.InfeasibleError](e.cause); ok {
 		text += "\non those sites, " + cause.Error()
 	}
@@ -115,6 +123,11 @@ func within(ctx context.Context, t *stage.Turn, limit time.Duration) (context.Co
 		return context.WithCancel(ctx)
 	}
 	return context.WithTimeout(ctx, limit)
+}
+
+// timeShare returns a context that ends after a share of the time left, unless the moves are counted.
+func timeShare(ctx context.Context, t *stage.Turn, share float64) (context.Context, context.CancelFunc) {
+	return within(ctx, t, time.Duration(share*float64(timeLeft(ctx))))
 }
 
 // timeLeft is the time until ctx's deadline, or what stands for it if there is none.

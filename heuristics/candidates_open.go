@@ -32,14 +32,14 @@ const (
 func planOnOpenGround(ctx context.Context, t *stage.Turn) error {
 	p := t.Problem
 	set := candidates.NewSet(p, windowArcs)
-	drafting, cancel := stage.Share(ctx, 0.6)
+	drafting, cancel := timeShare(ctx, t, 0.1)
 	defer cancel()
 	if t.Offer(draft(drafting, t, set, nil)) && p.Budget == 0 {
 		return nil
 	}
 	if p.Budget > 0 && p.Routed() && len(p.Fixed) > 0 {
 		// The fixed relays must be connected, which may take all of the budget.
-		connecting, cancel := stage.Share(ctx, 0.4)
+		connecting, cancel := timeShare(ctx, t, 0.04)
 		t.Offer(draft(connecting, t, set, candidates.NoSensors(p)))
 		cancel()
 	}
@@ -74,7 +74,7 @@ func draft(ctx context.Context, t *stage.Turn, set *candidates.Set, l *network.L
 	}
 	plans := make([]*network.Layout, len(parts))
 	for k, part := range parts {
-		share, cancel := stage.Share(ctx, float64(part.Sources())/float64(sources))
+		share, cancel := timeShare(ctx, t, float64(part.Sources())/float64(sources))
 		plans[k] = planPart(share, t, set, part)
 		sources -= part.Sources()
 		cancel()

@@ -32,9 +32,7 @@ func planOnTerrain(ctx context.Context, t *stage.Turn) error {
 	surveyor := t.Problem.Source.(links.Surveyor)
 	set := candidates.NewSet(t.Problem, 0)
 	set.Add(surveyor.Candidates(context.WithoutCancel(ctx), fewSites+len(t.Problem.Sensors)/2)...)
-	first, cancel := within(ctx, t, timeLeft(ctx)/20)
-	derived, took, err := firstOn(first, t, set)
-	cancel()
+	derived, took, err := firstOn(ctx, t, set)
 	if err != nil {
 		return err
 	}
@@ -45,7 +43,7 @@ func planOnTerrain(ctx context.Context, t *stage.Turn) error {
 	if err != nil {
 		return err
 	}
-	refining, cancel := within(ctx, t, timeLeft(ctx)/2)
+	refining, cancel := timeShare(ctx, t, 0.5)
 	refined, err := refine(refining, t, surveyor, set.Places(), solved.Best)
 	cancel()
 	if err != nil {
@@ -84,7 +82,7 @@ func widerSize(ctx context.Context, t *stage.Turn, earlier *stage.State, took ti
 
 // solveOn runs the whole method on a set of sites, from a plan on them, in a share of the time.
 func solveOn(ctx context.Context, t *stage.Turn, set *candidates.Set, start *network.Layout, share float64) (*stage.State, error) {
-	limited, cancel := within(ctx, t, time.Duration(share*float64(timeLeft(ctx))))
+	limited, cancel := timeShare(ctx, t, share)
 	defer cancel()
 	solved := t.Derive(set.Problem(), start)
 	_, err := solved.Graph(limited)

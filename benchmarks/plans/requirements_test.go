@@ -21,6 +21,7 @@ import (
 
 var (
 	withFlowModel = flag.Bool("flow-model", true, "give the exported flow model to HiGHS beside each requirement on sites")
+	alsoProved    = flag.Bool("flow-model-proved", false, "do so even where the plan is proved optimal, and so cannot be beaten")
 	onlyCases     = flag.String("cases", "", "run the requirements only on the scenarios whose names hold this")
 )
 
@@ -131,7 +132,7 @@ func requirementGaps(b *testing.B, apply func(*testing.B, *model.Scenario), comp
 			if ours.proved {
 				proved++
 			}
-			if !compare {
+			if !compare || ours.proved && !*alsoProved {
 				fmt.Printf("%s: %v\n", name, ours)
 				continue
 			}

@@ -62,7 +62,7 @@ var features = []struct {
 		return slices.ContainsFunc(p.Types, func(h Hardware) bool { return h.MaxSensors < math.MaxInt })
 	}},
 	{SitePrices, "prices of sites", func(p *Problem) bool { return p.sitePrices[1] > 0 }},
-	{StoredLinks, "terrain or measured links", func(p *Problem) bool { return p.Source != nil }},
+	{StoredLinks, "terrain, walls or measured links", func(p *Problem) bool { return p.Source != nil }},
 	{Bases, "several bases", func(p *Problem) bool { return len(p.Bases) > 1 }},
 	{HopLimit, "max_hops", func(p *Problem) bool { return p.MaxHops > 0 }},
 	{Survival, "survive", func(p *Problem) bool { return p.Survive }},

@@ -8,8 +8,8 @@ import (
 )
 
 // ErrNoPlanFound says that the search failed, which proves nothing.
-var ErrNoPlanFound = errors.New("no plan was found, though one may exist; the sites' limits or the relays' capacity leave little room: " +
-	"ease them, or allow more time, with a solver installed")
+var ErrNoPlanFound = errors.New("no plan was found, though one may exist; the sites' limits, the relays' capacity or the requirements " +
+	"leave little room: ease them, or allow more time with method auto or exact")
 
 // Outside is an answer that was found elsewhere, with what its finder claims.
 type Outside struct {

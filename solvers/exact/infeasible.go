@@ -85,7 +85,7 @@ func tooLittleRoom(p *network.Problem) string {
 	if slices.ContainsFunc(p.Kinds(), func(h network.Hardware) bool { return h.MaxSensors < len(p.Sensors) }) {
 		limits += ", or max_sensors"
 	}
-	return "the solver has proved that the relays which fit on the sites cannot serve every sensor and carry all traffic; " +
+	return "it is proved that the relays which fit on the sites cannot serve every sensor and carry all traffic; " +
 		"add sites, or raise their limits or " + limits
 }
 

@@ -11,8 +11,8 @@ import (
 // sweeps is how often each relay is moved. One is enough for a straight chain.
 const sweeps = 4
 
-// tether is a hop of a relay that a move must keep in range.
-type tether struct {
+// keptHop is a hop of a relay that a move must keep in range.
+type keptHop struct {
 	// relay is at its other end, or is -1 if that end is at.
 	relay  int
 	at     geom.Point
@@ -27,7 +27,7 @@ func (m *Sampler) Pull(l *network.Layout) []geom.Point {
 	if p.Added(l) == 0 || p.Source != nil {
 		return places
 	}
-	tethers, targets := tethersOf(p, l), m.targets(l)
+	kept, targets := keptHopsOf(p, l), m.targets(l)
 	order := make([]int, p.Added(l))
 	for k := range order {
 		order[k] = len(p.Fixed) + k
@@ -37,7 +37,7 @@ func (m *Sampler) Pull(l *network.Layout) []geom.Point {
 	for range sweeps {
 		for _, v := range order {
 			discs = discs[:0]
-			for _, t := range tethers[v] {
+			for _, t := range kept[v] {
 				if t.relay >= 0 {
 					t.at = places[t.relay]
 				}
@@ -66,22 +66,22 @@ func (m *Sampler) targets(l *network.Layout) []geom.Point {
 	return targets
 }
 
-// tethersOf lists the hops of each relay. If the plan must survive a failure, that is every hop in range.
-func tethersOf(p *network.Problem, l *network.Layout) [][]tether {
-	kinds, tethers := p.Kinds(), make([][]tether, len(l.Relays))
+// keptHopsOf lists the hops of each relay. If the plan must survive a failure, that is every hop in range.
+func keptHopsOf(p *network.Problem, l *network.Layout) [][]keptHop {
+	kinds, kept := p.Kinds(), make([][]keptHop, len(l.Relays))
 	link := func(from, to int, at geom.Point) {
 		h := &kinds[p.TypeOf(l, from)]
 		length := h.Range
 		if h.Adaptive() { // a longer hop would drain the battery sooner
 			length = l.Relays[from].Dist(at)
 		}
-		tethers[from] = append(tethers[from], tether{to, at, length})
+		kept[from] = append(kept[from], keptHop{to, at, length})
 		if to >= 0 {
-			tethers[to] = append(tethers[to], tether{relay: from, length: length})
+			kept[to] = append(kept[to], keptHop{relay: from, length: length})
 		}
 	}
 	serve := func(sensor, relay int) {
-		tethers[relay] = append(tethers[relay], tether{-1, p.Sensors[sensor].Centre, p.Sensors[sensor].Radius})
+		kept[relay] = append(kept[relay], keptHop{-1, p.Sensors[sensor].Centre, p.Sensors[sensor].Radius})
 	}
 	if !p.Survive {
 		for _, hop := range l.Links {
@@ -96,7 +96,7 @@ func tethersOf(p *network.Problem, l *network.Layout) [][]tether {
 				serve(s, relay)
 			}
 		}
-		return tethers
+		return kept
 	}
 	grid := geom.NewGrid(p.Cell(), l.Relays)
 	var near []int
@@ -107,7 +107,7 @@ func tethersOf(p *network.Problem, l *network.Layout) [][]tether {
 		}
 	}
 	if !p.Routed() {
-		return tethers
+		return kept
 	}
 	for v, at := range l.Relays {
 		reach := kinds[p.TypeOf(l, v)].Range
@@ -122,5 +122,5 @@ func tethersOf(p *network.Problem, l *network.Layout) [][]tether {
 			}
 		}
 	}
-	return tethers
+	return kept
 }
