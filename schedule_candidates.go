@@ -34,5 +34,9 @@ var searchOnly = table{
 		{Stage: "chain annealing"},
 		{Stage: "large neighbourhoods"},
 	}},
-	{When: onSites, Steps: table{{Steps: graphStart}, {Steps: graphSearch}}},
+	{When: onSites, Steps: table{
+		{Steps: graphStart},
+		{Stage: "dual ascent", Share: 0.3, When: steinerProblem},
+		{Steps: graphSearch},
+	}},
 }

@@ -33,6 +33,12 @@ var latticeBound = table{
 	{Stage: "lattice bound", When: not(relaysUpTo(15))},
 }
 
+// windows gain on plans of some hundreds of relays, where one annealing of the whole falls short.
+var windows = table{{When: all(limited, not(relaysUpTo(100)), relaysUpTo(2000), branching), Steps: table{
+	{Stage: "large neighbourhoods", Share: 0.7, Patient: true},
+	{Stage: "candidate search", Patient: true},
+}}}
+
 var planeSearch = table{
 	{Stage: "cell proof", Share: 0.2, Grace: 100 * time.Millisecond, GracePerRelay: time.Millisecond, Brief: true, BoundOnly: true},
 	{Stage: "cost bound"},
@@ -57,6 +63,7 @@ var planeAuto = table{
 	{Stage: "cell proof", Share: 0.6, Grace: 600 * time.Millisecond, When: all(counted, narrowGap)},
 	{Stage: "cost bound"},
 	{Stage: "cell MIP", Share: 0.5, Grace: time.Second, When: all(not(uniform), relaysUpTo(12))},
+	{Steps: windows, Share: 0.9},
 	{Stage: "chain annealing", Grace: 50 * time.Millisecond, Patient: true},
 	{Stage: "large neighbourhoods", Grace: 50 * time.Millisecond, Patient: true},
 }
@@ -75,6 +82,7 @@ var planeExact = table{
 	{Stage: "cell proof", Share: 0.1, Grace: 2 * time.Second, When: not(plain)},
 	{Steps: latticeBound, Share: 0.4},
 	{Steps: latticeBound, Share: 0.6, When: narrowGap},
+	{Steps: windows, Share: 0.7},
 	{Stage: "cost bound"},
 	{Stage: "chain annealing", Share: 0.1, Grace: 5 * time.Second, Patient: true},
 	{Stage: "large neighbourhoods", Share: 0.1, Grace: 2 * time.Second, Patient: true},

@@ -30,7 +30,8 @@ var sitesSearch = table{
 
 var sitesAuto = table{
 	{Steps: graphSearch, Share: 0.15, When: loadsMatter},
-	{Stage: "branch and cut", Share: 0.6, Grace: 3 * time.Second, When: loadsMatter},
+	{Stage: "branch and cut", Share: 0.7, Grace: 3 * time.Second, When: all(loadsMatter, counted)},
+	{Stage: "branch and cut", Share: 0.4, Grace: 3 * time.Second, When: all(loadsMatter, not(counted))},
 	{Stage: "branch and cut", Share: 0.9, Grace: 10 * time.Second, When: not(loadsMatter)},
 	{Steps: graphPatient},
 }
