@@ -33,8 +33,12 @@ var latticeBound = table{
 	{Stage: "lattice bound", When: not(relaysUpTo(15))},
 }
 
-// windows gain on plans of some hundreds of relays, where one annealing of the whole falls short.
-var windows = table{{When: all(limited, not(relaysUpTo(100)), relaysUpTo(2000), branching), Steps: table{
+// large holds for trees of some hundreds of relays, where annealing the whole plan falls short.
+var large = all(limited, not(relaysUpTo(100)), relaysUpTo(2000), branching)
+
+// windows search a large plan part by part.
+var windows = table{{When: large, Steps: table{
+	{Stage: "chain annealing", Share: 0.3, Patient: true},
 	{Stage: "large neighbourhoods", Share: 0.7, Patient: true},
 	{Stage: "candidate search", Patient: true},
 }}}
@@ -57,13 +61,14 @@ var planeAuto = table{
 	{Stage: "site MIP", Share: 0.5, Grace: time.Second},
 	{Stage: "ring MIP", Share: 0.05, Grace: time.Second, Brief: true},
 	{Stage: "cell proof", Share: 0.15, Grace: 600 * time.Millisecond, Brief: true, When: all(counted, closeGap, branching)},
-	{Steps: latticeBound, Share: 0.35},
+	{Steps: latticeBound, Share: 0.35, When: not(large)},
+	{Steps: latticeBound, Share: 0.2, When: large},
 	{Steps: latticeBound, Share: 0.7, When: narrowGap},
 	{Stage: "cell proof", Share: 0.5, Grace: 600 * time.Millisecond, Brief: true, When: all(counted, closeGap, not(narrowGap), not(branching))},
 	{Stage: "cell proof", Share: 0.6, Grace: 600 * time.Millisecond, When: all(counted, narrowGap)},
 	{Stage: "cost bound"},
 	{Stage: "cell MIP", Share: 0.5, Grace: time.Second, When: all(not(uniform), relaysUpTo(12))},
-	{Steps: windows, Share: 0.9},
+	{Steps: windows},
 	{Stage: "chain annealing", Grace: 50 * time.Millisecond, Patient: true},
 	{Stage: "large neighbourhoods", Grace: 50 * time.Millisecond, Patient: true},
 }

@@ -16,6 +16,8 @@ import (
 const (
 	// windowArcs is the size of the link graph of one round.
 	windowArcs = 250_000
+	// timePerRelay is the least that one round needs to anneal a plan.
+	timePerRelay = 2 * time.Millisecond
 	// mostSpokeSites limits the straight chains that a first plan may draw on.
 	mostSpokeSites = 6000
 	// surveyedSites is the number of sites taken from a link source, for the corners of its walls.
@@ -102,7 +104,7 @@ func searchOpenGround(ctx context.Context, t *stage.Turn) error {
 	p, current := t.Problem, t.Best
 	rng := rand.New(rand.NewPCG(t.NextSeed(), 0))
 	sampler := candidates.NewSampler(p, rng)
-	slice := min(max(timeLeft(ctx)/40, 50*time.Millisecond), 2*time.Second)
+	slice := min(max(timeLeft(ctx)/40, 50*time.Millisecond, time.Duration(len(current.Relays))*timePerRelay), 2*time.Second)
 	for round, idle := 0, 0; ctx.Err() == nil && (t.Iterations == 0 || round < countedRounds); round++ {
 		if (!t.Patient || !t.Limited) && idle > idleRounds+min(100, len(current.Relays)/2) {
 			break
