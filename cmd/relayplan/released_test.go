@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-// releasedV1 holds files as the first release wrote them, and CBC's solutions of its
+// releasedV1 holds files as releases wrote them, and CBC's solutions of their
 // models. They must always open, so never write them again: a new version gets a new folder.
 const releasedV1 = "testdata/released/v1"
 
@@ -85,7 +85,7 @@ func TestReleasedScenariosOpenWhole(t *testing.T) {
 
 func TestReleasedPlansOpenWhole(t *testing.T) {
 	dir, run := inReleased(t)
-	for _, name := range []string{"geographic.plan.json", "options.plan.json"} {
+	for _, name := range []string{"geographic.plan.json", "options.plan.json", "terrain.plan.json"} {
 		run("verify " + name)
 		run("draw " + name + " -o copy-" + name)
 		requireKept(t, name, textOf(t, dir, name), textOf(t, dir, "copy-"+name))
@@ -95,10 +95,12 @@ func TestReleasedPlansOpenWhole(t *testing.T) {
 func TestReleasedSideFilesGivePlans(t *testing.T) {
 	_, run := inReleased(t)
 	for name, c := range map[string]struct{ method, want string }{
-		"cover.lp":  {"ber", `{"added": 4, "first_phase": {"count": 2, "lower_bound": 2}}`},
-		"flow.lp":   {"ber", `{"added": 2, "second_phase": {"optimal_on_sites": true}}`},
-		"cells.mps": {"ber", `{"added": 2, "lower_bound": 2}`},
-		"joint.mps": {"auto", `{"cost": 4.75, "cost_lower_bound": 4.75}`},
+		"cover.lp":   {"ber", `{"added": 4, "first_phase": {"count": 2, "lower_bound": 2}}`},
+		"flow.lp":    {"ber", `{"added": 2, "second_phase": {"optimal_on_sites": true}}`},
+		"cells.mps":  {"ber", `{"added": 2, "lower_bound": 2}`},
+		"graph.lp":   {"auto", `{"cost": 6, "served": 3, "served_upper_bound": 3}`},
+		"reduced.lp": {"auto", `{"cost": 3, "cost_lower_bound": 3}`},
+		"joint.mps":  {"auto", `{"cost": 4.75, "cost_lower_bound": 4.75}`},
 	} {
 		requireKept(t, name, c.want, run(fmt.Sprintf("import %s %[1]s.sol --method %s --json", name, c.method)))
 	}
