@@ -115,6 +115,7 @@ var openStart = table{
 }
 
 var openBounds = table{
+	{Stage: "coverage bound", Share: 0.3},
 	quickProof,
 	{Steps: latticeBound, Share: 0.8, When: not(surviving)},
 	{Steps: latticeBound, Share: 0.4, When: surviving},

@@ -47,11 +47,13 @@ func withinRanges(s *stage.State) bool {
 
 // boundStages are the bounds that need no search.
 func boundStages() []stage.Stage {
+	budgeted := func(s *stage.State) bool { return s.Problem.Budget > 0 }
 	mixed := func(s *stage.State) bool { return !s.Problem.Uniform() }
 	return []stage.Stage{
 		{Name: "band bound", Ignores: byDistance, Essential: true, Applies: stage.All(routed, withinRanges), Run: boundByBands},
 		{Name: "tree bound", Ignores: byDistance, Essential: true, Applies: stage.All(routed, withinRanges), Run: boundByTree},
 		{Name: "cost bound", Honours: network.Restrictions, Ignores: byDistance &^ network.SitePrices, Essential: true, Applies: stage.All(mixed, withinRanges), Run: boundCost},
+		{Name: "coverage bound", Honours: network.Budget, Ignores: byDistance &^ network.Sites, Timed: true, Applies: stage.All(budgeted, planned, withinRanges), Run: boundCoverage},
 		{Name: "second-phase bound", Ignores: network.Restrictions, Essential: true, Applies: stage.All(routed, planned), Run: boundSecondPhase},
 	}
 }
@@ -72,6 +74,12 @@ func boundByTree(_ context.Context, t *stage.Turn) error {
 // boundCost prices the bounds on the number of relays, and the traffic.
 func boundCost(_ context.Context, t *stage.Turn) error {
 	t.RaiseCost(bounds.Cost(t.Problem, t.Proof.Total, circles(t.State)))
+	return nil
+}
+
+// boundCoverage bounds the weight that the budget's relays leave out of reach.
+func boundCoverage(ctx context.Context, t *stage.Turn) error {
+	t.RaiseLost(bounds.Coverage(ctx, t.Problem, t.Problem.Lost(t.Best), t.Threads))
 	return nil
 }
 
