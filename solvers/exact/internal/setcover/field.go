@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"github.com/relayplan/relayplan/internal/cover"
@@ -20,7 +19,7 @@ const (
 	sweepsToReduce = 30
 	sweepsToSearch = 150
 	// boundRelays is the most relays of a window that is bounded on its own.
-	boundRelays = 24_000
+	boundRelays = 12_000
 )
 
 // shortOfTime reports whether searchWindows would do better than a search on all regions.
@@ -33,7 +32,7 @@ func (d *driver) shortOfTime(ctx context.Context, swept time.Duration) bool {
 		return false
 	case left < sweepsToReduce*swept:
 		return true
-	case d.added <= boundRelays/2:
+	case d.added <= boundRelays:
 		return false
 	}
 	// One window shows whether the reductions would take the field apart.
@@ -52,8 +51,8 @@ func (d *driver) tile(most int, random *rand.Rand) *tiling {
 }
 
 // searchWindows improves the cover until ctx ends or patience does, and works on the bound
-// after the first pass. index has the relaxed problem's discs.
-func (d *driver) searchWindows(ctx context.Context, index *regions.Index) {
+// after the first pass. index has the relaxed problem's discs, of which no two in lone meet.
+func (d *driver) searchWindows(ctx context.Context, index *regions.Index, lone []int32) {
 	raise := func(bound int) {
 		d.bound = max(d.bound, bound)
 		d.report()
@@ -66,7 +65,7 @@ func (d *driver) searchWindows(ctx context.Context, index *regions.Index) {
 		systemOf := func(k int32) *system { return windowSystem(ctx, d.p, windows.windows[k]) }
 		d.offer(windows.search(ctx, systemOf, work, d.opt.Threads, random.Uint64()))
 		if work == firstWork && ctx.Err() == nil {
-			raise(d.boundOfWindows(ctx, index, d.tile(boundRelays, random)))
+			raise(d.boundOfWindows(ctx, index, lone, d.tile(boundRelays, random)))
 		}
 		if d.opt.Patience == Brief && float64(before-d.added) <= leastGain*float64(d.added) {
 			return
@@ -75,10 +74,20 @@ func (d *driver) searchWindows(ctx context.Context, index *regions.Index) {
 }
 
 // boundOfWindows sums the windows' bounds, ignoring capacity. Each window leaves out the
-// sensors that meet one of an earlier window, so that no relay counts twice.
-func (d *driver) boundOfWindows(ctx context.Context, index *regions.Index, t *tiling) int {
+// sensors that meet one of an earlier window, so that no relay counts twice. A window for
+// which there is no time counts its sensors in lone.
+func (d *driver) boundOfWindows(ctx context.Context, index *regions.Index, lone []int32, t *tiling) (total int) {
 	relaxed := d.p.Relaxed()
-	var total atomic.Int64
+	counts := func(v int32) bool {
+		k := t.windowOf[v]
+		return k == 0 || !slices.ContainsFunc(index.Meeting(cover.DiscOf(relaxed, v)), func(u int32) bool { return t.windowOf[u] < k })
+	}
+	bounds := make([]int, len(t.windows))
+	for _, v := range lone {
+		if counts(v) {
+			bounds[t.windowOf[v]]++
+		}
+	}
 	// No step fails.
 	_ = each(ctx, cover.UpTo(len(t.windows)), d.opt.Threads, func(ctx context.Context, k int32) error {
 		part := *relaxed
@@ -87,17 +96,20 @@ func (d *driver) boundOfWindows(ctx context.Context, index *regions.Index, t *ti
 			if i%1024 == 0 && ctx.Err() != nil {
 				return nil
 			}
-			if k == 0 || !slices.ContainsFunc(index.Meeting(cover.DiscOf(relaxed, v)), func(u int32) bool { return t.windowOf[u] < k }) {
+			if counts(v) {
 				part.Sensors = append(part.Sensors, relaxed.Sensors[v])
 			}
 		}
 		s := newSystem(ctx, &part, cover.IndexOf(&part), true, 1)
 		if s.Complete && ctx.Err() == nil {
-			total.Add(int64(roundUp(s.dualAscent(ctx, transpose(len(s.Traffic), s.Sets)).value)))
+			bounds[k] = max(bounds[k], roundUp(s.dualAscent(ctx, transpose(len(s.Traffic), s.Sets)).value))
 		}
 		return nil
 	})
-	return int(total.Load())
+	for _, bound := range bounds {
+		total += bound
+	}
+	return total
 }
 
 // windowSystem finds the regions of a window's sensors. Its relays count as regions too,

@@ -194,7 +194,7 @@ func TestWindowsWithTheirOwnRegionsReachAPlantedCover(t *testing.T) {
 	d := newDriver(p, Options{Threads: 2}, stop)
 	d.bound = 24 * 24
 	d.offer(singletons(len(p.Sensors)))
-	d.searchWindows(ctx, cover.IndexOf(p))
+	d.searchWindows(ctx, cover.IndexOf(p), nil)
 	if err := covertest.Check(p, cover.LayoutOf(t.Context(), p, d.best)); err != nil || d.added != 24*24 {
 		t.Errorf("%d relays: %v", d.added, err)
 	}
@@ -205,7 +205,8 @@ func TestTheBoundOfWindowsHoldsForPlantedCovers(t *testing.T) {
 		p := planted(10, 6, seed)
 		d := newDriver(p, Options{Threads: 2}, func() {})
 		d.offer(singletons(len(p.Sensors)))
-		bound := d.boundOfWindows(t.Context(), cover.IndexOf(p.Relaxed()), d.tile(40+50*int(seed), rand.New(rand.NewPCG(seed, 0))))
+		index := cover.IndexOf(p.Relaxed())
+		bound := d.boundOfWindows(t.Context(), index, index.Apart(), d.tile(40+50*int(seed), rand.New(rand.NewPCG(seed, 0))))
 		if bound > 100 || bound < 40 {
 			t.Errorf("seed %d: bound %d of 100", seed, bound)
 		}

@@ -92,7 +92,7 @@ func (d *driver) run(ctx context.Context) error {
 		d.bound = len(lone)
 		d.offer(groups)
 		if covered && d.shortOfTime(ctx, swept) {
-			d.searchWindows(ctx, index)
+			d.searchWindows(ctx, index, lone)
 			return nil
 		}
 	}
