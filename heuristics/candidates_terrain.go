@@ -136,7 +136,7 @@ func refine(ctx context.Context, t *stage.Turn, surveyor links.Surveyor, all []g
 
 // spacing is the distance from a relay's place to the nearest other relay or base.
 func spacing(p *network.Problem, l *network.Layout, at geom.Point) float64 {
-	least := candidates.NearestBase(p, at).Dist(at)
+	least := p.NearestBase(at).Dist(at)
 	for _, other := range l.Relays {
 		if other != at {
 			least = min(least, other.Dist(at))

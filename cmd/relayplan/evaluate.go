@@ -66,11 +66,7 @@ func (e *evaluateCommand) run(cmd *cobra.Command, path string) error {
 	if err := e.output.check(path, e.relays[0]); err != nil {
 		return err
 	}
-	input, err := e.input.read(cmd, path)
-	if err != nil {
-		return err
-	}
-	scenario, err := e.input.complete(cmd, path, input)
+	scenario, err := e.input.load(cmd, path)
 	if err != nil {
 		return err
 	}

@@ -57,11 +57,7 @@ func (e *exportCommand) run(cmd *cobra.Command, path string) error {
 	if err := e.checkOutputs(path); err != nil {
 		return err
 	}
-	input, err := e.input.read(cmd, path)
-	if err != nil {
-		return err
-	}
-	scenario, err := e.input.complete(cmd, path, input)
+	scenario, err := e.input.load(cmd, path)
 	if err != nil {
 		return err
 	}

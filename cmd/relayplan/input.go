@@ -243,3 +243,12 @@ func inputName(path string) string {
 func inFile(path string, err error) error {
 	return fmt.Errorf("%s: %w", inputName(path), err)
 }
+
+// load reads the file at path, and completes its scenario with the flags.
+func (in *inputFlags) load(cmd *cobra.Command, path string) (*model.Scenario, error) {
+	input, err := in.read(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	return in.complete(cmd, path, input)
+}

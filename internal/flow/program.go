@@ -90,19 +90,9 @@ func NewProgram(p *network.Problem, g *Graph) *Program {
 	return m
 }
 
-func totalTraffic(p *network.Problem) (total float64) {
-	for _, load := range p.Loads(p.NewLayout()) {
-		total += load
-	}
-	for _, s := range p.Sensors {
-		total += s.Traffic
-	}
-	return total
-}
-
 // unitOf is the most that any one relay could have to send, or +Inf if that does not matter.
 func unitOf(p *network.Problem, g *Graph) float64 {
-	total := totalTraffic(p)
+	total := p.TotalTraffic()
 	limited := func(h network.Hardware) bool { return h.Adaptive() || h.Capacity < total }
 	switch {
 	case g.Nodes == nil:

@@ -9,7 +9,7 @@ import (
 // MostUseful gives a number of relays for each node that some optimal plan does not exceed.
 func MostUseful(g *sitegraph.Graph) []int {
 	p, kinds := g.Problem, g.Problem.Kinds()
-	total := totalTraffic(p)
+	total := p.TotalTraffic()
 	most := make([]int, len(g.Nodes))
 	for v, node := range g.Nodes {
 		most[v] = 1

@@ -49,20 +49,19 @@ func SpanningTree(points []Point, roots int) (parent, order []int) {
 	return parent, order
 }
 
-// Fermat is the point with the least sum of distances to a, b and c.
+// Fermat is the Fermat–Torricelli point: that with the least total distance to a, b and c.
 func Fermat(a, b, c Point) Point {
-	corners := [3]Point{a, b, c}
-	area := math.Abs(b.Sub(a).Cross(c.Sub(a)))
-	var sum Point
-	total := 0.0
-	for k, at := range corners {
-		// This is sin(angle + 60°) times the two sides, and so not positive from 120° on.
-		sine := area + math.Sqrt(3)*corners[(k+1)%3].Sub(at).Dot(corners[(k+2)%3].Sub(at))
-		if sine <= 0 {
-			return at
-		}
-		sum = sum.Add(at.Sub(a).Scale(1 / sine))
-		total += 1 / sine
+	const root3 = 1.7320508075688772
+	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)
+	area := math.Abs(ab.Cross(bc))
+	atA, atB, atC := area-root3*ab.Dot(ca), area-root3*ab.Dot(bc), area-root3*bc.Dot(ca)
+	switch { // a corner of 120° or more is the point
+	case atA <= 0:
+		return a
+	case atB <= 0:
+		return b
+	case atC <= 0:
+		return c
 	}
-	return a.Add(sum.Scale(1 / total))
+	return a.Add(ab.Scale(1 / atB).Sub(ca.Scale(1 / atC)).Scale(1 / (1/atA + 1/atB + 1/atC)))
 }

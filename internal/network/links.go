@@ -17,6 +17,16 @@ func (p *Problem) Sinks() []links.Antenna {
 	return p.Bases
 }
 
+// NearestBase is the position of the base that is nearest to a point.
+func (p *Problem) NearestBase(at geom.Point) (nearest geom.Point) {
+	for k, base := range p.Bases {
+		if k == 0 || at.Dist2(base.At) < at.Dist2(nearest) {
+			nearest = base.At
+		}
+	}
+	return nearest
+}
+
 // Nodes puts the problem's bases and sensors beside the given relays.
 func (p *Problem) Nodes(relays []links.Antenna) links.Nodes {
 	nodes := links.Nodes{Relays: relays, Bases: p.Sinks(), Senders: make([]links.Antenna, len(p.Sensors))}

@@ -102,6 +102,17 @@ func (p *Problem) Routed() bool { return !math.IsInf(p.Range, 1) }
 // Capacitated reports whether relays have a limited capacity.
 func (p *Problem) Capacitated() bool { return !math.IsInf(p.Capacity, 1) }
 
+// TotalTraffic is all that starts at the fixed relays and the sensors.
+func (p *Problem) TotalTraffic() (total float64) {
+	for _, f := range p.Fixed {
+		total += f.Load
+	}
+	for _, s := range p.Sensors {
+		total += s.Traffic
+	}
+	return total
+}
+
 // Slack is how far a planner may let a link of range r overshoot.
 func (p *Problem) Slack(r float64) float64 { return rangeTolerance*r + p.Noise }
 

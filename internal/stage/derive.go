@@ -1,10 +1,6 @@
 package stage
 
-import (
-	"context"
-
-	"github.com/relayplan/relayplan/internal/network"
-)
+import "github.com/relayplan/relayplan/internal/network"
 
 // Task is what a stage wants done on a problem that it has derived from its own.
 type Task int
@@ -33,10 +29,4 @@ func (s *State) Derive(q *network.Problem, start *network.Layout) *State {
 		derived.Frame = &frame
 	}
 	return derived
-}
-
-// Solve derives a state, and runs the whole method on it.
-func (s *State) Solve(ctx context.Context, q *network.Problem, start *network.Layout) (*State, error) {
-	derived := s.Derive(q, start)
-	return derived, s.Follow(ctx, derived, Solve)
 }

@@ -20,7 +20,7 @@ func (s *Set) CloseGaps(g *sitegraph.Graph, attempt int) (stranded int) {
 	forwards := func(v int32) bool {
 		return int(v) >= len(p.Fixed) || !p.Survive && (attempt == 0 || p.Uniform() && !p.Capacitated())
 	}
-	depth := hopsToBase(g, forwards)
+	depth := g.DepthsThrough(forwards, math.MaxInt32)
 	limit := math.MaxInt32 - 2
 	if p.MaxHops > 0 {
 		limit = p.MaxHops
@@ -30,7 +30,7 @@ func (s *Set) CloseGaps(g *sitegraph.Graph, attempt int) (stranded int) {
 		linked = append(linked, geom.BoxOf(base.At))
 	}
 	for v, hops := range depth {
-		if hops < limit-1-attempt && forwards(int32(v)) {
+		if int(hops) < limit-1-attempt && forwards(int32(v)) {
 			linked = append(linked, geom.BoxOf(g.Links.Relays[g.Nodes[v].Place].At))
 		}
 	}
@@ -43,7 +43,7 @@ func (s *Set) CloseGaps(g *sitegraph.Graph, attempt int) (stranded int) {
 		}
 	}
 	for i, f := range p.Fixed {
-		if depth[i] > limit {
+		if int(depth[i]) > limit {
 			bridge(f.At)
 		}
 	}
@@ -51,7 +51,7 @@ func (s *Set) CloseGaps(g *sitegraph.Graph, attempt int) (stranded int) {
 		least := math.MaxInt32
 		for _, v := range g.Hosts.Of(int32(k)) {
 			if forwards(v) {
-				least = min(least, depth[v])
+				least = min(least, int(depth[v]))
 			}
 		}
 		if least >= limit {
@@ -94,26 +94,4 @@ func (s *Set) AddBoundaries() {
 			}
 		}
 	}
-}
-
-// hopsToBase gives the fewest hops from each node to a base, or math.MaxInt32.
-func hopsToBase(g *sitegraph.Graph, forwards func(int32) bool) []int {
-	depth := make([]int, len(g.Nodes))
-	var queue []int32
-	for v := range depth {
-		depth[v] = math.MaxInt32
-		if g.ToBase[v] {
-			depth[v] = 1
-			queue = append(queue, int32(v))
-		}
-	}
-	for k := 0; k < len(queue); k++ {
-		for _, from := range g.In.Of(queue[k]) {
-			if depth[from] == math.MaxInt32 && forwards(queue[k]) {
-				depth[from] = depth[queue[k]] + 1
-				queue = append(queue, from)
-			}
-		}
-	}
-	return depth
 }

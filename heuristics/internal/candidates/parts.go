@@ -20,7 +20,7 @@ type Part struct {
 // It leaves out the sensors that l leaves unserved, and those that no relay can carry.
 func Split(p *network.Problem, l *network.Layout) (parts []*Part) {
 	partOf := func(at geom.Point) *Part {
-		base := NearestBase(p, at)
+		base := p.NearestBase(at)
 		k := slices.IndexFunc(parts, func(part *Part) bool { return part.base == base })
 		if k < 0 {
 			k = len(parts)

@@ -86,7 +86,7 @@ func keptHopsOf(p *network.Problem, l *network.Layout) [][]keptHop {
 	if !p.Survive {
 		for _, hop := range l.Links {
 			if hop.To == network.Base {
-				link(hop.From, -1, NearestBase(p, l.Relays[hop.From]))
+				link(hop.From, -1, p.NearestBase(l.Relays[hop.From]))
 			} else {
 				link(hop.From, hop.To, l.Relays[hop.To])
 			}
@@ -112,7 +112,7 @@ func keptHopsOf(p *network.Problem, l *network.Layout) [][]keptHop {
 	for v, at := range l.Relays {
 		reach := kinds[p.TypeOf(l, v)].Range
 		reach += p.Slack(reach)
-		if base := NearestBase(p, at); base.Dist(at) <= reach {
+		if base := p.NearestBase(at); base.Dist(at) <= reach {
 			link(v, -1, base)
 		}
 		near = grid.Within(near[:0], at, reach)

@@ -51,7 +51,7 @@ func (s *Set) AddSpokes(ctx context.Context, most int) {
 
 func sourcesOf(p *network.Problem) (sources []source) {
 	add := func(d geom.Disc) {
-		base := NearestBase(p, d.Centre)
+		base := p.NearestBase(d.Centre)
 		sources = append(sources, source{d, base, max(0, d.Centre.Dist(base)-d.Radius)})
 	}
 	for _, sensor := range p.Sensors {
@@ -61,16 +61,4 @@ func sourcesOf(p *network.Problem) (sources []source) {
 		add(geom.Disc{Centre: f.At, Radius: p.Kinds()[f.Type].UsualHop()})
 	}
 	return sources
-}
-
-// NearestBase is the place of the base that is nearest to a point.
-func NearestBase(p *network.Problem, at geom.Point) geom.Point {
-	sinks := p.Sinks()
-	nearest := sinks[0].At
-	for _, base := range sinks[1:] {
-		if base.At.Dist2(at) < nearest.Dist2(at) {
-			nearest = base.At
-		}
-	}
-	return nearest
 }

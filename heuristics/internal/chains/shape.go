@@ -175,7 +175,7 @@ func (s *shaper) rebalance(v id) {
 // fork places a junction that joins a and b to c. The hops to a and b are whole,
 // and the result counts those to c as a fraction.
 func (m *mesh) fork(a, b, c geom.Point) (at geom.Point, hops float64) {
-	middle := fermat(a, b, c)
+	middle := geom.Fermat(a, b, c)
 	toA, toB := math.Floor(a.Dist(middle)*m.perHop), math.Floor(b.Dist(middle)*m.perHop)
 	hops = math.Inf(1)
 	for i := max(1, toA); i <= toA+1; i++ {
@@ -189,21 +189,4 @@ func (m *mesh) fork(a, b, c geom.Point) (at geom.Point, hops float64) {
 		}
 	}
 	return at, hops
-}
-
-// fermat is the Fermat–Torricelli point: that with the least total distance to a, b and c.
-func fermat(a, b, c geom.Point) geom.Point {
-	const root3 = 1.7320508075688772
-	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)
-	area := math.Abs(ab.Cross(bc))
-	atA, atB, atC := area-root3*ab.Dot(ca), area-root3*ab.Dot(bc), area-root3*bc.Dot(ca)
-	switch { // a corner of 120° or more is the point
-	case atA <= 0:
-		return a
-	case atB <= 0:
-		return b
-	case atC <= 0:
-		return c
-	}
-	return a.Add(ab.Scale(1 / atB).Sub(ca.Scale(1 / atC)).Scale(1 / (1/atA + 1/atB + 1/atC)))
 }

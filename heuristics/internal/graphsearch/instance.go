@@ -53,7 +53,7 @@ func newInstance(g *sitegraph.Graph) *instance {
 	if p.MaxHops > 0 {
 		in.hopLimit = int32(min(p.MaxHops, far-1))
 	}
-	traffic := totalTraffic(p)
+	traffic := p.TotalTraffic()
 	for _, h := range in.kinds {
 		in.adaptive = in.adaptive || h.Adaptive()
 		in.loaded = in.loaded || h.Capacity < traffic || h.Adaptive() || h.MaxSensors < len(p.Sensors)
@@ -73,16 +73,6 @@ func newInstance(g *sitegraph.Graph) *instance {
 	in.leastDepth = in.g.Depths(far)
 	in.findGroups()
 	return in
-}
-
-func totalTraffic(p *network.Problem) (total float64) {
-	for _, s := range p.Sensors {
-		total += s.Traffic
-	}
-	for _, f := range p.Fixed {
-		total += f.Load
-	}
-	return total
 }
 
 func (in *instance) kind(v int32) *network.Hardware { return &in.kinds[in.g.Nodes[v].Kind] }

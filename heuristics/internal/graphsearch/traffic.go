@@ -52,7 +52,7 @@ type arc struct {
 }
 
 func newTraffic(m *mesh) *traffic {
-	p, total := m.p, totalTraffic(m.p)
+	p, total := m.p, m.p.TotalTraffic()
 	t := &traffic{mesh: m, host: slices.Repeat([]int32{none}, len(p.Sensors)), unit: math.Inf(1), crumb: 1, lost: m.total}
 	if slices.ContainsFunc(m.kinds, func(h network.Hardware) bool { return h.Capacity < total || h.Adaptive() }) && total > 0 {
 		_, exponent := math.Frexp(total)

@@ -11,19 +11,9 @@ import (
 	"github.com/relayplan/relayplan/internal/network"
 )
 
-// NearestBase is the position of the base that is nearest to a point.
-func NearestBase(p *network.Problem, at geom.Point) (nearest geom.Point) {
-	for k, base := range p.Bases {
-		if k == 0 || at.Dist2(base.At) < at.Dist2(nearest) {
-			nearest = base.At
-		}
-	}
-	return nearest
-}
-
 // Depth is the distance to the nearest base. No hop changes it by more than its length,
 // which is all that the bounds on bands and circles need of "the distance from the base".
-func Depth(p *network.Problem, at geom.Point) float64 { return at.Dist(NearestBase(p, at)) }
+func Depth(p *network.Problem, at geom.Point) float64 { return at.Dist(p.NearestBase(at)) }
 
 // Paths is the number of disjoint paths that each source needs.
 func Paths(p *network.Problem) int {

@@ -8,7 +8,6 @@ import (
 	"github.com/relayplan/relayplan/internal/flow"
 	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
-	"github.com/relayplan/relayplan/solvers/exact/internal/bounds"
 )
 
 const (
@@ -131,7 +130,7 @@ func (u *embedder) project(overshoot float64, sweeps int) bool {
 			link := &u.links[k]
 			var along geom.Point
 			if link.to == network.Base {
-				along = bounds.NearestBase(u.p, u.at[link.from]).Sub(u.at[link.from])
+				along = u.p.NearestBase(u.at[link.from]).Sub(u.at[link.from])
 			} else {
 				along = u.at[link.to].Sub(u.at[link.from])
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/relayplan/relayplan/internal/flow"
+	"github.com/relayplan/relayplan/internal/regions"
 	"github.com/relayplan/relayplan/internal/sitegraph"
 	"github.com/relayplan/relayplan/solvers/exact/internal/infeasible"
 )
@@ -154,23 +155,11 @@ func (m *formulation) markImplied() {
 			continue
 		}
 		for _, other := range m.g.Served.Of(t.starts[0]) {
-			if u := &sensors[other]; u != t && !u.implied && subset(t.starts, u.starts) && subset(t.reaches, u.reaches) {
+			if u := &sensors[other]; u != t && !u.implied && regions.Subset(t.starts, u.starts) && regions.Subset(t.reaches, u.reaches) {
 				u.implied = true
 			}
 		}
 	}
-}
-
-// subset takes ascending lists.
-func subset(a, b []int32) bool {
-	for _, v := range a {
-		k, found := slices.BinarySearch(b, v)
-		if !found {
-			return false
-		}
-		b = b[k+1:]
-	}
-	return true
 }
 
 // layers counts the depths at which each node can lie on a terminal's route.
