@@ -212,3 +212,23 @@ func TestTheBoundOfWindowsHoldsForPlantedCovers(t *testing.T) {
 		}
 	}
 }
+
+func TestAWindowIgnoresACapacityOnlyIfNoRegionFillsARelay(t *testing.T) {
+	points := covertest.Uniform(400, 12)
+	search := func(capacity float64) []group {
+		p := covertest.Problem(points, 1, capacity)
+		groups := planSystem(t.Context(), p, 1).searchWindow(t.Context(), singletons(len(points)), 500_000, rand.New(rand.NewPCG(1, 1)))
+		built(t, p, groups)
+		return groups
+	}
+	free, largest := search(unlimited), 0
+	for _, set := range planSystem(t.Context(), covertest.Problem(points, 1, unlimited), 1).Sets {
+		largest = max(largest, len(set))
+	}
+	if ample := search(float64(largest)); !reflect.DeepEqual(ample, free) {
+		t.Errorf("%d relays with ample capacity, and %d with none", len(ample), len(free))
+	}
+	if tight := search(4); len(tight) < len(points)/4 {
+		t.Errorf("%d relays of capacity 4 serve %d sensors", len(tight), len(points))
+	}
+}

@@ -44,6 +44,11 @@ func plainSystem(spots []geom.Point, sets [][]int32) *system {
 
 func (s *system) plain() bool { return len(s.Hosts) == 0 && math.IsInf(s.Capacity, 1) }
 
+// neverFull reports whether there are no hosts, and one relay can serve any whole region.
+func (s *system) neverFull() bool {
+	return len(s.Hosts) == 0 && !slices.ContainsFunc(s.Sets, func(set []int32) bool { return !s.fits(set, s.Capacity) })
+}
+
 // bins lists the members of the regions, then of the hosts.
 func (s *system) bins() [][]int32 {
 	bins := slices.Clone(s.Sets)

@@ -111,6 +111,9 @@ func (t *tiling) search(ctx context.Context, systemOf func(k int32) *system, wor
 // searchWindow returns a cover that is no larger than start.
 func (s *system) searchWindow(ctx context.Context, start []group, work int, random *rand.Rand) []group {
 	bound := s.volumeBound()
+	if s.neverFull() {
+		return plainSystem(s.Spots, s.Sets).localSearch(ctx, start, bound, work, random)
+	}
 	if !s.plain() && len(s.Hosts) == 0 && cover.Added(start) > bound {
 		// Where few relays are full, the swap search does most of the work better.
 		free := plainSystem(s.Spots, s.Sets).localSearch(ctx, start, bound, work/2, random)
