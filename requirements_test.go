@@ -58,3 +58,32 @@ func TestAMoatCutsOffOnlyThoseWithoutABaseInside(t *testing.T) {
 		t.Errorf("with a base inside: %+v, %v", plan, err)
 	}
 }
+
+func TestABudgetThatCannotLinkTheExistingRelaysIsNamed(t *testing.T) {
+	// Each relay is two hops out, and no place is within a hop of both. The bounds on distance alone miss that.
+	s := &model.Scenario{
+		Base: &model.Point{}, Relay: model.RelaySpec{Range: 100}, Budget: 1,
+		Relays:  []model.ExistingRelay{{ID: "east", At: model.Point{X: 120}}, {ID: "west", At: model.Point{X: -120}}},
+		Sensors: []model.Sensor{{ID: "s", At: model.Point{Y: 300}, Range: 10}},
+	}
+	_, err := relayplan.Plan(t.Context(), s, relayplan.Options{})
+	if _, none := errors.AsType[*model.InfeasibleError](err); !none || !strings.Contains(err.Error(), "at least 2 relays, and the budget is 1") {
+		t.Errorf("with a budget of 1: %v", err)
+	}
+	s.Budget = 2
+	if plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Search, Iterations: 10}); err != nil || plan.Added != 2 {
+		t.Errorf("with a budget of 2: %+v, %v", plan, err)
+	}
+}
+
+func TestAFailureOnCandidatesGivesItsCauseAndClaimsNoProof(t *testing.T) {
+	s := &model.Scenario{
+		Base: &model.Point{}, Relay: model.RelaySpec{Range: 100}, MaxHops: 3,
+		Obstacles: []model.Obstacle{{Polygon: model.Polygon{Outer: []model.Point{{X: 50, Y: -300}, {X: 55, Y: -300}, {X: 55, Y: 300}, {X: 50, Y: 300}}}}},
+		Sensors:   []model.Sensor{{ID: "behind", At: model.Point{X: 120}, Range: 50}},
+	}
+	_, err := relayplan.Plan(t.Context(), s, relayplan.Options{Method: relayplan.Search, Iterations: 10})
+	if _, none := errors.AsType[*model.InfeasibleError](err); err == nil || none || !strings.Contains(err.Error(), `"behind" is too far out`) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -90,6 +90,8 @@ func (m schedule) perform(ctx context.Context, state *stage.State, task stage.Ta
 		return stages.Run(ctx, state, searchOnly...)
 	case stage.Strengthen:
 		return stages.Run(ctx, state, margins...)
+	case stage.Diagnose:
+		return stages.Run(ctx, state, stage.Step{Stage: "graph feasibility"})
 	}
 	return m.follow(ctx, state)
 }

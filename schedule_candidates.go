@@ -14,8 +14,7 @@ func onTerrain(s *stage.State) bool {
 
 var candidateSteps = table{
 	{Steps: openStart},
-	{Stage: "terrain candidates"},
-	{Stage: "candidate plan"},
+	{Steps: table{{Stage: "terrain candidates"}, {Stage: "candidate plan"}}, Else: table{{Stage: "budget feasibility"}}},
 	{When: not(onTerrain), Steps: table{
 		{Stage: "candidate search", Share: 0.2},
 		{Steps: openBounds, Share: 0.45},

@@ -15,7 +15,7 @@ func namesIn(steps table) (names []string) {
 		if step.Steps == nil {
 			names = append(names, step.Stage)
 		}
-		names = append(names, namesIn(step.Steps)...)
+		names = append(names, namesIn(slices.Concat(step.Steps, step.Else))...)
 	}
 	return names
 }

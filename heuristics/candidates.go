@@ -1,9 +1,11 @@
 package heuristics
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/relayplan/relayplan/heuristics/internal/candidates"
@@ -75,7 +77,7 @@ func firstOn(ctx context.Context, t *stage.Turn, set *candidates.Set) (*stage.St
 		case derived.Best != nil:
 			return derived, took, nil
 		case attempt >= gapAttempts, err == nil && ctx.Err() != nil:
-			return nil, 0, noPlanOn{set.Len(), err}
+			return nil, 0, noPlanOn{set.Len(), cmp.Or(t.Follow(ctx, derived, stage.Diagnose), err)}
 		}
 	}
 }
@@ -92,11 +94,11 @@ type noPlanOn struct {
 }
 
 func (e noPlanOn) Error() string {
-	text := fmt.Sprintf("no plan was found on %d candidate sites, though one may exist elsewhere; allow more time, give sites of your own, or ease the requirements", e.sites)
+	text := fmt.Sprintf("no plan was found on %d candidate sites, though one may exist elsewhere; ", e.sites)
 	if cause, ok := errors.AsType[*model.InfeasibleError](e.cause); ok {
-		text += "\non those sites, " + cause.Error()
+		return text + "give sites of your own, or ease the requirements\non those candidates:\n  " + strings.Join(cause.Reasons, "\n  ")
 	}
-	return text
+	return text + "allow more time, give sites of your own, or ease the requirements"
 }
 
 func (noPlanOn) Unwrap() error { return stage.ErrNoPlanFound }

@@ -12,6 +12,8 @@ const (
 	Search
 	// Strengthen improves the incumbent's weakest links at no cost.
 	Strengthen
+	// Diagnose looks for a proof that a problem on sites has no plan.
+	Diagnose
 )
 
 // Derive starts the planning of another problem of the same scenario, such as this one on

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"context"
+	"errors"
 	"time"
 )
 
@@ -11,6 +12,9 @@ type Step struct {
 	Stage string
 	// Steps, in place of a stage, are a table that shares this row's condition and time.
 	Steps []Step
+	// Else are taken if this row fails with ErrNoPlanFound. That failure stands unless they
+	// end with a plan, or with an error of their own.
+	Else []Step
 	// Share is its part of the time that is left. Zero means all of it.
 	Share float64
 	// Grace, if positive, ends the stage once it has gained nothing for that long plus
@@ -52,7 +56,13 @@ func Not(c Condition) Condition { return func(s *State) bool { return !c(s) } }
 func (set Set) Run(ctx context.Context, s *State, steps ...Step) error {
 	_, s.Limited = ctx.Deadline()
 	for _, step := range steps {
-		if err := set.step(ctx, s, step); err != nil {
+		err := set.step(ctx, s, step)
+		if errors.Is(err, ErrNoPlanFound) && step.Else != nil {
+			if other := set.Run(ctx, s, step.Else...); other != nil || s.Best != nil {
+				err = other
+			}
+		}
+		if err != nil {
 			return err
 		}
 	}

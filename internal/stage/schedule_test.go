@@ -88,3 +88,25 @@ func TestSharesAndGraces(t *testing.T) {
 		}
 	})
 }
+
+func TestElseFollowsOnlyASearchThatFoundNoPlan(t *testing.T) {
+	broken, proved := errors.New("broken"), errors.New("proved")
+	ending := func(name string, err error) Stage {
+		return Stage{Name: name, Run: func(context.Context, *Turn) error { return err }}
+	}
+	set := NewSet([]Stage{
+		ending("quiet", nil), ending("fails", ErrNoPlanFound), ending("breaks", broken), ending("proves", proved),
+		{Name: "plans", Run: func(_ context.Context, turn *Turn) error {
+			turn.Offer(line(1))
+			return nil
+		}},
+	})
+	for names, want := range map[[2]string]error{
+		{"quiet", "proves"}: nil, {"breaks", "plans"}: broken, {"fails", "quiet"}: ErrNoPlanFound, {"fails", "proves"}: proved, {"fails", "plans"}: nil,
+	} {
+		s := NewProblemState(&network.Problem{}, Settings{})
+		if err := set.Run(t.Context(), s, Step{Stage: names[0], Else: []Step{{Stage: names[1]}}}); !errors.Is(err, want) {
+			t.Errorf("%q: got %v, want %v", names, err, want)
+		}
+	}
+}

@@ -37,16 +37,25 @@ func TooFar(frame *network.Frame) (lost float64, err error) {
 		bare := *frame.Problem
 		bare.Sensors = nil
 		least := bounds.Cost(&bare, max(bounds.Band(&bare), bounds.Tree(&bare)), nil)
-		if least > p.Budget*(1+1e-6) && !math.IsInf(least, 1) {
-			need := fmt.Sprintf("takes at least %.8g relays", least)
-			if p.Priced {
-				need = fmt.Sprintf("costs at least %.8g", least)
-			}
-			reasons = append(reasons, fmt.Sprintf("linking the existing relays to a base %s, and the budget is %.8g", need, p.Budget))
+		if reason := OverBudget(p, least); reason != "" {
+			reasons = append(reasons, reason)
 		}
 	}
 	if reasons != nil {
 		return 0, &model.InfeasibleError{Reasons: reasons}
 	}
 	return lost, nil
+}
+
+// OverBudget words why p has no plan, if least exceeds its budget, and is otherwise empty.
+// least is a bound on the cost of linking the existing relays to a base.
+func OverBudget(p *network.Problem, least float64) string {
+	if least <= p.Budget*(1+1e-6) || math.IsInf(least, 1) {
+		return ""
+	}
+	need := fmt.Sprintf("takes at least %.8g relays", least)
+	if p.Priced {
+		need = fmt.Sprintf("costs at least %.8g", least)
+	}
+	return fmt.Sprintf("linking the existing relays to a base %s, and the budget is %.8g", need, p.Budget)
 }
