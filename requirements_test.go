@@ -87,3 +87,19 @@ func TestAFailureOnCandidatesGivesItsCauseAndClaimsNoProof(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestChainsToALongRangeMastAreProved(t *testing.T) {
+	s := &model.Scenario{
+		Base: &model.Point{}, Relay: model.RelaySpec{Range: 100},
+		Relays: []model.ExistingRelay{{ID: "mast", At: model.Point{X: 4000}, Range: 5000}},
+		Sensors: []model.Sensor{
+			{ID: "north", At: model.Point{X: 4000, Y: 380}, Range: 10},
+			{ID: "south", At: model.Point{X: 4000, Y: -380}, Range: 10},
+			{ID: "beside", At: model.Point{X: 4010}, Range: 10},
+		},
+	}
+	plan, err := relayplan.Plan(t.Context(), s, relayplan.Options{})
+	if err != nil || plan.Added != 8 || plan.LowerBound != 8 {
+		t.Errorf("got %+v, %v", plan, err)
+	}
+}

@@ -88,6 +88,8 @@ func (m schedule) perform(ctx context.Context, state *stage.State, task stage.Ta
 	switch task {
 	case stage.Search:
 		return stages.Run(ctx, state, searchOnly...)
+	case stage.Bound:
+		return stages.Run(ctx, state, boundOnly...)
 	case stage.Strengthen:
 		return stages.Run(ctx, state, margins...)
 	case stage.Diagnose:

@@ -17,6 +17,7 @@ var candidateSteps = table{
 	{Steps: table{{Stage: "terrain candidates"}, {Stage: "candidate plan"}}, Else: table{{Stage: "budget feasibility"}}},
 	{When: not(onTerrain), Steps: table{
 		{Stage: "candidate search", Share: 0.2},
+		{Stage: "mast bound", Share: 0.35},
 		{Steps: openBounds, Share: 0.45},
 		{Stage: "candidate search"},
 	}},
@@ -39,3 +40,6 @@ var searchOnly = table{
 		{Steps: graphSearch},
 	}},
 }
+
+// boundOnly bounds a derived problem on open ground, and spends no time on plans.
+var boundOnly = table{{Stage: "cover", Share: 0.2}, {Steps: openStart}, {Steps: openBounds}}

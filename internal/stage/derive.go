@@ -10,6 +10,8 @@ const (
 	Solve Task = iota
 	// Search looks for plans only.
 	Search
+	// Bound looks for bounds only, on open ground.
+	Bound
 	// Strengthen improves the incumbent's weakest links at no cost.
 	Strengthen
 	// Diagnose looks for a proof that a problem on sites has no plan.

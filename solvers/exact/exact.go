@@ -16,7 +16,7 @@ import (
 
 // Stages lists the bounds and the exact methods.
 func Stages() []stage.Stage {
-	return slices.Concat(infeasibilityStages(), budgetStages(), coverStages(), boundStages(), planeStages(), mipStages(),
+	return slices.Concat(infeasibilityStages(), budgetStages(), coverStages(), boundStages(), planeStages(), mastStages(), mipStages(),
 		steinerStages(), requirementStages(), routingStages())
 }
 

@@ -27,12 +27,7 @@ type longRelay struct {
 
 // newHopCounter finds the hops from each long relay by Dijkstra's algorithm.
 func newHopCounter(p *network.Problem) *hopCounter {
-	c, kinds := &hopCounter{p: p}, p.Kinds()
-	for _, h := range kinds {
-		if !math.IsInf(h.Price, 1) {
-			c.usual = max(c.usual, h.Range)
-		}
-	}
+	c, kinds := &hopCounter{p: p, usual: addedRange(p)}, p.Kinds()
 	var open []longRelay
 	for _, f := range p.Fixed {
 		if reach := kinds[f.Type].Range; reach > c.usual {

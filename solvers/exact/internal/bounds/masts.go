@@ -1,0 +1,76 @@
+package bounds
+
+import (
+	"math"
+	"slices"
+
+	"github.com/relayplan/relayplan/internal/links"
+	"github.com/relayplan/relayplan/internal/network"
+)
+
+// mastRange is how many times farther a mast reaches than any relay that can be added.
+const mastRange = 2
+
+// Masts lists the fixed relays whose range is well beyond that of any added relay. Bands, cells
+// and lattices are all scaled to the longest range, and so give weak bounds where there are some.
+func Masts(p *network.Problem) (masts []int) {
+	kinds, usual := p.Kinds(), addedRange(p)
+	for i, f := range p.Fixed {
+		if kinds[f.Type].Range > mastRange*usual {
+			masts = append(masts, i)
+		}
+	}
+	if len(masts) > mostLongRelays || usual == 0 {
+		return nil
+	}
+	return masts
+}
+
+// addedRange is the longest range of any kind that can be added.
+func addedRange(p *network.Problem) (longest float64) {
+	for _, h := range p.Kinds() {
+		if !math.IsInf(h.Price, 1) {
+			longest = max(longest, h.Range)
+		}
+	}
+	return longest
+}
+
+// MastsAsBases relaxes a problem on open ground with no budget, whose links keep to their ranges.
+// Each of the masts becomes a base, and the sensors that reach one are dropped. Ending every
+// route of a plan of p at its first mast gives a plan of the result, with the same added relays.
+//
+// kindOf gives each kind of p its index in the result, if that has it.
+func MastsAsBases(p *network.Problem, masts []int) (relaxed *network.Problem, kindOf []int) {
+	q := *p
+	q.Source, q.SensorLabels, q.Sensors, q.Fixed, q.Types = nil, nil, nil, nil, nil
+	q.Bases = slices.Clone(p.Sinks())
+	for _, i := range masts {
+		q.Bases = append(q.Bases, links.Antenna{At: p.Fixed[i].At})
+	}
+	for s, wide := range p.Relaxed().Sensors {
+		if !slices.ContainsFunc(masts, func(i int) bool { return wide.Holds(p.Fixed[i].At, p.Slack(wide.Radius)) }) {
+			q.Sensors = append(q.Sensors, p.Sensors[s])
+		}
+	}
+	inUse := make([]bool, len(p.Types))
+	for i, f := range p.Fixed {
+		if !slices.Contains(masts, i) {
+			q.Fixed = append(q.Fixed, f)
+			inUse[f.Type] = true
+		}
+	}
+	kindOf = make([]int, len(p.Types))
+	q.Range, q.Capacity = 0, 0
+	for k, h := range p.Types {
+		if inUse[k] || !math.IsInf(h.Price, 1) {
+			kindOf[k] = len(q.Types)
+			q.Types = append(q.Types, h)
+			q.Range, q.Capacity = max(q.Range, h.Range), max(q.Capacity, h.Capacity)
+		}
+	}
+	for i, f := range q.Fixed {
+		q.Fixed[i].Type = kindOf[f.Type]
+	}
+	return &q, kindOf
+}
