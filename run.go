@@ -49,6 +49,7 @@ func (opt Options) start(frame *network.Frame) (*stage.State, error) {
 			opt.Progress(Progress{Stage: doing, Added: added, LowerBound: bound, Elapsed: time.Since(start)})
 		}
 	}
+	frame.LimitThreads(opt.Threads)
 	state := stage.NewState(frame, settings)
 	if paper := stages[string(opt.Method)]; paper != nil && !paper.Covers(state.Features) {
 		names := strings.Join(state.Features.Names(), " or ")

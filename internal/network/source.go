@@ -67,6 +67,13 @@ func (f *Frame) addSource() error {
 	return nil
 }
 
+// LimitThreads sets the most threads that build a link graph. Call it before planning starts.
+func (f *Frame) LimitThreads(most int) {
+	if src, ok := f.Problem.Source.(*source); ok {
+		src.linker.Threads = most
+	}
+}
+
 // reachRoundWalls lengthens the ranges that stand for no limit, since a way round a wall may
 // lead far from the given points.
 func (f *Frame) reachRoundWalls() {

@@ -1,6 +1,7 @@
 package terrain
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"runtime"
@@ -34,6 +35,9 @@ func (n *Node) mayReach(to *Node, apart float64) bool {
 
 // Linker finds the links of a Rule among many antennas. It may be used concurrently.
 type Linker struct {
+	// Threads is the most that one graph may use; zero means one a core. Set it before any work.
+	Threads int
+
 	rule   *Rule
 	tables func() *tables
 	// last is a recent large graph, whose pairs need not be evaluated again.
@@ -87,7 +91,7 @@ func (l *Linker) Links(ctx context.Context, nodes []Node, relays, bases int) (*l
 	g.addMeasured(l.rule, found)
 	var next, voidPaths atomic.Int64
 	var group sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(g.blocks)) {
+	for range min(cmp.Or(l.Threads, runtime.GOMAXPROCS(0)), len(g.blocks)) {
 		group.Go(func() {
 			w := &worker{Rule: l.rule, tables: l.tables(), graph: g, out: batch{all: found}, hints: make([]float32, len(g.stations))}
 			w.path.pyramid = w.pyramid
