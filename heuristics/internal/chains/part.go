@@ -42,7 +42,7 @@ func (d *division) extract(a int) part {
 			} else if d.area[r.to] != id(a) {
 				to = outlets[r.to]
 				if to == base {
-					to = m.addOutlet(whole.node(r.to).at)
+					to = m.addOutlet(whole.node(r.to).at, d.inflow[r.to])
 					outlets[r.to] = to
 					p.nodeIn = append(p.nodeIn, r.to)
 				}
@@ -55,9 +55,10 @@ func (d *division) extract(a int) part {
 	return p
 }
 
-// addOutlet adds a node that is full, and reaches the base at no cost.
-func (m *mesh) addOutlet(at geom.Point) id {
-	full := m.capacity + m.overrun
+// addOutlet adds a node that is full, and reaches the base at no cost. It holds more than
+// its inflow, which rounding can put beyond the overrun, so that all of that can be withdrawn.
+func (m *mesh) addOutlet(at geom.Point, inflow int64) id {
+	full := max(m.capacity+m.overrun, inflow+1)
 	v := m.addLike(&node{at: at, work: full, kind: outlet})
 	m.chain(m.addChain(v, base, full)).hops = 1
 	return v
