@@ -3,8 +3,10 @@ package lns
 import (
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 
+	"github.com/relayplan/relayplan/internal/geom"
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/internal/reach"
 	"github.com/relayplan/relayplan/internal/testkit"
@@ -80,5 +82,29 @@ func TestSearchNearlyAlwaysMatchesBruteForce(t *testing.T) {
 	}
 	if cases < testkit.Scaled(60) || missed > cases/20 {
 		t.Errorf("missed the optimum in %d of %d cases", missed, cases)
+	}
+}
+
+// A move may overload a relay before it is taken back.
+func TestPathsGoRoundARelayThatNoKindSuits(t *testing.T) {
+	sensor := func(x, traffic float64) network.Sensor {
+		return network.Sensor{Disc: geom.Disc{Centre: geom.Point{X: x}, Radius: 0.1}, Traffic: traffic}
+	}
+	p := &network.Problem{Range: 1, Capacity: 3, Sensors: []network.Sensor{sensor(1, 2), sensor(1, 2), sensor(1.8, 1)}}
+	search, _ := searcher(p)
+	w := newWalker(search.instance, scenarios.Rand(1))
+	overloaded, source := w.open(p.Sensors[0].Centre, none), w.open(p.Sensors[2].Centre, none)
+	for s, relay := range []int{overloaded, overloaded, source} {
+		w.serve(s, relay)
+	}
+	w.hurry = func() bool { return false }
+	w.style = style{greed: 0.7, reserve: 1, merge: true, effort: repairEffort}
+	w.ceiling = math.Inf(1)
+	path := w.find(source, w.relays[source].excess(), false)
+	if w.relays[overloaded].kind != none || path == nil || slices.ContainsFunc(path, func(s stop) bool { return s.relay == overloaded }) {
+		t.Errorf("the path is %+v", path)
+	}
+	if path := w.find(overloaded, 1, false); path != nil {
+		t.Errorf("the overloaded relay has the path %+v", path)
 	}
 }

@@ -136,9 +136,13 @@ func (f *pathfinder) push(s stop) {
 
 // listOffers lists the hops that a stop can make, each longer and dearer than the last.
 func (f *pathfinder) listOffers(from *stop) {
+	f.offers = f.offers[:0]
 	r, more, paid := &relay{}, int64(float64(f.flow)*f.reserve), 0.0
 	if from.relay != none {
 		r, more = &f.relays[from.relay], f.flow
+		if r.kind == none {
+			return
+		}
 		if from.parent == none {
 			more = 0
 		}
@@ -147,7 +151,6 @@ func (f *pathfinder) listOffers(from *stop) {
 			paid *= f.loyalty
 		}
 	}
-	f.offers = f.offers[:0]
 	for _, k := range f.kindsFor(from.relay) {
 		span, price := f.span(r, k, more, 0), 0.0
 		if from.relay == none && span < 0 {
@@ -198,7 +201,7 @@ func (f *pathfinder) expand(k int) {
 	for _, v := range f.near {
 		r := &f.relays[v]
 		f.hopTo(k, stop{at: r.at, relay: v, spot: none})
-		if f.merge && r.excess() > 0 && r.at.Dot(r.at) < depth && f.span(r, r.kind, f.flow, 0) > f.stride/3 {
+		if f.merge && r.kind != none && r.excess() > 0 && r.at.Dot(r.at) < depth && f.span(r, r.kind, f.flow, 0) > f.stride/3 {
 			f.hopTo(k, stop{at: r.at, relay: v, spot: none, last: true})
 		}
 	}
