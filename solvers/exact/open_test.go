@@ -115,6 +115,11 @@ func TestSourcesTooFarOutAreNamed(t *testing.T) {
 			s.MaxHops = 8
 			s.Relays = []model.ExistingRelay{{ID: "mast", At: model.Point{Y: -300}, Range: 500}}
 		},
+		`sensor "far" is cut off: no relay that can be added, and no existing one within reach of it, has the capacity for traffic of 6`: func(s *model.Scenario) {
+			s.MaxHops, s.Relay.Capacity = 0, 5
+			s.Sensors[0].Traffic, s.Sensors[1].Traffic = 6, 6
+			s.Relays = []model.ExistingRelay{{ID: "at the edge", At: model.Point{X: 600}, Capacity: 7, Load: 1}}
+		},
 		"linking the existing relays to a base takes at least 4 relays, and the budget is 3": func(s *model.Scenario) {
 			s.Budget = 3
 			s.Relays = []model.ExistingRelay{{ID: "old", At: model.Point{X: -500}}}

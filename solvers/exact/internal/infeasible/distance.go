@@ -3,6 +3,7 @@ package infeasible
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/relayplan/relayplan/internal/network"
 	"github.com/relayplan/relayplan/model"
@@ -10,9 +11,9 @@ import (
 )
 
 // TooFar returns a *model.InfeasibleError that names the sources whose distance from the nearest
-// base alone breaks the hop limit, or says that the existing relays alone break the budget.
-// Under a budget such sensors are no error, and it returns their weight. No link may be longer
-// than its sender's range.
+// base alone breaks the hop limit, and the sensors that are too far from any relay that can carry
+// their traffic. It also says if the existing relays alone break the budget. Under a budget such
+// sensors are no error, and it returns their weight. No link may be longer than its sender's range.
 func TooFar(frame *network.Frame) (lost float64, err error) {
 	p, s := frame.Problem.Relaxed(), frame.Scenario
 	var found findings
@@ -25,9 +26,13 @@ func TooFar(frame *network.Frame) (lost float64, err error) {
 		}
 	}
 	for i, hops := range bounds.SensorHops(p) {
+		heavy := tooHeavy(p, p.Sensors[i])
 		switch {
-		case p.Budget > 0 && bounds.OutOfReach(p, hops):
+		case p.Budget > 0 && (heavy || bounds.OutOfReach(p, hops)):
 			lost += p.Weights[i]
+		case heavy:
+			cause := fmt.Sprintf("no relay that can be added, and no existing one within reach of "+subject+", has the capacity for traffic of %.6g", p.Sensors[i].Traffic)
+			found.add("cut off", cause, false, s.Sensors[frame.Sensors[i]].ID)
 		case p.MaxHops > 0 && hops > p.MaxHops:
 			found.add("too far out", tooDeep(hops), false, s.Sensors[frame.Sensors[i]].ID)
 		}
@@ -45,6 +50,16 @@ func TooFar(frame *network.Frame) (lost float64, err error) {
 		return 0, &model.InfeasibleError{Reasons: reasons}
 	}
 	return lost, nil
+}
+
+// tooHeavy reports whether no relay that could serve a sensor of a relaxed problem has room for it.
+func tooHeavy(p *network.Problem, sensor network.Sensor) bool {
+	fits := func(h network.Hardware, load float64) bool { return load+sensor.Traffic <= h.Capacity*(1+2*tolerance) }
+	kinds := p.Kinds()
+	if slices.ContainsFunc(kinds, func(h network.Hardware) bool { return !math.IsInf(h.Price, 1) && fits(h, 0) }) {
+		return false
+	}
+	return !slices.ContainsFunc(p.Fixed, func(f network.Fixed) bool { return sensor.Holds(f.At, 0) && fits(kinds[f.Type], f.Load) })
 }
 
 // OverBudget words why p has no plan, if least exceeds its budget, and is otherwise empty.
