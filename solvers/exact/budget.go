@@ -23,11 +23,12 @@ func budgetStages() []stage.Stage {
 // linkExisting solves the problem without its sensors and its budget. Sensors may go unserved,
 // so there is a plan if and only if that optimum is within the budget.
 func linkExisting(ctx context.Context, t *stage.Turn) error {
-	p, bare := t.Problem, *t.Problem
-	bare.Sensors, bare.SensorLabels, bare.Weights, bare.Budget = nil, nil, nil, 0
+	p := t.Problem
+	bare := p.SecondPhase(p.NewLayout())
+	bare.Budget = 0
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	derived := t.Derive(&bare, nil)
+	derived := t.Derive(bare, nil)
 	affordable := func() bool { return derived.Best != nil && bare.Cost(derived.Best) <= p.Budget }
 	derived.Progress = func(string, int, int) {
 		if affordable() || infeasible.OverBudget(p, derived.LeastCost()) != "" {

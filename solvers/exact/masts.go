@@ -18,18 +18,8 @@ func mastStages() []stage.Stage {
 
 // boundByMasts takes the bounds of the problem in which the long-range fixed relays are bases.
 func boundByMasts(ctx context.Context, t *stage.Turn) error {
-	p := t.Problem
-	q, kindOf := bounds.MastsAsBases(p, bounds.Masts(p))
 	// The bounds read only the incumbent's added relays, to know when to stop.
-	incumbent := q.NewLayout()
-	for _, f := range q.Fixed {
-		incumbent.Types = append(incumbent.Types, f.Type)
-	}
-	for relay := len(p.Fixed); relay < len(t.Best.Relays); relay++ {
-		incumbent.Relays = append(incumbent.Relays, t.Best.Relays[relay])
-		incumbent.Types = append(incumbent.Types, kindOf[p.TypeOf(t.Best, relay)])
-	}
-	derived := t.Derive(q, incumbent)
+	derived := t.Derive(bounds.MastsAsBases(t.Problem, t.Best))
 	derived.Frame = nil
 	err := t.Follow(ctx, derived, stage.Bound)
 	t.RaiseCount(derived.Proof.Total)

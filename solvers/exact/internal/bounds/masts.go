@@ -11,8 +11,9 @@ import (
 // mastRange is how many times farther a mast reaches than any relay that can be added.
 const mastRange = 2
 
-// Masts lists the fixed relays whose range is well beyond that of any added relay. Bands, cells
-// and lattices are all scaled to the longest range, and so give weak bounds where there are some.
+// Masts lists the fixed relays whose range is well beyond that of any added relay. They weaken
+// the other bounds: bands and cells give every relay the longest range, and the lattice takes
+// off the price of a chain of added relays as long as each mast's range.
 func Masts(p *network.Problem) (masts []int) {
 	kinds, usual := p.Kinds(), addedRange(p)
 	for i, f := range p.Fixed {
@@ -37,12 +38,12 @@ func addedRange(p *network.Problem) (longest float64) {
 }
 
 // MastsAsBases relaxes a problem on open ground with no budget, whose links keep to their ranges.
-// Each of the masts becomes a base, and the sensors that reach one are dropped. Ending every
+// Each of its Masts becomes a base, and the sensors that reach one are dropped. Ending every
 // route of a plan of p at its first mast gives a plan of the result, with the same added relays.
 //
-// kindOf gives each kind of p its index in the result, if that has it.
-func MastsAsBases(p *network.Problem, masts []int) (relaxed *network.Problem, kindOf []int) {
-	q := *p
+// added has the added relays of a plan of p, as a layout of the result without links or sensors.
+func MastsAsBases(p *network.Problem, plan *network.Layout) (relaxed *network.Problem, added *network.Layout) {
+	q, masts := *p, Masts(p)
 	q.Source, q.SensorLabels, q.Sensors, q.Fixed, q.Types = nil, nil, nil, nil, nil
 	q.Bases = slices.Clone(p.Sinks())
 	for _, i := range masts {
@@ -60,7 +61,7 @@ func MastsAsBases(p *network.Problem, masts []int) (relaxed *network.Problem, ki
 			inUse[f.Type] = true
 		}
 	}
-	kindOf = make([]int, len(p.Types))
+	kindOf := make([]int, len(p.Types))
 	q.Range, q.Capacity = 0, 0
 	for k, h := range p.Types {
 		if inUse[k] || !math.IsInf(h.Price, 1) {
@@ -69,8 +70,14 @@ func MastsAsBases(p *network.Problem, masts []int) (relaxed *network.Problem, ki
 			q.Range, q.Capacity = max(q.Range, h.Range), max(q.Capacity, h.Capacity)
 		}
 	}
+	added = q.NewLayout()
 	for i, f := range q.Fixed {
 		q.Fixed[i].Type = kindOf[f.Type]
+		added.Types = append(added.Types, kindOf[f.Type])
 	}
-	return &q, kindOf
+	for relay := len(p.Fixed); relay < len(plan.Relays); relay++ {
+		added.Relays = append(added.Relays, plan.Relays[relay])
+		added.Types = append(added.Types, kindOf[p.TypeOf(plan, relay)])
+	}
+	return &q, added
 }

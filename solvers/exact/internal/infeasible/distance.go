@@ -39,9 +39,8 @@ func TooFar(frame *network.Frame) (lost float64, err error) {
 	}
 	reasons := found.reasons()
 	if p.Budget > 0 && len(p.Fixed) > 0 {
-		bare := *frame.Problem
-		bare.Sensors = nil
-		least := bounds.Cost(&bare, max(bounds.Band(&bare), bounds.Tree(&bare)), nil)
+		bare := frame.Problem.SecondPhase(p.NewLayout())
+		least := bounds.Cost(bare, max(bounds.Band(bare), bounds.Tree(bare)), nil)
 		if reason := OverBudget(p, least); reason != "" {
 			reasons = append(reasons, reason)
 		}

@@ -114,7 +114,7 @@ func (s *system) searchWindow(ctx context.Context, start []group, work int, rand
 	if s.neverFull() {
 		return plainSystem(s.Spots, s.Sets).localSearch(ctx, start, bound, work, random)
 	}
-	if !s.plain() && len(s.Hosts) == 0 && cover.Added(start) > bound {
+	if len(s.Hosts) == 0 && cover.Added(start) > bound {
 		// Where few relays are full, the swap search does most of the work better.
 		free := plainSystem(s.Spots, s.Sets).localSearch(ctx, start, bound, work/2, random)
 		if packed := s.packAll(free); len(packed) < len(start)+len(start)/10 {
